@@ -1,0 +1,83 @@
+namespace PmScheduling.Core
+
+open System.Threading.Tasks
+
+/// All that a search knows of the outside world. Its functions may be called from any thread.
+[<NoEquality; NoComparison>]
+type internal Control =
+    {
+        Seed: int
+        Threads: int
+        /// The time limit in seconds. Without one, a search stops on a count of work.
+        TimeLimit: float voption
+        /// Seconds since the call began. Read it only under a time limit, so that other runs repeat exactly.
+        Elapsed: unit -> float
+        /// True once the time is up or the caller has cancelled.
+        ShouldStop: unit -> bool
+        /// Takes the best value and the best lower bound so far.
+        Report: float -> float -> unit
+    }
+
+/// What every scheduling method returns. A proof of optimality is a `LowerBound` that meets the plan's value.
+type internal Outcome =
+    {
+        Sequences: Sequences
+        LowerBound: float
+        /// True if the clock or `ShouldStop` ended the method, and not its own rule.
+        Interrupted: bool
+    }
+
+[<RequireQualifiedAccess>]
+module internal Control =
+    let create
+        (seed: int)
+        (threads: int)
+        (timeLimit: float voption)
+        (elapsed: System.Func<float>)
+        (shouldStop: System.Func<bool>)
+        (report: System.Action<float, float>)
+        : Control =
+        { Seed = seed
+          Threads = threads
+          TimeLimit = timeLimit
+          Elapsed = elapsed.Invoke
+          ShouldStop = shouldStop.Invoke
+          Report = fun value bound -> report.Invoke(value, bound) }
+
+    /// One thread, no time limit, no progress.
+    let unlimited (seed: int) : Control =
+        { Seed = seed
+          Threads = 1
+          TimeLimit = ValueNone
+          Elapsed = fun () -> 0.0
+          ShouldStop = fun () -> false
+          Report = fun _ _ -> () }
+
+    /// The control for a stage that may spend `share` of the time that is left.
+    let stage (share: float) (control: Control) : Control =
+        match control.TimeLimit with
+        | ValueNone -> control
+        | ValueSome limit ->
+            let now = control.Elapsed()
+            let deadline = now + share * (limit - now)
+
+            { control with
+                TimeLimit = ValueSome deadline
+                ShouldStop = fun () -> control.ShouldStop() || control.Elapsed() >= deadline }
+
+    /// Runs `body` for 0 .. count - 1 on the allowed threads. The calls must not depend on one another.
+    let forEach (control: Control) (count: int) (body: int -> unit) : unit =
+        if control.Threads = 1 || count <= 1 then
+            for index in 0 .. count - 1 do
+                body index
+        else
+            Parallel.For(0, count, ParallelOptions(MaxDegreeOfParallelism = control.Threads), body)
+            |> ignore
+
+[<RequireQualifiedAccess>]
+module internal Proof =
+    /// The relative rounding error that a proof of optimality forgives.
+    [<Literal>]
+    let Tolerance = 1e-9
+
+    let meets (bound: float) (value: float) : bool = value <= bound + Tolerance * abs value
