@@ -1,0 +1,75 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+
+namespace PmScheduling.Cli;
+
+/// <summary>Options that mean the same in every command that has them.</summary>
+internal static class CommonOptions
+{
+    public static Option<bool> Json() => new("--json") { Description = "Print only JSON on standard output." };
+
+    public static Option<string> Plan() => new("--plan") { Description = "A JSON plan file.", HelpName = "PLAN", Required = true };
+
+    public static Option<int?> Seed() => WholeNumber("--seed", "The seed of every random choice (default 1).", least: int.MinValue);
+
+    public static Option<int?> Threads() => WholeNumber("--threads", "The most threads to use (default: one on each core).", least: 1);
+
+    public static Option<TimeSpan?> TimeLimit() => new("--time-limit")
+    {
+        Description = "Search for this long. Without it, the search stops on a count of work, and a seed repeats exactly.",
+        HelpName = "SECONDS",
+        CustomParser = result => ReadNumber(result) is >= 0 and <= 1e9 and var seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : Refuse<TimeSpan?>(result, "--time-limit", "a number of seconds from 0 to 1e9, such as 2.5"),
+    };
+
+    public static Option<Objective?> Objective()
+    {
+        string names = string.Join(", ", Enum.GetValues<Objective>().Select(ObjectiveNames.ToName));
+        return new("--objective")
+        {
+            Description = $"What to minimise: {names}.",
+            HelpName = "O",
+            CustomParser = result =>
+            {
+                try
+                {
+                    return ObjectiveNames.Parse(result.Tokens[0].Value);
+                }
+                catch (InvalidInputException)
+                {
+                    return Refuse<Objective?>(result, "--objective", $"one of {names}");
+                }
+            },
+        };
+    }
+
+    public static Option<int?> WholeNumber(string name, string description, int least) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int number) && number >= least
+            ? number
+            : Refuse<int?>(result, name, $"a whole number from {least} to {int.MaxValue}"),
+    };
+
+    public static Option<double?> Number(string name, string description, string helpName) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        CustomParser = result => ReadNumber(result) ?? Refuse<double?>(result, name, "a finite number, such as 2.5"),
+    };
+
+    // No thousands separators: "1,5" must not pass as 15.
+    private static double? ReadNumber(ArgumentResult result) =>
+        double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
+
+    private static T? Refuse<T>(ArgumentResult result, string name, string expected)
+    {
+        result.AddError($"{name} is \"{result.Tokens[0].Value}\", but must be {expected}.");
+        return default;
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace PmScheduling.Cli;
+
+/// <summary>The pmsched command line: parses it, runs a command, and turns bad input into a message.</summary>
+internal static class Tool
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("pmsched", "Plans production jobs and preventive maintenance together.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
+
+        foreach (var type in typeof(Tool).Assembly.GetTypes().Where(type => type.Name.EndsWith("Command", StringComparison.Ordinal)))
+        {
+            if (type.GetMethod("Create")?.Invoke(null, [terminal]) is Command command)
+            {
+                root.Add(command);
+            }
+        }
+
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            Command command = parsed.CommandResult.Command;
+            Report(terminal, parsed.Errors.Select(error => error.Message));
+            terminal.Error.WriteLine($"Run `pmsched {(command == root ? "" : command.Name + " ")}--help` for the usage.");
+            return ExitStatus.BadInput;
+        }
+
+        try
+        {
+            int status = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
+            return args.Length == 0 ? ExitStatus.BadInput : status;
+        }
+        catch (InvalidInputException error)
+        {
+            Report(terminal, error.Message.Split(Environment.NewLine));
+            return ExitStatus.BadInput;
+        }
+    }
+
+    private static void Report(Terminal terminal, IEnumerable<string> faults)
+    {
+        foreach (string fault in faults)
+        {
+            terminal.Error.WriteLine($"error: {Terminal.Printable(fault)}");
+        }
+    }
+}

@@ -1,0 +1,55 @@
+namespace PmScheduling.Cli;
+
+/// <summary>A Gantt chart in text, one row for each machine.</summary>
+internal static class GanttView
+{
+    private const int LongestLabel = 20;
+    private const char Pm = 'M';
+    private const char Idle = '·';
+    private const string JobShades = "█▒";
+
+    public static void Show(Terminal terminal, IReadOnlyList<MachinePlan> machines, double makespan)
+    {
+        if (makespan <= 0)
+        {
+            return;
+        }
+
+        int labelWidth = Math.Min(LongestLabel, machines.Max(machine => machine.Machine.Id.Length));
+        int cells = Math.Min(terminal.Width, 100) - labelWidth - 4;
+        foreach (MachinePlan machine in machines)
+        {
+            terminal.Line($"{machine.Machine.Id.PadRight(labelWidth)[..labelWidth]} │{Row(machine, cells, makespan)}│");
+        }
+
+        string margin = new(' ', labelWidth + 1);
+        terminal.Line($"{margin}0{Format.Time(makespan).PadLeft(cells + 1)}");
+        terminal.Line($"{margin}{JobShades} jobs   {Pm} maintenance   {Idle} idle");
+        terminal.Line();
+    }
+
+    private static string Row(MachinePlan machine, int cells, double makespan)
+    {
+        char[] row = new char[cells];
+        Array.Fill(row, Idle);
+        int Cell(double time) => (int)Math.Min(cells, Math.Round(time / makespan * cells));
+
+        // A PM is drawn even if it is shorter than a cell, unless there are so many that they would hide the jobs.
+        bool marksEveryPm = machine.PmCount <= cells / 4;
+        int drawn = 0;
+        int shade = 0;
+        foreach (PlanStep step in machine.Steps)
+        {
+            bool isPm = step.Kind == StepKind.Pm;
+            int from = Math.Max(drawn, Cell(step.Start));
+            int to = Math.Min(cells, Math.Max(Cell(step.End), isPm && marksEveryPm ? from + 1 : from));
+            if (to > from)
+            {
+                Array.Fill(row, isPm ? Pm : JobShades[shade++ % 2], from, to - from);
+                drawn = to;
+            }
+        }
+
+        return new string(row);
+    }
+}

@@ -1,0 +1,71 @@
+namespace PmScheduling.Cli;
+
+/// <summary>A plan as text: each machine's steps, a Gantt chart, and last the summary, where the eye rests.</summary>
+internal static class PlanView
+{
+    private const int MostJobsListed = 500;
+    private const int MostMachinesListed = 60;
+
+    public static void Show(Terminal terminal, Solution solution)
+    {
+        Plan plan = solution.Plan;
+        bool listsSteps = plan.Problem.Jobs.Count <= MostJobsListed;
+        MachinePlan[] shown = [.. plan.Machines.Where((machine, index) => index < MostMachinesListed || (listsSteps && machine.Steps.Count > 0))];
+        foreach (MachinePlan machine in shown)
+        {
+            terminal.Line(Heading(machine));
+            if (listsSteps && machine.Steps.Count > 0)
+            {
+                ShowSteps(terminal, plan.Problem, machine);
+                terminal.Line();
+            }
+        }
+
+        if (shown.Length < plan.Machines.Count)
+        {
+            terminal.Line($"... and {Format.Count(plan.Machines.Count - shown.Length, listsSteps ? "more unused machine" : "more machine")}.");
+        }
+
+        if (!listsSteps)
+        {
+            terminal.Line($"Steps are listed for up to {MostJobsListed} jobs; use --out or --json to get them all.");
+        }
+
+        if (!listsSteps || shown[^1].Steps.Count == 0)
+        {
+            terminal.Line();
+        }
+
+        GanttView.Show(terminal, shown, plan.Makespan);
+        SummaryView.Show(terminal, solution);
+    }
+
+    private static string Heading(MachinePlan machine) => machine.Steps.Count == 0
+        ? $"{machine.Machine.Id}: unused"
+        : $"{machine.Machine.Id}: {Format.Count(machine.Steps.Count - machine.PmCount, "job")}, {Format.Count(machine.PmCount, "PM")}, ends at {Format.Time(machine.End)}";
+
+    private static void ShowSteps(Terminal terminal, Problem problem, MachinePlan machine)
+    {
+        bool dated = problem.Start is not null;
+        bool due = problem.Jobs.Any(job => job.Due is not null);
+        (string Header, bool Shown, Func<PlanStep, string> Cell)[] all =
+        [
+            ("Step", true, step => step.Job is null ? "PM" : $"job {step.Job.Id}  {step.Job.Name}".TrimEnd()),
+            ("Start date", dated, step => Format.Date(problem.DateAt(step.Start))),
+            ("End date", dated, step => Format.Date(problem.DateAt(step.End))),
+            ("Start", true, step => Format.Time(step.Start)),
+            ("End", true, step => Format.Time(step.End)),
+            ("Age", machine.Machine.CanFail, step => Format.Time(step.StartAge)),
+            ("Failures", machine.Machine.CanFail, step => step.Job is null ? "" : Format.Time(step.ExpectedFailures)),
+            ("Late by", due, step => step.Tardiness > 0 ? Format.Time(step.Tardiness) : ""),
+        ];
+        var columns = all.Where(column => column.Shown).ToArray();
+        var table = new TextTable(textColumns: 1, columns.Select(column => column.Header));
+        foreach (PlanStep step in machine.Steps)
+        {
+            table.Add(columns.Select(column => column.Cell(step)));
+        }
+
+        table.Show(terminal);
+    }
+}

@@ -1,0 +1,41 @@
+namespace PmScheduling.Cli;
+
+/// <summary>A plan's headline figures.</summary>
+internal static class SummaryView
+{
+    public static void Show(Terminal terminal, Solution solution)
+    {
+        Plan plan = solution.Plan;
+        Problem problem = plan.Problem;
+        void Row(string label, string text) => terminal.Line($"{label,-18}{text}");
+
+        terminal.Line(problem.Name ?? $"{Format.Count(problem.Jobs.Count, "job")} on {Format.Count(problem.Machines.Count, "machine")}");
+        Row(plan.Objective.ToName(), $"{Format.Value(solution.Value)}  {(solution.Status == SolutionStatus.Optimal ? "optimal" : "feasible")}");
+        Row("lower bound", $"{Format.Value(solution.LowerBound)}  gap {Format.Percent(solution.Gap)}");
+        if (plan.Objective != Objective.Makespan)
+        {
+            Row("makespan", Format.Value(plan.Makespan));
+        }
+
+        if (problem.DateAt(plan.Makespan) is { } end)
+        {
+            Row("dates", $"{Format.Date(problem.Start)} to {Format.Date(end)}");
+        }
+
+        if (problem.Jobs.Any(job => job.Due is not null))
+        {
+            Row("late jobs", Format.Count(plan.Machines.Sum(machine => machine.Steps.Count(step => step.Tardiness > 0))));
+        }
+
+        Row("maintenance", $"{Format.Count(plan.PmCount, "PM")}, {Format.Time(plan.ExpectedFailures)} expected failures");
+        Row("method", $"{solution.Method}, {Format.Time(solution.SolveTime.TotalSeconds)} s, {Describe(solution.StopReason)}");
+    }
+
+    public static string Describe(StopReason reason) => reason switch
+    {
+        StopReason.ProvedOptimal => "proved optimal",
+        StopReason.TimeLimit => "stopped at the time limit",
+        StopReason.Cancelled => "interrupted",
+        _ => "ran to its end",
+    };
+}

@@ -1,0 +1,167 @@
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace PmScheduling.Files;
+
+/// <summary>
+/// Reads the fields of one JSON object. A fault is noted and reading goes on, so that the user sees them all at once.
+/// A field that is <c>null</c> counts as left out.
+/// </summary>
+internal readonly struct JsonFields(JsonElement element, Func<string> item, List<InputFault> faults)
+{
+    /// <summary>Opens a file's top object, and refuses a format that is newer than <paramref name="newestVersion"/>.</summary>
+    public static JsonFields Root(JsonDocument document, string kind, int newestVersion, List<InputFault> faults)
+    {
+        if (document.RootElement.ValueKind != JsonValueKind.Object)
+        {
+            throw new InvalidInputException(kind, $"the file holds {Show(document.RootElement)}, but must hold one JSON object in braces.");
+        }
+
+        var root = new JsonFields(document.RootElement, () => kind, faults);
+        if (root.Number("formatVersion") is { } version && !(double.IsInteger(version) && version >= 1 && version <= newestVersion))
+        {
+            throw new InvalidInputException(kind, version > newestVersion
+                ? Invariant($"formatVersion is {version}, which is newer than this release reads ({newestVersion}); update PmScheduling.")
+                : Invariant($"formatVersion is {version}, but must be {newestVersion}."));
+        }
+
+        return root;
+    }
+
+    public void Fault(string? field, string message) => faults.Add(new InputFault { Item = item(), Field = field, Message = message });
+
+    /// <summary>Faults every field that is repeated or is not one of <paramref name="known"/>, which holds at most 64.</summary>
+    public void Allow(params ReadOnlySpan<string> known)
+    {
+        ulong seen = 0;
+        foreach (JsonProperty property in element.EnumerateObject())
+        {
+            string name = Unescape(property, static each => each.Name) ?? "?";
+            int index = known.IndexOf(name);
+            if (index < 0)
+            {
+                string[] names = [.. known];
+                Fault(name, Spelling.Nearest(name, names) is { } meant
+                    ? $"unknown field \"{name}\"; did you mean \"{meant}\"?"
+                    : $"unknown field \"{name}\"; the fields are {string.Join(", ", names)}.");
+            }
+            else if ((seen & (1UL << index)) != 0)
+            {
+                Fault(name, $"{name} is given twice; keep one.");
+            }
+            else
+            {
+                seen |= 1UL << index;
+            }
+        }
+    }
+
+    public JsonElement? Find(string field, bool required = false)
+    {
+        if (element.TryGetProperty(field, out JsonElement value) && value.ValueKind != JsonValueKind.Null)
+        {
+            return value;
+        }
+
+        if (required)
+        {
+            Fault(field, $"{field} is missing; add it.");
+        }
+
+        return null;
+    }
+
+    public double? Number(string field, bool required = false) => Find(field, required) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Number } value => value.GetDouble(),
+        { } value => Mistyped<double?>(field, value, "a finite number without quotes, such as 12.5"),
+    };
+
+    /// <summary>Text, or a number as it is written, since ids are often typed without quotes.</summary>
+    public string? Text(string field, bool required = false) => Find(field, required) is { } value ? AsText(field, value) : null;
+
+    public string[]? Texts(string field)
+    {
+        JsonFields self = this;
+        return List(field, required: false)?.EnumerateArray().Select(value => self.AsText(field, value)).OfType<string>().ToArray();
+    }
+
+    public DateTime? Date(string field) => Find(field) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.String } value when value.TryGetDateTime(out DateTime date) && date.Kind == DateTimeKind.Unspecified => date,
+        { } value => Mistyped<DateTime?>(field, value, "a local date and time without a zone, such as \"2026-03-30T06:00\""),
+    };
+
+    /// <summary>The objects of a list, each named in faults as <paramref name="kind"/> with its id or its position.</summary>
+    public IEnumerable<JsonFields> Objects(string field, string kind, bool required = false, int most = int.MaxValue)
+    {
+        if (List(field, required) is not { } list)
+        {
+            yield break;
+        }
+
+        if (list.GetArrayLength() > most)
+        {
+            throw new InvalidInputException(item(), Invariant($"it has {list.GetArrayLength():N0} {field}, but the limit is {most:N0}; split it into smaller problems."));
+        }
+
+        foreach ((int index, JsonElement value) in list.EnumerateArray().Index())
+        {
+            if (value.ValueKind == JsonValueKind.Object)
+            {
+                yield return new JsonFields(value, () => NameOf(value, kind, index), faults);
+            }
+            else
+            {
+                Fault(field, $"{kind} number {index + 1} is {Show(value)}, but must be an object in braces.");
+            }
+        }
+    }
+
+    private static string NameOf(JsonElement value, string kind, int index) =>
+        value.TryGetProperty("id", out JsonElement id) && id.ValueKind is JsonValueKind.String or JsonValueKind.Number
+            ? $"{kind} \"{Unescape(id, static each => each.ToString())}\""
+            : $"{kind} number {index + 1}";
+
+    private static string Show(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Object => "an object",
+        JsonValueKind.Array => "a list",
+        _ => value.GetRawText() is { Length: > 60 } text ? $"{text[..60]}..." : value.GetRawText(),
+    };
+
+    // Half a surrogate pair, written as an escape, parses as JSON but is not text.
+    private static string? Unescape<T>(T source, Func<T, string?> read)
+    {
+        try
+        {
+            return read(source);
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    private JsonElement? List(string field, bool required) => Find(field, required) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Array } value => value,
+        { } value => Mistyped<JsonElement?>(field, value, "a list in square brackets"),
+    };
+
+    private string? AsText(string field, JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.String => Unescape(value, static each => each.GetString()) ?? Mistyped<string>(field, value, "valid Unicode"),
+        JsonValueKind.Number => value.GetRawText(),
+        _ => Mistyped<string>(field, value, "text in quotes"),
+    };
+
+    private T? Mistyped<T>(string field, JsonElement value, string expected)
+    {
+        Fault(field, $"{field} is {Show(value)}, but must be {expected}.");
+        return default;
+    }
+}

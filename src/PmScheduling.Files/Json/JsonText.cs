@@ -1,0 +1,119 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace PmScheduling.Files;
+
+/// <summary>The one place where bytes become JSON, and JSON becomes bytes.</summary>
+internal static class JsonText
+{
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    private static readonly JsonWriterOptions Readable =
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
+    public static JsonDocument Parse(byte[] bytes)
+    {
+        ReadOnlyMemory<byte> utf8 = ToUtf8(bytes);
+        if (utf8.Span.Trim(" \t\r\n"u8).IsEmpty)
+        {
+            throw new InvalidInputException("line 1", "the file is empty; it should hold a JSON object.");
+        }
+
+        if (!Utf8.IsValid(utf8.Span))
+        {
+            Utf8.ToUtf16(utf8.Span, new char[utf8.Length], out int valid, out _, replaceInvalidSequences: false);
+            throw new InvalidInputException($"line {utf8.Span[..valid].Count((byte)'\n') + 1}", "the text is not UTF-8; save the file as UTF-8.");
+        }
+
+        try
+        {
+            return JsonDocument.Parse(utf8, Lenient);
+        }
+        catch (JsonException error)
+        {
+            string reason = error.Message.Split(" LineNumber:")[0];
+            string line = Encoding.UTF8.GetString(LineAround(utf8.Span, error.LineNumber ?? 0, error.BytePositionInLine ?? 0)).Trim();
+            throw new InvalidInputException(
+                $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
+                $"this is not valid JSON{(line.Length > 0 ? $", near `{line}`" : "")}. {reason}");
+        }
+    }
+
+    public static void Write(Stream stream, Action<Utf8JsonWriter> write)
+    {
+        using (var writer = new Utf8JsonWriter(stream, Readable))
+        {
+            write(writer);
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    public static string ToText(Action<Utf8JsonWriter> write)
+    {
+        using var stream = new MemoryStream();
+        Write(stream, write);
+        return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
+    }
+
+    /// <summary>The writer holds all its output until flushed, so long lists call this between items.</summary>
+    public static void FlushIfFull(this Utf8JsonWriter writer)
+    {
+        if (writer.BytesPending > 1 << 16)
+        {
+            writer.Flush();
+        }
+    }
+
+    public static void WriteIfGiven(this Utf8JsonWriter writer, string name, double? value)
+    {
+        if (value is { } number)
+        {
+            writer.WriteNumber(name, number);
+        }
+    }
+
+    public static void WriteIfGiven(this Utf8JsonWriter writer, string name, string? value)
+    {
+        if (value is not null)
+        {
+            writer.WriteString(name, value);
+        }
+    }
+
+    public static void WriteIfGiven(this Utf8JsonWriter writer, string name, DateTime? value)
+    {
+        if (value is { } date)
+        {
+            writer.WriteString(name, DateTime.SpecifyKind(date, DateTimeKind.Unspecified));
+        }
+    }
+
+    /// <summary>An enum value as files spell it, such as <c>time-limit</c>.</summary>
+    public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    private static ReadOnlyMemory<byte> ToUtf8(byte[] bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => bytes.AsMemory(3),
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.Convert(Encoding.UTF32, Encoding.UTF8, bytes, 4, bytes.Length - 4),
+        [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes, 2, bytes.Length - 2),
+        [0xFE, 0xFF, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes, 2, bytes.Length - 2),
+        [> 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes),
+        [0, > 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes),
+        _ => bytes,
+    };
+
+    private static ReadOnlySpan<byte> LineAround(ReadOnlySpan<byte> text, long line, long column)
+    {
+        const int Reach = 40;
+        for (long skipped = 0; skipped < line; skipped++)
+        {
+            text = text[(text.IndexOf((byte)'\n') + 1)..];
+        }
+
+        int length = text.IndexOf((byte)'\n') is >= 0 and var end ? end : text.Length;
+        return text[(int)Math.Clamp(column - Reach, 0, length)..(int)Math.Min(column + Reach, length)];
+    }
+}

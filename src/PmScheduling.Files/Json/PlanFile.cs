@@ -1,0 +1,143 @@
+using System.Text;
+using System.Text.Json;
+
+namespace PmScheduling.Files;
+
+/// <summary>Reads and writes the JSON plan file.</summary>
+public static class PlanFile
+{
+    private const int FormatVersion = 1;
+
+    /// <summary>Reads the ids, kinds and order from a plan file, and works out the rest afresh.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="problem">The problem that the plan is for.</param>
+    /// <param name="objective">What to measure. By default, the file's objective, or else the problem's.</param>
+    /// <returns>The plan.</returns>
+    /// <exception cref="InvalidInputException">The file cannot be read, has faults, or does not fit the problem.</exception>
+    public static Plan Read(string path, Problem problem, Objective? objective = null)
+    {
+        byte[] bytes = InputFile.ReadBytes(path);
+        return InputFile.Naming(path, () => FromBytes(bytes, problem, objective));
+    }
+
+    /// <summary>Reads a plan from JSON text, as <see cref="Read"/> does from a file.</summary>
+    /// <param name="json">The content of a plan file.</param>
+    /// <param name="problem">The problem that the plan is for.</param>
+    /// <param name="objective">What to measure. By default, the text's objective, or else the problem's.</param>
+    /// <returns>The plan.</returns>
+    /// <exception cref="InvalidInputException">The text has faults, or does not fit the problem.</exception>
+    public static Plan Parse(string json, Problem problem, Objective? objective = null) =>
+        FromBytes(Encoding.UTF8.GetBytes(json), problem, objective);
+
+    /// <summary>Writes a plan file, whole or not at all.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="solution">The plan with its bound.</param>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public static void Write(string path, Solution solution) => OutputFile.Write(path, stream => Write(stream, solution));
+
+    /// <summary>Writes a plan file's content to a stream, as UTF-8, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write.</param>
+    /// <param name="solution">The plan with its bound.</param>
+    public static void Write(Stream stream, Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        JsonText.Write(stream, writer => WriteSolution(writer, solution));
+    }
+
+    /// <summary>The plan as JSON text.</summary>
+    /// <param name="solution">The plan with its bound.</param>
+    /// <returns>The content of a plan file.</returns>
+    public static string ToJson(Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return JsonText.ToText(writer => WriteSolution(writer, solution));
+    }
+
+    // Other fields are passed over: they are results, and later releases add to them.
+    private static Plan FromBytes(byte[] bytes, Problem problem, Objective? objective)
+    {
+        using JsonDocument document = JsonText.Parse(bytes);
+        List<InputFault> faults = [];
+        var root = JsonFields.Root(document, "plan", FormatVersion, faults);
+        objective ??= root.Text("objective") is { } name ? ObjectiveNames.Parse(name) : null;
+        List<MachineSequence> sequences = [];
+        foreach (JsonFields machine in root.Objects("machines", "machine", required: true))
+        {
+            string id = machine.Text("id", required: true) ?? "";
+            sequences.Add(new MachineSequence(id, machine.Objects("steps", $"machine \"{id}\", step", required: true).Select(ReadStep)));
+        }
+
+        return faults.Count == 0 ? Scheduler.Evaluate(problem, sequences, objective) : throw new InvalidInputException(faults);
+    }
+
+    private static SequenceStep ReadStep(JsonFields step)
+    {
+        string? kind = step.Text("kind", required: true);
+        if (string.Equals(kind, "job", StringComparison.OrdinalIgnoreCase))
+        {
+            return step.Text("job", required: true) ?? "";
+        }
+
+        if (kind is not null && !string.Equals(kind, "pm", StringComparison.OrdinalIgnoreCase))
+        {
+            step.Fault("kind", $"kind is \"{kind}\", but must be \"job\" or \"pm\".");
+        }
+
+        return SequenceStep.Pm;
+    }
+
+    private static void WriteSolution(Utf8JsonWriter writer, Solution solution)
+    {
+        Plan plan = solution.Plan;
+        writer.WriteStartObject();
+        writer.WriteNumber("formatVersion", FormatVersion);
+        writer.WriteIfGiven("name", plan.Problem.Name);
+        writer.WriteString("objective", plan.Objective.ToName());
+        writer.WriteString("method", solution.Method);
+        writer.WriteString("status", JsonText.NameOf(solution.Status));
+        writer.WriteString("stopReason", JsonText.NameOf(solution.StopReason));
+        writer.WriteNumber("value", solution.Value);
+        writer.WriteNumber("lowerBound", solution.LowerBound);
+        writer.WriteNumber("gap", solution.Gap);
+        writer.WriteNumber("solveSeconds", solution.SolveTime.TotalSeconds);
+        writer.WriteNumber("makespan", plan.Makespan);
+        writer.WriteNumber("pmCount", plan.PmCount);
+        writer.WriteNumber("expectedFailures", plan.ExpectedFailures);
+        writer.WriteIfGiven("start", plan.Problem.Start);
+        writer.WriteStartArray("machines");
+        foreach (MachinePlan machine in plan.Machines)
+        {
+            writer.WriteStartObject();
+            writer.WriteString("id", machine.Machine.Id);
+            writer.WriteNumber("end", machine.End);
+            writer.WriteStartArray("steps");
+            foreach (PlanStep step in machine.Steps)
+            {
+                WriteStep(writer, plan.Problem, step);
+                writer.FlushIfFull();
+            }
+
+            writer.WriteEndArray();
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+        writer.WriteEndObject();
+    }
+
+    private static void WriteStep(Utf8JsonWriter writer, Problem problem, PlanStep step)
+    {
+        writer.WriteStartObject();
+        writer.WriteString("kind", step.Job is null ? "pm" : "job");
+        writer.WriteIfGiven("job", step.Job?.Id);
+        writer.WriteIfGiven("name", step.Job?.Name);
+        writer.WriteNumber("start", step.Start);
+        writer.WriteNumber("end", step.End);
+        writer.WriteIfGiven("startDate", problem.DateAt(step.Start));
+        writer.WriteIfGiven("endDate", problem.DateAt(step.End));
+        writer.WriteNumber("startAge", step.StartAge);
+        writer.WriteIfGiven("expectedFailures", step.Job is null ? null : step.ExpectedFailures);
+        writer.WriteIfGiven("tardiness", step.Job?.Due is null ? null : step.Tardiness);
+        writer.WriteEndObject();
+    }
+}

@@ -1,0 +1,14 @@
+namespace PmScheduling;
+
+/// <summary>What a plan minimises.</summary>
+public enum Objective
+{
+    /// <summary>The latest job end, when every job takes its duration plus its expected repair time.</summary>
+    Makespan = 0,
+
+    /// <summary>The sum over jobs of weight × end.</summary>
+    TotalCompletion = 1,
+
+    /// <summary>The sum over jobs of weight × time past the due date.</summary>
+    TotalTardiness = 2,
+}

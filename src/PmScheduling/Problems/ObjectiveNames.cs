@@ -1,0 +1,35 @@
+namespace PmScheduling;
+
+/// <summary>The names that files and the command line give to objectives.</summary>
+public static class ObjectiveNames
+{
+    internal static string List => string.Join(", ", Enum.GetValues<Objective>().Select(ToName));
+
+    /// <summary>The objective's name, such as <c>total-tardiness</c>.</summary>
+    /// <param name="objective">The objective.</param>
+    /// <returns>Its name.</returns>
+    public static string ToName(this Objective objective) => objective switch
+    {
+        Objective.Makespan => "makespan",
+        Objective.TotalCompletion => "total-completion",
+        Objective.TotalTardiness => "total-tardiness",
+        _ => throw new InvalidInputException("objective", $"{objective} is unknown; use one of {List}."),
+    };
+
+    /// <summary>Finds an objective by name, in any letter case.</summary>
+    /// <param name="name">A name such as <c>makespan</c>.</param>
+    /// <returns>The objective.</returns>
+    /// <exception cref="InvalidInputException">No objective has that name.</exception>
+    public static Objective Parse(string name)
+    {
+        foreach (Objective objective in Enum.GetValues<Objective>())
+        {
+            if (string.Equals(objective.ToName(), name, StringComparison.OrdinalIgnoreCase))
+            {
+                return objective;
+            }
+        }
+
+        throw new InvalidInputException("objective", $"\"{name}\" is unknown; use one of {List}.");
+    }
+}

@@ -1,0 +1,13 @@
+using System.Collections.ObjectModel;
+
+namespace PmScheduling;
+
+/// <summary>A read-only copy of a list that compares by its items, so that records holding one compare by value.</summary>
+internal sealed class ValueList<T>(IEnumerable<T> items) : ReadOnlyCollection<T>(items.ToArray())
+{
+    public override bool Equals(object? obj) => obj is ValueList<T> other && this.SequenceEqual(other);
+
+    public override int GetHashCode() => this.Aggregate(0, HashCode.Combine);
+
+    public override string ToString() => $"[{string.Join(", ", this)}]";
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+
+namespace PmScheduling;
+
+/// <summary>Plans jobs and preventive maintenance together. Every member is thread-safe.</summary>
+public static class Scheduler
+{
+    // Turning sequences into a plan takes about this long for each job, and counts against the time limit.
+    private static readonly TimeSpan ResultTimePerJob = TimeSpan.FromMicroseconds(0.6);
+
+    /// <summary>Finds a plan. A time limit or a cancellation returns the best plan so far; neither throws.</summary>
+    /// <param name="problem">The machines and jobs.</param>
+    /// <param name="options">How to solve, or <see langword="null"/> for the defaults.</param>
+    /// <param name="cancellationToken">Stops the search early.</param>
+    /// <returns>The plan, with its lower bound and why the search stopped.</returns>
+    /// <exception cref="InvalidInputException">An option is out of range, or the method does not cover the problem.</exception>
+    public static Solution Solve(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Prepare(problem, options ?? new SolveOptions(), cancellationToken)();
+
+    /// <summary>Runs <see cref="Solve"/> on a thread of its own. A cancelled task still ends with the best plan so far.</summary>
+    /// <inheritdoc cref="Solve"/>
+    public static Task<Solution> SolveAsync(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Task.Factory.StartNew(
+            Prepare(problem, options ?? new SolveOptions(), cancellationToken),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
+            TaskScheduler.Default);
+
+    /// <summary>Works out the times and the value of your own sequences, exactly as given.</summary>
+    /// <param name="problem">The machines and jobs.</param>
+    /// <param name="sequences">The order on each machine. A machine that is left out stays unused.</param>
+    /// <param name="objective">What to measure, or <see langword="null"/> for the problem's own objective.</param>
+    /// <returns>The plan.</returns>
+    /// <exception cref="InvalidInputException">A job is missing, repeated or on a wrong machine, or an id is unknown.</exception>
+    public static Plan Evaluate(Problem problem, IEnumerable<MachineSequence> sequences, Objective? objective = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(sequences);
+        return new Plan(problem, objective ?? problem.Objective, SequenceValidator.Resolve(problem, sequences));
+    }
+
+    /// <summary>Sets a plan beside a quick lower bound, without changing it.</summary>
+    /// <param name="plan">Any plan, such as one from <see cref="Evaluate"/>.</param>
+    /// <returns>The same plan, with a bound, a gap and the method name <c>given</c>.</returns>
+    public static Solution Assess(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        long started = Stopwatch.GetTimestamp();
+        double bound = Core.Auto.quickBound(plan.Problem.ToCore(plan.Objective));
+        return new Solution(plan, bound, "given", StopReason.Completed, Stopwatch.GetElapsedTime(started));
+    }
+
+    // The clock starts here, before any thread is waited for.
+    private static Func<Solution> Prepare(Problem problem, SolveOptions options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(options.Method);
+        var run = new RunControl(options.Seed, options.Threads, options.TimeLimit, cancellationToken);
+        return () =>
+        {
+            var progress = new ProgressRelay(options.Progress, run);
+            var request = new SolveRequest(
+                problem,
+                options.Objective ?? problem.Objective,
+                run.ToCore(progress.Report, ResultTimePerJob * problem.Jobs.Count),
+                options.InitialPlan is null ? null : SequenceValidator.Resolve(problem, options.InitialPlan));
+            Core.Outcome outcome = options.Method.Run(request);
+            var plan = new Plan(problem, request.Objective, outcome.Sequences);
+            double bound = options.Method is AutoMethod
+                ? outcome.LowerBound
+                : Math.Max(outcome.LowerBound, Core.Auto.quickBound(request.CoreProblem));
+            progress.Report(plan.Value, bound);
+            return new Solution(plan, bound, options.Method.Name, run.ReasonFor(outcome.Interrupted), run.Elapsed);
+        };
+    }
+}

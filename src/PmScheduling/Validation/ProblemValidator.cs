@@ -1,0 +1,124 @@
+using static System.FormattableString;
+
+namespace PmScheduling;
+
+internal static class ProblemValidator
+{
+    // Far enough below the core's ceiling that no sum over a sensible plan reaches it.
+    private const double MostFailures = 1e100;
+
+    public static void Check(IReadOnlyList<Machine> machines, IReadOnlyList<Job> jobs, Objective objective)
+    {
+        var faults = new FaultList();
+        CheckCount(faults, "jobs", jobs.Count, Limits.MaxJobs);
+        CheckCount(faults, "machines", machines.Count, Limits.MaxMachines);
+        faults.ThrowIfAny();
+
+        if (machines.Count == 0)
+        {
+            faults.Add("problem", "machines", "machines is empty; add at least one machine.");
+        }
+
+        if (!Enum.IsDefined(objective))
+        {
+            faults.Add("problem", "objective", $"objective is {objective}, but must be one of {ObjectiveNames.List}.");
+        }
+
+        Job? longest = jobs.Where(job => job.Duration is >= 0 and <= Limits.MaxNumber).MaxBy(job => job.Duration);
+        var machineIds = new HashSet<string>(StringComparer.Ordinal);
+        for (int index = 0; index < machines.Count; index++)
+        {
+            var name = new ItemName("machine", machines[index].Id, index + 1);
+            CheckId(faults, name, machineIds);
+            CheckMachine(faults, name, machines[index]);
+            CheckOverflow(faults, name, machines[index], longest);
+        }
+
+        var jobIds = new HashSet<string>(jobs.Count, StringComparer.Ordinal);
+        for (int index = 0; index < jobs.Count; index++)
+        {
+            var name = new ItemName("job", jobs[index].Id, index + 1);
+            CheckId(faults, name, jobIds);
+            CheckJob(faults, name, jobs[index], machineIds);
+        }
+
+        faults.ThrowIfAny();
+    }
+
+    public static void CheckMachine(FaultList faults, ItemName name, Machine machine)
+    {
+        faults.RequirePositive(name, "shape", machine.Shape, most: 1000);
+        faults.RequirePositive(name, "scale", machine.Scale, most: 1e100);
+        faults.RequireNonNegative(name, "pmTime", machine.PmTime);
+        faults.RequireNonNegative(name, "repairTime", machine.RepairTime);
+        faults.RequireBetween(name, "repairShape", machine.RepairShape, 0.1, 1000);
+        faults.RequireNonNegative(name, "age", machine.Age);
+        faults.RequireNonNegative(name, "ready", machine.Ready);
+        faults.RequirePositive(name, "pmInterval", machine.PmInterval);
+
+        (string Field, double? Value)[] wear =
+            [("shape", machine.Shape), ("scale", machine.Scale), ("pmTime", machine.PmTime), ("repairTime", machine.RepairTime)];
+        string[] missing = [.. wear.Where(part => part.Value is null).Select(part => part.Field)];
+        if (missing.Length > 0 && missing.Length < wear.Length)
+        {
+            faults.Add(name, missing[0], $"it lacks {string.Join(" and ", missing)}; "
+                + "give shape, scale, pmTime and repairTime together, or none of them for a machine that never fails.");
+        }
+    }
+
+    private static void CheckCount(FaultList faults, string field, int count, int most)
+    {
+        if (count > most)
+        {
+            faults.Add("problem", field, Invariant($"it has {count:N0} {field}, but the limit is {most:N0}; split it into smaller problems."));
+        }
+    }
+
+    private static void CheckId(FaultList faults, ItemName name, HashSet<string> seen)
+    {
+        if (string.IsNullOrWhiteSpace(name.Id))
+        {
+            faults.Add(name, "id", $"id is empty; give every {name.Kind} an id.");
+        }
+        else if (!seen.Add(name.Id))
+        {
+            faults.Add(name, "id", $"duplicate id, at {name.Kind} number {name.Position}; give every {name.Kind} its own id.");
+        }
+    }
+
+    private static void CheckOverflow(FaultList faults, ItemName name, Machine machine, Job? longest)
+    {
+        if (machine is { Shape: > 0 and <= 1000, Scale: > 0, Age: >= 0 and <= Limits.MaxNumber })
+        {
+            double age = machine.Age + (longest?.Duration ?? 0);
+            if (Math.Pow(age / machine.Scale.Value, machine.Shape.Value) > MostFailures)
+            {
+                string cause = longest is null ? "" : Invariant($" plus job \"{longest.Id}\" (duration {longest.Duration})");
+                faults.Add(name, "scale", Invariant(
+                    $"wear overflows with shape {machine.Shape} and scale {machine.Scale} at age {machine.Age}{cause}; check that scale, age and durations share one unit."));
+            }
+        }
+    }
+
+    private static void CheckJob(FaultList faults, ItemName name, Job job, HashSet<string> machineIds)
+    {
+        faults.RequireNonNegative(name, "duration", job.Duration);
+        faults.RequireNonNegative(name, "release", job.Release);
+        faults.RequireNonNegative(name, "due", job.Due);
+        faults.RequireNonNegative(name, "weight", job.Weight);
+        if (job.AllowedMachines is null)
+        {
+            return;
+        }
+
+        if (job.AllowedMachines.Count == 0)
+        {
+            faults.Add(name, "machines", "machines is empty, so the job can run nowhere; list a machine, or leave the field out to allow all.");
+        }
+
+        foreach (string unknown in job.AllowedMachines.Where(id => !machineIds.Contains(id)))
+        {
+            faults.Add(name, "machines", $"machines names the unknown machine \"{unknown}\"; use the id of one of the problem's machines.");
+        }
+    }
+}
