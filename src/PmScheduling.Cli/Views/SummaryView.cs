@@ -7,14 +7,21 @@ internal static class SummaryView
     {
         Plan plan = solution.Plan;
         Problem problem = plan.Problem;
-        void Row(string label, string text) => terminal.Line($"{label,-18}{text}");
+        void Row(string label, string text) => SummaryView.Row(terminal, label, text);
 
-        terminal.Line(problem.Name ?? $"{Format.Count(problem.Jobs.Count, "job")} on {Format.Count(problem.Machines.Count, "machine")}");
+        terminal.Line(Title(problem));
         Row(plan.Objective.ToName(), $"{Format.Value(solution.Value)}  {(solution.Status == SolutionStatus.Optimal ? "optimal" : "feasible")}");
         Row("lower bound", $"{Format.Value(solution.LowerBound)}  gap {Format.Percent(solution.Gap)}");
         if (plan.Objective != Objective.Makespan)
         {
             Row("makespan", Format.Value(plan.Makespan));
+        }
+
+        if (Simulator.Preview(plan) is { } risk)
+        {
+            // The objective's own value is more exact than the preview's mean, and two means would only confuse.
+            string mean = plan.Objective == Objective.MeanMakespan ? "" : $"mean {Format.Time(risk.Mean)}, ";
+            Row("real finish", $"{mean}90th percentile {Format.Time(risk.P90)}  ({Format.Count(risk.Runs, "simulated run")})");
         }
 
         if (problem.DateAt(plan.Makespan) is { } end)
@@ -30,6 +37,11 @@ internal static class SummaryView
         Row("maintenance", $"{Format.Count(plan.PmCount, "PM")}, {Format.Time(plan.ExpectedFailures)} expected failures");
         Row("method", $"{solution.Method}, {Format.Time(solution.SolveTime.TotalSeconds)} s, {Describe(solution.StopReason)}");
     }
+
+    public static string Title(Problem problem) =>
+        problem.Name ?? $"{Format.Count(problem.Jobs.Count, "job")} on {Format.Count(problem.Machines.Count, "machine")}";
+
+    public static void Row(Terminal terminal, string label, string text) => terminal.Line($"{label,-18}{text}");
 
     public static string Describe(StopReason reason) => reason switch
     {

@@ -11,7 +11,8 @@ public sealed class Plan
         Objective = objective;
         CoreSequences = sequences;
         Machines = Array.AsReadOnly(sequences.Select((sequence, index) => Time(problem, index, sequence)).ToArray());
-        Value = Core.Timeline.value(problem.ToCore(objective), sequences);
+        Core.Problem core = problem.ToCore(objective);
+        Value = objective == Objective.MeanMakespan ? Core.MeanMakespan.value(core, sequences) : Core.Timeline.value(core, sequences);
     }
 
     /// <summary>The problem that this plan is for.</summary>

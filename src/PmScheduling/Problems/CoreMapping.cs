@@ -32,7 +32,8 @@ internal static class CoreMapping
     public static Core.Problem ToCore(this Problem problem, Objective objective) =>
         new(problem.CoreMachines, problem.CoreJobs, objective switch
         {
-            Objective.Makespan => Core.Objective.Makespan,
+            // Every bound on the makespan also bounds its mean.
+            Objective.Makespan or Objective.MeanMakespan => Core.Objective.Makespan,
             Objective.TotalCompletion => Core.Objective.TotalCompletion,
             Objective.TotalTardiness => Core.Objective.TotalTardiness,
             _ => throw new InvalidInputException("objective", $"{objective} is unknown; use one of {ObjectiveNames.List}."),

@@ -11,4 +11,7 @@ public enum Objective
 
     /// <summary>The sum over jobs of weight × time past the due date.</summary>
     TotalTardiness = 2,
+
+    /// <summary>The mean, over random failures, of the time at which the last job really ends.</summary>
+    MeanMakespan = 3,
 }

@@ -13,6 +13,7 @@ public static class ObjectiveNames
         Objective.Makespan => "makespan",
         Objective.TotalCompletion => "total-completion",
         Objective.TotalTardiness => "total-tardiness",
+        Objective.MeanMakespan => "mean-makespan",
         _ => throw new InvalidInputException("objective", $"{objective} is unknown; use one of {List}."),
     };
 

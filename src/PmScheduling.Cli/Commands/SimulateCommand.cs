@@ -1,0 +1,59 @@
+using System.CommandLine;
+using PmScheduling.Files;
+
+namespace PmScheduling.Cli;
+
+internal static class SimulateCommand
+{
+    // What a shell reports for a program that Ctrl+C ended.
+    private const int Interrupted = 130;
+
+    public static Command Create(Terminal terminal)
+    {
+        var plan = CommonOptions.Plan();
+        var runs = CommonOptions.WholeNumber("--runs", "How many times to play the plan (default 100000; fewer on very large plans).", least: 1);
+        var seed = CommonOptions.Seed();
+        var deadline = CommonOptions.Number("--deadline", "Also give the chance of finishing by this time.", "T");
+        var threads = CommonOptions.Threads();
+        var files = new Option<string[]>("--out") { Description = "Write the figures to a .json file. May be repeated.", HelpName = "FILE" };
+        var json = CommonOptions.Json();
+        var command = new Command("simulate", "Say when a plan will really finish, under random failures.") { plan, runs, seed, deadline, threads, files, json };
+        var input = new ProblemInput(command);
+        command.SetAction(parsed =>
+        {
+            string[] outputs = parsed.GetValue(files) ?? [];
+            OutputPaths.Check(outputs, input.Paths(parsed).Append(parsed.GetRequiredValue(plan)), ".json");
+            Plan given = PlanFile.Read(parsed.GetRequiredValue(plan), input.Read(parsed, terminal), Objective.Makespan);
+            var options = new SimulationOptions
+            {
+                Runs = parsed.GetValue(runs),
+                Seed = parsed.GetValue(seed) ?? 1,
+                Deadline = parsed.GetValue(deadline),
+                Threads = parsed.GetValue(threads),
+            };
+            RiskReport report;
+            try
+            {
+                report = Simulator.Run(given, options, terminal.Interrupt);
+            }
+            catch (OperationCanceledException)
+            {
+                terminal.Warn("interrupted before the last run, so there is no report; ask for fewer --runs.");
+                return Interrupted;
+            }
+
+            Array.ForEach(outputs, path => RiskFile.Write(path, report));
+            if (parsed.GetValue(json))
+            {
+                terminal.Output.Write(RiskFile.ToJson(report));
+            }
+            else
+            {
+                RiskView.Show(terminal, report);
+            }
+
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+}

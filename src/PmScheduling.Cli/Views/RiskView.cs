@@ -1,0 +1,108 @@
+namespace PmScheduling.Cli;
+
+/// <summary>A simulation as text: the jobs, the machines, a histogram, and last the summary.</summary>
+internal static class RiskView
+{
+    private const int MostRows = 60;
+    private const int LongestBar = 40;
+
+    public static void Show(Terminal terminal, RiskReport report)
+    {
+        ShowJobs(terminal, report.Jobs);
+        ShowMachines(terminal, report.Machines);
+        ShowHistogram(terminal, report);
+
+        Problem problem = report.Plan.Problem;
+        string When(double time) => $"{Format.Time(time)}  {Format.Date(problem.DateAt(time))}".TrimEnd();
+        void Row(string label, string text) => SummaryView.Row(terminal, label, text);
+
+        terminal.Line(SummaryView.Title(problem));
+        Row("nominal makespan", $"{When(report.Plan.Makespan)}  met in {Format.Percent(report.NominalChance)} of runs");
+        Row("mean", $"{When(report.Mean)}  standard error {Format.Time(report.StandardError)}");
+        Row("median", When(report.P50));
+        Row("90th percentile", When(report.P90));
+        Row("95th percentile", When(report.P95));
+        if (report is { Deadline: { } deadline, DeadlineChance: { } chance })
+        {
+            Row("deadline", $"{When(deadline)}  met in {Format.Percent(chance)} of runs");
+        }
+
+        Row("simulation", FormattableString.Invariant($"{Format.Count(report.Runs, "run")}, seed {report.Seed}"));
+    }
+
+    private static void ShowJobs(Terminal terminal, IReadOnlyList<JobRisk> jobs)
+    {
+        int columns = jobs.Any(job => job.Job.Due is not null) ? 7 : 5;
+        ShowTable(
+            terminal,
+            ["Job", "Mean end", "Median", "90th percentile", "95th percentile", .. columns == 7 ? ["Due", "Late"] : Array.Empty<string>()],
+            jobs,
+            job => (job.LateChance, job.P95),
+            job => new[]
+            {
+                $"{job.Job.Id}  {job.Job.Name}".TrimEnd(),
+                Format.Time(job.MeanEnd),
+                Format.Time(job.P50),
+                Format.Time(job.P90),
+                Format.Time(job.P95),
+                job.Job.Due is { } due ? Format.Time(due) : "",
+                job.Job.Due is null ? "" : Format.Percent(job.LateChance),
+            }[..columns]);
+    }
+
+    private static void ShowMachines(Terminal terminal, IReadOnlyList<MachineRisk> machines) => ShowTable(
+        terminal,
+        ["Machine", "Mean end", "Failures", "Downtime", "Finishes last"],
+        machines,
+        machine => (machine.LastChance, machine.MeanEnd),
+        machine =>
+        [
+            machine.Machine.Id,
+            Format.Time(machine.MeanEnd),
+            Format.Time(machine.MeanFailures),
+            Format.Time(machine.MeanDowntime),
+            Format.Percent(machine.LastChance),
+        ]);
+
+    private static void ShowTable<T>(Terminal terminal, string[] headers, IReadOnlyList<T> rows, Func<T, (double, double)> risk, Func<T, string[]> cells)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var table = new TextTable(textColumns: 1, headers);
+        foreach (T row in rows.Count <= MostRows ? rows : rows.OrderByDescending(risk).Take(MostRows))
+        {
+            table.Add(cells(row));
+        }
+
+        table.Show(terminal);
+        if (rows.Count > MostRows)
+        {
+            terminal.Line($"These are the {MostRows} most at risk of {Format.Count(rows.Count)}; use --out or --json to get them all.");
+        }
+
+        terminal.Line();
+    }
+
+    private static void ShowHistogram(Terminal terminal, RiskReport report)
+    {
+        if (report.Minimum == report.Maximum)
+        {
+            return;
+        }
+
+        int tallest = report.Histogram.Max(bin => bin.Count);
+        int width = Format.Time(report.Histogram[^1].To).Length;
+        terminal.Line("When the last job ends");
+        foreach (HistogramBin bin in report.Histogram)
+        {
+            string range = $"{Format.Time(bin.From).PadLeft(width)} to {Format.Time(bin.To).PadLeft(width)}";
+            string bar = new('#', (int)Math.Round((double)LongestBar * bin.Count / tallest));
+            terminal.Line($"{range} {Format.Percent((double)bin.Count / report.Runs),8}  {bar}".TrimEnd());
+        }
+
+        terminal.Line();
+    }
+}

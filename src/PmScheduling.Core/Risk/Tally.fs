@@ -1,0 +1,79 @@
+namespace PmScheduling.Core
+
+open System
+open System.Runtime.CompilerServices
+
+[<Struct>]
+type internal Bin = { From: float; To: float; Count: int }
+
+/// The statistics of the makespans, gathered in waves so that memory does not grow with the runs.
+/// The first wave gives the percentiles and the histogram's edges.
+[<Sealed>]
+type internal Tally(nominal: float, deadline: float) =
+    // Squares are summed in this unit, so that they cannot overflow.
+    let unit = if nominal > 0.0 then nominal else 1.0
+    let mutable runs = 0
+    let mutable sum = 0.0
+    let mutable squares = 0.0
+    let mutable least = infinity
+    let mutable most = -infinity
+    let mutable pastNominal = 0
+    let mutable pastDeadline = 0
+    let mutable percentiles = { P50 = 0.0; P90 = 0.0; P95 = 0.0 }
+    let mutable origin = 0.0
+    let mutable width = 1.0
+    let mutable counts: int[] = [||]
+
+    /// Up to about 40 bins of a round width, which cover all but the outer thousandths.
+    let layBins (values: float[]) (count: int) =
+        let low, high = Sample.quantile 0.001 values count, Sample.quantile 0.999 values count
+        let rough = List.max [ (high - low) / 40.0; 1e-9 * high; 1e-300 ]
+        let power = 10.0 ** floor (log10 rough)
+        width <- [ 1.0; 2.0; 5.0; 10.0; 20.0 ] |> List.map ((*) power) |> List.find ((<=) rough)
+        origin <- floor (low / width) * width
+        counts <- Array.zeroCreate (int ((high - origin) / width) + 1)
+
+    /// Reorders the values.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member _.Add(values: float[], count: int) : unit =
+        if runs = 0 then
+            percentiles <- Sample.percentiles values count
+            layBins values count
+
+        runs <- runs + count
+        sum <- sum + Sample.sumFrom nominal values count
+        pastNominal <- pastNominal + Sample.countAbove nominal values count
+        pastDeadline <- pastDeadline + Sample.countAbove deadline values count
+
+        for at in 0 .. count - 1 do
+            let value = values[at]
+            let excess = (value - nominal) / unit
+            let bin = int (Math.Clamp((value - origin) / width, 0.0, float (counts.Length - 1)))
+            squares <- squares + excess * excess
+            least <- Math.Min(least, value)
+            most <- Math.Max(most, value)
+            counts[bin] <- counts[bin] + 1
+
+    member _.Runs = runs
+    member _.Mean = nominal + sum / float runs
+    member _.Least = least
+    member _.Most = most
+    member _.Percentiles = percentiles
+    member _.NominalChance = float (runs - pastNominal) / float runs
+    member _.DeadlineChance = float (runs - pastDeadline) / float runs
+
+    member _.StandardDeviation =
+        let centred = squares - (sum / unit) * (sum / unit) / float runs
+        if least = most then 0.0 else unit * sqrt (max 0.0 centred / float (runs - 1))
+
+    /// The two outer bins stretch to take in every run.
+    member _.Histogram: Bin[] =
+        let edge (index: int) =
+            let regular = origin + float index * width
+
+            if least = most then least
+            elif index = 0 then min least regular
+            elif index = counts.Length then max most regular
+            else regular
+
+        counts |> Array.mapi (fun index count -> { From = edge index; To = edge (index + 1); Count = count })

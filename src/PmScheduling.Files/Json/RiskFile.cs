@@ -1,0 +1,92 @@
+using System.Text.Json;
+
+namespace PmScheduling.Files;
+
+/// <summary>Writes a simulation's report as JSON.</summary>
+public static class RiskFile
+{
+    private const int FormatVersion = 1;
+
+    /// <summary>Writes the report to a file, whole or not at all.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="report">The report.</param>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public static void Write(string path, RiskReport report)
+    {
+        ArgumentNullException.ThrowIfNull(report);
+        OutputFile.Write(path, stream => JsonText.Write(stream, writer => WriteReport(writer, report)));
+    }
+
+    /// <summary>The report as JSON text.</summary>
+    /// <param name="report">The report.</param>
+    /// <returns>What <c>pmsched simulate --json</c> prints.</returns>
+    public static string ToJson(RiskReport report)
+    {
+        ArgumentNullException.ThrowIfNull(report);
+        return JsonText.ToText(writer => WriteReport(writer, report));
+    }
+
+    private static void WriteReport(Utf8JsonWriter writer, RiskReport report)
+    {
+        writer.WriteStartObject();
+        writer.WriteNumber("formatVersion", FormatVersion);
+        writer.WriteIfGiven("name", report.Plan.Problem.Name);
+        writer.WriteNumber("runs", report.Runs);
+        writer.WriteNumber("seed", report.Seed);
+        writer.WriteNumber("nominal", report.Plan.Makespan);
+        writer.WriteNumber("nominalChance", report.NominalChance);
+        writer.WriteNumber("mean", report.Mean);
+        writer.WriteNumber("standardError", report.StandardError);
+        writer.WriteNumber("standardDeviation", report.StandardDeviation);
+        writer.WriteNumber("minimum", report.Minimum);
+        WritePercentiles(writer, report.P50, report.P90, report.P95);
+        writer.WriteNumber("maximum", report.Maximum);
+        writer.WriteIfGiven("deadline", report.Deadline);
+        writer.WriteIfGiven("deadlineChance", report.DeadlineChance);
+        WriteList(writer, "histogram", report.Histogram, bin =>
+        {
+            writer.WriteNumber("from", bin.From);
+            writer.WriteNumber("to", bin.To);
+            writer.WriteNumber("count", bin.Count);
+        });
+        WriteList(writer, "machines", report.Machines, machine =>
+        {
+            writer.WriteString("id", machine.Machine.Id);
+            writer.WriteNumber("meanEnd", machine.MeanEnd);
+            writer.WriteNumber("meanFailures", machine.MeanFailures);
+            writer.WriteNumber("meanDowntime", machine.MeanDowntime);
+            writer.WriteNumber("lastChance", machine.LastChance);
+        });
+        WriteList(writer, "jobs", report.Jobs, job =>
+        {
+            writer.WriteString("id", job.Job.Id);
+            writer.WriteIfGiven("name", job.Job.Name);
+            writer.WriteNumber("meanEnd", job.MeanEnd);
+            WritePercentiles(writer, job.P50, job.P90, job.P95);
+            writer.WriteIfGiven("due", job.Job.Due);
+            writer.WriteNumber("lateChance", job.LateChance);
+        });
+        writer.WriteEndObject();
+    }
+
+    private static void WritePercentiles(Utf8JsonWriter writer, double p50, double p90, double p95)
+    {
+        writer.WriteNumber("p50", p50);
+        writer.WriteNumber("p90", p90);
+        writer.WriteNumber("p95", p95);
+    }
+
+    private static void WriteList<T>(Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        writer.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            writer.WriteStartObject();
+            writeFields(item);
+            writer.WriteEndObject();
+            writer.FlushIfFull();
+        }
+
+        writer.WriteEndArray();
+    }
+}
