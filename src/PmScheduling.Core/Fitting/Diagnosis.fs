@@ -1,0 +1,35 @@
+/// Signs that a log is not what the fit takes it for.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Fitting.Diagnosis
+
+open MathNet.Numerics.Distributions
+
+/// True if an hour-meter log plainly begins long after the meter did: the silence before its first entry is over twice
+/// the longest of at least three cycles that follow.
+let beginsLate (entries: Entry[]) : bool =
+    let cycles = (History.ofEntries 1.0 entries).Sample.Watches
+
+    cycles.Length >= 3
+    && (entries |> Array.minBy (fun entry -> entry.Time)).Time > 2.0 * (cycles |> Array.maxBy _.Until).Until
+
+/// True if so many PMs come before the first failure that failures were probably not yet being recorded:
+/// in a random order of the same events, such a start has a chance under 1 in a million.
+let failuresBeginLate (pmTimes: float[]) (failureTimes: float[]) : bool =
+    let first = failureTimes |> Array.fold min infinity
+    let early = pmTimes |> Array.filter (fun time -> time < first) |> Array.length
+    let pmShare = float pmTimes.Length / float (pmTimes.Length + failureTimes.Length)
+    pmShare ** float early < 1e-6
+
+/// The p-value of Pearson's test that every sample fails as often as their pooled law expects.
+/// It is 1 where the counts are too small for the test.
+let alikeness (law: Law) (samples: Sample[]) : float =
+    let counts =
+        samples
+        |> Array.map (fun sample -> Sample.failureCount sample, Sample.expectedFailures law.Shape law.Scale sample)
+        |> Array.filter (fun (_, expected) -> expected >= 2.0)
+
+    if counts.Length < 2 then
+        1.0
+    else
+        let statistic = counts |> Array.sumBy (fun (seen, expected) -> pown (seen - expected) 2 / expected)
+        1.0 - ChiSquared.CDF(float (counts.Length - 1), statistic)

@@ -1,0 +1,41 @@
+namespace PmScheduling.Files;
+
+/// <summary>Reads the machines of failure tables, and their groups. Names that differ only in letter case are one machine.</summary>
+internal sealed class MachineNames
+{
+    private readonly Dictionary<string, string> names = new(StringComparer.OrdinalIgnoreCase);
+    private string? unnamed;
+
+    public Dictionary<string, string> Groups { get; } = [];
+
+    /// <summary>The one machine of tables without a machine column goes by the first such file's name.</summary>
+    public string Unnamed(Table table) => unnamed ??= Path.GetFileNameWithoutExtension(table.Layout.Sheet.Path) is var stem && !string.IsNullOrWhiteSpace(stem) ? stem : "all";
+
+    public string Read(Table table, Row row)
+    {
+        if (!table.Has(FailureFields.Machine))
+        {
+            return Unnamed(table);
+        }
+
+        if (table.Text(row, FailureFields.Machine) is not { } written)
+        {
+            table.Fault(row, FailureFields.Machine, "machine is empty; name the machine on every row.");
+            return "";
+        }
+
+        string name = names.TryAdd(written, written) ? written : names[written];
+        if (name != written)
+        {
+            table.NoteOnce(FailureFields.Machine, $"{Words.Quoted(written)} is taken for {Words.Quoted(name)}.");
+        }
+
+        if (table.Text(row, FailureFields.Group) is { } group && !Groups.TryAdd(name, group) && !Words.Same(Groups[name], group))
+        {
+            table.FaultOnce(row, FailureFields.Group, name, $"machine {Words.Quoted(name)} is in group {Words.Quoted(group)} here, but in {Words.Quoted(Groups[name])} before; "
+                + "give each machine one group, or leave the column unread with --column group=.");
+        }
+
+        return name;
+    }
+}

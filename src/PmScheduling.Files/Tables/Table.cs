@@ -1,0 +1,199 @@
+using static System.FormattableString;
+
+namespace PmScheduling.Files;
+
+/// <summary>A table's data rows, and the reading of their cells. A cell that cannot be read becomes a fault, and reads as null.</summary>
+internal sealed class Table
+{
+    private static readonly HashSet<string> Blanks = new(["-", "--", "–", "—", "n/a", "na", "null", "none"], StringComparer.OrdinalIgnoreCase);
+    private readonly TableKind kind;
+    private readonly TableReading reading;
+    private readonly Clues<DecimalMark> marks = new();
+    private readonly HashSet<Field> used = [];
+    private readonly HashSet<(Field, string)> said = [];
+    private readonly HashSet<(int, string)> faulted = [];
+
+    public Table(Layout layout, TableKind kind, TableReading reading)
+    {
+        Layout = layout;
+        this.kind = kind;
+        this.reading = reading;
+        RefuseTwins();
+        Rows = new TableBody(layout, kind, reading).Read();
+        foreach ((Field field, Header header) in layout.Columns.Where(column => column.Key.Kind != FieldKind.Text))
+        {
+            foreach (Row row in Rows.Where(row => row[header.Column] is { Kind: CellKind.Text } cell && cell.Text.AsSpan().ContainsAny('.', ',')))
+            {
+                marks.Add(field, NumberText.Parse(TableTimes.SplitUnit(row[header.Column].Text).Digits).Clue);
+            }
+        }
+
+        Times = new TableTimes(this, reading.Options);
+    }
+
+    public Layout Layout { get; }
+
+    public List<Row> Rows { get; }
+
+    public TableTimes Times { get; }
+
+    public string Place => Layout.Sheet.Place;
+
+    public bool Has(Field field) => Layout.Columns.ContainsKey(field);
+
+    /// <summary>A cell, without counting its column as read.</summary>
+    public Cell Peek(Row row, Field field) => Layout.Columns.TryGetValue(field, out Header? header) ? row[header.Column] : default;
+
+    public string PlaceOf(Row row, Field? field = null) =>
+        field is not null && Layout.Columns.TryGetValue(field, out Header? header) ? $"{Place}, row {row.Number}, column {header.Label}" : $"{Place}, row {row.Number}";
+
+    /// <summary>Reports a cell, unless it already has a fault, which would be the cause of this one.</summary>
+    public void Fault(Row row, Field field, string message)
+    {
+        if (faulted.Add((row.Number, field.Name)))
+        {
+            reading.Fault(PlaceOf(row, field), field.Name, message);
+        }
+    }
+
+    /// <summary>Reports only the first cell of a column with a fault of this topic, since one fix mends them all.</summary>
+    public void FaultOnce(Row row, Field field, string topic, string message)
+    {
+        if (said.Add((field, topic)))
+        {
+            Fault(row, field, message);
+        }
+
+        faulted.Add((row.Number, field.Name));
+    }
+
+    public void NoteOnce(Field field, string text)
+    {
+        if (said.Add((field, text)))
+        {
+            reading.Note($"{Place}, column {Layout.Columns[field].Label}", text);
+        }
+    }
+
+    public void Note(string text) => reading.Note(Place, text);
+
+    /// <summary>The cell of a field; null if it is empty or holds an error.</summary>
+    public Cell? Read(Row row, Field field)
+    {
+        used.Add(field);
+        Cell cell = Peek(row, field);
+        if (cell.Kind == CellKind.Error)
+        {
+            Fault(row, field, $"the cell holds {cell.Text}; mend it in the spreadsheet, and save the workbook again.");
+            return null;
+        }
+
+        if (field.Kind != FieldKind.Text && cell is { Kind: CellKind.Text, Text.Length: > 0 and <= 4 } && Blanks.Contains(cell.Text))
+        {
+            NoteOnce(field, $"{Words.Quoted(cell.Text)} is read as an empty cell.");
+            return null;
+        }
+
+        return cell.IsEmpty ? null : cell;
+    }
+
+    public string? Text(Row row, Field field)
+    {
+        string? text = Read(row, field)?.Text;
+        if (text is not null && Layout.Sheet.Delimiter is not null && FormulaGuard.Remove(text) is var bare && bare != text)
+        {
+            NoteOnce(field, "the apostrophe before =, +, - or @ only marks the cell as text, and was taken off.");
+            return bare;
+        }
+
+        return text;
+    }
+
+    public double? Number(Row row, Field field) => Read(row, field) is { } cell ? Number(row, field, cell, cell.Kind == CellKind.Text ? cell.Text : "") : null;
+
+    public double? Number(Row row, Field field, Cell cell, string digits)
+    {
+        if (cell.Kind == CellKind.Number)
+        {
+            return cell.Number;
+        }
+
+        var number = NumberText.Parse(digits);
+        if (!number.IsNumber)
+        {
+            Fault(row, field, $"{field.Name} is {Words.Quoted(cell.Text)}, but must be a number{(field.Kind == FieldKind.Moment ? " or a date, such as 12.5 or 2026-03-30" : ", such as 12.5")}.");
+            return null;
+        }
+
+        DecimalMark? mark = number.IsAmbiguous ? Settle(field, digits.Contains(',', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point) : DecimalMark.Point;
+        if (mark is null)
+        {
+            FaultOnce(row, field, "mark", Invariant(
+                $"{Words.Quoted(cell.Text)} is ambiguous; give --decimal point to read it as {number.WithPoint}, or --decimal comma to read it as {number.WithComma}."));
+            return null;
+        }
+
+        return number.Under(mark);
+    }
+
+    /// <summary>Notes the columns that were not read, and the times that were taken for hours beside converted ones.</summary>
+    public void Account(bool anyConverted)
+    {
+        Times.NoteBareColumns(anyConverted);
+        HashSet<int> read = [.. Layout.Columns.Where(column => Rows.Count == 0 || used.Contains(column.Key)).Select(column => column.Value.Column)];
+        int width = Rows.Append(Layout.HeaderRow).Max(row => row.Cells.Length);
+        Header[] ignored =
+        [
+            .. Enumerable.Range(0, width).Where(column => !read.Contains(column)).Select(column => Header.Parse(column, Layout.HeaderRow[column].Text))
+                .Where(header => header.Text.Length > 0 || Rows.Exists(row => !row[header.Column].IsEmpty)),
+        ];
+        if (ignored.Length > 0)
+        {
+            Note($"ignored column{(ignored.Length > 1 ? "s" : "")} {string.Join(", ", ignored.Select(Describe))}; --column FIELD=HEADER reads one.");
+        }
+    }
+
+    private string Describe(Header header)
+    {
+        Field? rival = kind.Fields.FirstOrDefault(field => Has(field) && Layout.Columns[field].Column != header.Column && field.Rank(header) is not null);
+        Field? near = kind.Fields.FirstOrDefault(field => !Has(field) && !Layout.Chosen.ContainsKey(field) && field.Rank(header) is null
+            && header.Stem.Length > 4 && Spelling.Nearest(header.Stem, field.Keys.Take(2)) is not null);
+        return header.Label + (rival is not null ? $" ({rival.Name} is read from {Layout.Columns[rival].Label})" : near is not null ? $" (did you mean {near.Name}?)" : "");
+    }
+
+    // The option can turn a mark into the decimal one, but cannot make thousands of a table's evident decimals: it serves several files.
+    private DecimalMark? Settle(Field field, DecimalMark written)
+    {
+        DecimalMark? option = reading.Options.DecimalMark;
+        DecimalMark? mark = option == written ? option : marks.For(field) ?? option;
+        if (mark is null && written == DecimalMark.Point && Layout.Sheet.Delimiter is ',' or '\t' or '|')
+        {
+            // This is how programs write any number with three decimals. Semicolons and typed text hint at another habit.
+            if (Layout.Sheet.Delimiter != ',')
+            {
+                NoteOnce(field, "the point in numbers such as 1.234 is read as a decimal point; if it marks thousands, give --decimal comma.");
+            }
+
+            return DecimalMark.Point;
+        }
+
+        if (mark is not null && mark != written && option is null)
+        {
+            NoteOnce(field, $"the {(written == DecimalMark.Point ? "point" : "comma")} is read as marking thousands, as the table's other numbers suggest.");
+        }
+
+        return mark;
+    }
+
+    private void RefuseTwins()
+    {
+        foreach ((Field field, Header header) in Layout.Columns)
+        {
+            if (Layout.Headers.FirstOrDefault(other => other.Column != header.Column && Words.Same(other.Text, header.Text)
+                && (other.Text == header.Text || !Layout.Chosen.ContainsKey(field))) is { } twin)
+            {
+                Fault(Layout.HeaderRow, field, $"columns {header.Column + 1} and {twin.Column + 1} both have this header; rename or delete one.");
+            }
+        }
+    }
+}

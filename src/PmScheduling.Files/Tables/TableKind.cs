@@ -1,0 +1,60 @@
+namespace PmScheduling.Files;
+
+internal enum FieldKind
+{
+    Text,
+    Number,
+
+    /// <summary>A length of time.</summary>
+    Span,
+
+    /// <summary>A time that may also be a date.</summary>
+    Moment,
+}
+
+/// <summary>A column that a table may have. <paramref name="synonyms"/> are its other headers, the likeliest first.</summary>
+internal sealed class Field(string name, FieldKind kind, string synonyms)
+{
+    private static readonly string[] IdEndings = ["id", "no", "number", "nr", "num", "code", ""];
+
+    // "order*" stands for "order id", "order no" and the like.
+    private readonly string[] keys =
+        [.. $"{name} {synonyms}".Split(' ').SelectMany(word => word.EndsWith('*') ? IdEndings.Select(ending => word + ending) : [word]).Select(Words.Key)];
+
+    public string Name => name;
+
+    public FieldKind Kind => kind;
+
+    public IEnumerable<string> Keys => keys;
+
+    /// <summary>Another name that <c>--column</c> takes for the field.</summary>
+    public string? Alias { get; init; }
+
+    /// <summary>Whether the field counts a machine's own use, which is hours unless the header names any other unit.</summary>
+    public bool IsMeter { get; init; }
+
+    /// <summary>A further condition on a header that names the field.</summary>
+    public Func<Header, bool> Accepts { get; init; } = _ => true;
+
+    /// <summary>How well a header names the field, from 0 for best; null if it does not.</summary>
+    public int? Rank(Header header) =>
+        header.Key.Length == 0 || !Accepts(header) ? null
+        : Array.IndexOf(keys, header.Key) is >= 0 and var whole ? whole
+        : kind >= FieldKind.Span && Array.IndexOf(keys, header.Stem) is >= 0 and var stem ? stem
+        : null;
+
+    public bool IsCalled(string word) => Words.Same(word, name) || (Alias is not null && Words.Same(word, Alias));
+}
+
+/// <summary>A kind of table: its fields, and the names its sheet usually has.</summary>
+internal sealed record TableKind(string Name, string SheetNames, Field[] Fields)
+{
+    /// <summary>The table needs every field of at least one of these sets.</summary>
+    public required Field[][] Needs { get; init; }
+
+    /// <summary>The fields that name a row, which a row of totals leaves empty or fills with its label.</summary>
+    public required Field[] Labels { get; init; }
+
+    /// <summary>Whether a row labelled as a total that does not add up is refused, because as data it would do harm unseen.</summary>
+    public bool DistrustsTotals { get; init; }
+}

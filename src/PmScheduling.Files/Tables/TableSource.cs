@@ -1,0 +1,67 @@
+namespace PmScheduling.Files;
+
+/// <summary>Opens a file by its content, whatever its extension, and finds a table in it.</summary>
+internal static class TableSource
+{
+    public static Sheet[] Open(string path, TableReading reading)
+    {
+        byte[] bytes = InputFile.ReadBytes(path);
+        if (bytes is [(byte)'P', (byte)'K', < 8, < 9, ..])
+        {
+            return Workbook.Sheets(bytes, path);
+        }
+
+        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new InvalidInputException(path, "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV.");
+        }
+
+        string text = TextDecoder.Decode(bytes, path, reading);
+        return text.AsSpan().TrimStart() is ['{', ..] or ['<', '?' or '!' or 'h' or 't', ..] or ['%', 'P', 'D', 'F', ..]
+            ? throw new InvalidInputException(path, "this is JSON, a web page or a PDF, not a table; give a CSV, TSV or .xlsx file.")
+            : DelimitedText.Readings(text, path);
+    }
+
+    public static Layout Choose(string path, Sheet[] sheets, TableKind kind, TableReading reading)
+    {
+        bool isWorkbook = sheets.All(sheet => sheet.Name is not null);
+        if (isWorkbook && reading.Options.Sheets.FirstOrDefault(sheet => Words.Same(sheet.Key, kind.Name)).Value is { } wanted)
+        {
+            sheets = [sheets.FirstOrDefault(sheet => Words.Same(sheet.Name!, wanted))
+                ?? throw new InvalidInputException(path, $"it has no sheet {Words.Quoted(wanted)} for the {kind.Name}; its sheets are {Names(sheets)}.")];
+        }
+
+        // A sheet that bears the table's name wins, and then the one that has the most of its fields.
+        bool IsNamed(Layout layout) => kind.SheetNames.Split(' ').Contains(Words.Key(layout.Sheet.Name ?? ""));
+        Layout[] best = sheets.Select(sheet => Layout.Find(sheet, kind, reading)).OfType<Layout>()
+            .GroupBy(layout => (IsNamed(layout), layout.IsComplete, !layout.Sheet.IsHidden, layout.Columns.Count))
+            .MaxBy(equals => equals.Key)?.ToArray()
+            ?? throw new InvalidInputException(path, isWorkbook
+                ? $"it has no sheet for the {kind.Name}; add one, or give --jobs FILE --machines FILE."
+                : $"the file is empty; it should hold the {kind.Name} under a row of headers.");
+        Layout layout = best.MaxBy(each => each.HeaderRow.Filled.Count())!;
+        if (!layout.IsComplete)
+        {
+            throw Incomplete(layout, kind, reading);
+        }
+
+        return isWorkbook && best.Length > 1
+            ? throw new InvalidInputException(path, $"the {kind.Name} could be on the sheets {Names(best.Select(each => each.Sheet))}; choose one with --sheet {kind.Name}=NAME.")
+            : layout;
+    }
+
+    private static string Names(IEnumerable<Sheet> sheets) => Words.List(sheets.Select(sheet => Words.Quoted(sheet.Name!)));
+
+    private static InvalidInputException Incomplete(Layout layout, TableKind kind, TableReading reading)
+    {
+        Field[] missing = kind.Needs.Select(fields => fields.Where(field => !layout.Columns.ContainsKey(field)).ToArray()).MinBy(fields => fields.Length)!;
+        return new InvalidInputException(missing.Select(field => new InputFault
+        {
+            Item = $"{layout.Sheet.Place}, row {layout.HeaderRow.Number}",
+            Field = field.Name,
+            Message = $"no column {(reading.HeaderFor(kind, field) is (_, { Length: > 0 } header) ? $"{Words.Quoted(header)} " : "")}for the {field.Name} in the {kind.Name} table, "
+                + $"whose headers seem to be {Words.List(layout.HeaderRow.Filled.Select(cell => Words.Quoted(cell.Text)))}; "
+                + $"add the header {field.Name}, or name the column with --column {field.Name}=HEADER.",
+        }));
+    }
+}

@@ -1,0 +1,20 @@
+namespace PmScheduling.Fitting;
+
+/// <summary>How long a unit lasted from new, or had lasted when it was last seen working.</summary>
+public sealed record Lifetime
+{
+    /// <summary>The age reached: above 0 for a failure, otherwise 0 or more.</summary>
+    public required double Time { get; init; }
+
+    /// <summary>Whether the unit failed at that age, as by default, or was still working (right censored).</summary>
+    public bool Failed { get; init; } = true;
+
+    /// <summary>How many units this stands for; 0 or more, and 1 by default.</summary>
+    public int Count { get; init; } = 1;
+
+    /// <summary>The machine that the life belongs to; <c>all</c> by default. Each machine gets its own fit.</summary>
+    public string Machine { get; init; } = "all";
+
+    /// <summary>Where the entry comes from, such as a file and a row. Faults name it.</summary>
+    public string? Source { get; init; }
+}

@@ -1,0 +1,138 @@
+using PmScheduling.Core.Fitting;
+using static System.FormattableString;
+
+namespace PmScheduling.Fitting;
+
+/// <summary>Turns a checked event log into each machine's evidence, and notes every assumption on the way.</summary>
+internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions options, FitNotes notes)
+{
+    // Hours count from a recent date, which keeps their rounding far below a second.
+    private static readonly DateTime Epoch = new(2020, 1, 1);
+    private readonly bool dated = events[0].Date is not null;
+    private int ofUnknownAge;
+    private int atAgeZero;
+
+    public static double TimeOf(LogEvent entry) => entry.Time ?? Hours(entry.Date!.Value);
+
+    public Evidence[] Gather()
+    {
+        ILookup<string, LogEvent> used = Select().ToLookup(entry => entry.Machine);
+        Evidence[] machines = [.. events.Select(entry => entry.Machine).Distinct().Order(NameOrder.Instance).Select(name => Gather(name, [.. used[name]]))];
+        string fix = dated ? "give --start DATE if the machines were new or just maintained then, or add a start event for each" : "add a start event where a machine was new";
+        if (machines.All(machine => machine.Age is null))
+        {
+            throw new InvalidInputException("log", $"it has no PM, so no machine's age is known at any time; add the PMs, or {fix}.");
+        }
+
+        NoteCount(ofUnknownAge, $"failures left out because they come before their machine's first PM, at an unknown age (to use them, {fix})");
+        NoteCount(atAgeZero, "failures left out because they come at age 0, before any work since a PM or the start");
+        if (dated && options.Utilization == 1)
+        {
+            notes.Add("ages count every hour of the clock outside repairs and PMs; if the machines also stand idle, give --utilization.");
+        }
+
+        return machines;
+    }
+
+    private static double Hours(DateTime date) => (date - Epoch).TotalHours;
+
+    private static double[] Times(IEnumerable<LogEvent> log, EventKind kind) => [.. log.Where(entry => entry.Kind == kind).Select(TimeOf)];
+
+    private static double[] Durations(LogEvent[] log, EventKind kind) =>
+        [.. log.Where(entry => entry.Kind == kind).Select(entry => entry.Duration).OfType<double>().Order()];
+
+    private List<LogEvent> Select()
+    {
+        List<LogEvent> log = [.. events.Where(entry => !(entry.Date > options.Until) && !(entry.Date < options.Start))];
+        NoteCount(events.Count - log.Count, "events left out because they come before --start or after --until");
+        NoteCount(log.Count(entry => entry.Kind == EventKind.Failure && entry.Date < options.From), "failures left out because they come before --from");
+
+        (string, double)[] failures = [.. log.Where(entry => entry.Kind == EventKind.Failure).Select(entry => (entry.Machine, TimeOf(entry)))];
+        HashSet<(string, double)> moments = [.. failures];
+        NoteCount(failures.Length - moments.Count, "failures that repeat another's machine and time, and each count as one more (delete any that are duplicates)");
+        bool AtFailure(LogEvent entry) => entry.Kind == EventKind.Pm && moments.Contains((entry.Machine, TimeOf(entry)));
+        if (options.SkipPmsAtFailures)
+        {
+            NoteCount(log.RemoveAll(AtFailure), "PMs left out because they come at the time of a failure");
+        }
+        else
+        {
+            NoteCount(log.Count(AtFailure), "PMs at the very time of a failure, each taken to set the age to 0 (if they are only the repairs, give --skip-pms-at-failures)");
+        }
+
+        if (dated && options.From is null && Diagnosis.failuresBeginLate(Times(log, EventKind.Pm), Times(log, EventKind.Failure)))
+        {
+            DateTime? first = log.Where(entry => entry.Kind == EventKind.Failure).Min(entry => entry.Date);
+            notes.Add(Invariant($"the PMs begin long before the first failure, on {first:yyyy-MM-dd}; if failures were not yet recorded, the fit is too hopeful: give --from DATE."));
+        }
+
+        return log;
+    }
+
+    private Evidence Gather(string name, LogEvent[] log)
+    {
+        List<Entry> entries = [.. log.Select(ToEntry)];
+        if (options.Start is { } start)
+        {
+            entries.Add(new Entry(Hours(start), EntryKind.Start, 0));
+        }
+        else if (!dated && !options.FromFirstPm && !log.Any(entry => entry.Kind == EventKind.Start))
+        {
+            if (Diagnosis.beginsLate([.. entries]))
+            {
+                notes.Add(name, "the log begins long after meter reading 0, so it is used from the first PM on.");
+            }
+            else
+            {
+                entries.Add(new Entry(0, EntryKind.Start, 0));
+            }
+        }
+
+        if (!log.Any(entry => entry.Kind == EventKind.End))
+        {
+            if (options.Until is { } until)
+            {
+                entries.Add(new Entry(Hours(until), EntryKind.End, 0));
+            }
+            else
+            {
+                notes.Add(name, $"no end event, so the record and the age stop at the last event; add an end row for today{(dated ? ", or give --until DATE" : "")}.");
+            }
+        }
+
+        if (options.From is { } from)
+        {
+            // A record that ends before --from must not be stretched up to it.
+            entries.Add(new Entry(Math.Min(Hours(from), Math.BitIncrement(entries.Select(entry => entry.Time).DefaultIfEmpty().Max())), EntryKind.Watch, 0));
+        }
+
+        History history = HistoryModule.ofEntries(options.Utilization, [.. entries]);
+        ofUnknownAge += history.OfUnknownAge;
+        atAgeZero += history.AtAgeZero;
+        if (history.AgeNow.IsNone)
+        {
+            notes.Add(name, "no PM or start on record, so the age is unknown; a machine table gives it as 0.");
+        }
+
+        return new Evidence(name, history.Sample)
+        {
+            Age = history.AgeNow.IsSome ? history.AgeNow.Value : null,
+            Cycles = history.Cycles,
+            PmTimes = Durations(log, EventKind.Pm),
+            RepairTimes = Durations(log, EventKind.Failure),
+        };
+    }
+
+    private Entry ToEntry(LogEvent entry) => new(
+        TimeOf(entry),
+        entry.Kind switch { EventKind.Failure => EntryKind.Failure, EventKind.Pm => EntryKind.Pm, EventKind.Start => EntryKind.Start, _ => EntryKind.End },
+        dated ? entry.Duration ?? 0 : 0);
+
+    private void NoteCount(int count, string what)
+    {
+        if (count > 0)
+        {
+            notes.Add(Invariant($"{what}: {count:N0}."));
+        }
+    }
+}
