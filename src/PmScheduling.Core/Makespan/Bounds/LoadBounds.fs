@@ -1,0 +1,126 @@
+/// Makespan bounds from the least time that a job, or a set of jobs, must take.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.LoadBounds
+
+/// How many (job or set, machine) pairs each bound may price.
+[<Literal>]
+let private Trials = 6000
+
+/// The machine at its best for work that starts at `time`. `load` is all the work there is.
+let private atBestFrom (time: float) (load: float) (machine: Machine) : Machine =
+    if time <= machine.Ready && machine.Shape >= 1.0 then
+        machine
+    else
+        // Below shape 1 an older machine fails less, so the best age is the greatest that it can reach.
+        { machine with
+            Ready = max time machine.Ready
+            Age = if machine.Shape >= 1.0 then 0.0 else machine.Age + load }
+
+let private earliestEnd (load: float) (job: Job) (machine: Machine) : float =
+    let start = max job.Release machine.Ready
+
+    if machine.Shape < 1.0 then
+        start + Wear.span machine (machine.Age + load) job.Duration
+    else
+        min
+            (start + Wear.span machine machine.Age job.Duration)
+            (max job.Release (machine.Ready + machine.PmTime) + Wear.span machine 0.0 job.Duration)
+
+/// Each job needs its release, its duration and its least wear on a machine that may run it.
+let singleJob (problem: Problem) : float =
+    let jobs = problem.Jobs
+    let load = Problem.totalLoad problem
+    let mutable bound = 0.0
+    let mutable trials = 0
+    let keys = jobs |> Array.map (fun job -> -(job.Release + job.Duration))
+    let order = Array.init jobs.Length id
+    System.Array.Sort(keys, order)
+
+    for index in order do
+        if trials < Trials + problem.Machines.Length then
+            let job = jobs[index]
+            let choices = if job.Allowed.Length = 0 then problem.Machines.Length else job.Allowed.Length
+            let mutable least = infinity
+            let mutable choice = 0
+
+            while choice < choices && least > bound do
+                let machine = if job.Allowed.Length = 0 then choice else job.Allowed[choice]
+                least <- min least (earliestEnd load job problem.Machines[machine])
+                choice <- choice + 1
+
+            trials <- trials + choice
+            bound <- max bound least
+
+    bound
+
+/// Raises `bound` to the preemptive horizon of `load` on `machines`, which is solved for only if it is higher.
+let private raise (bound: float) (machines: Machine[]) (load: float) : float =
+    if Array.sumBy (fun machine -> (Preemptive.capacity machine bound).Load) machines >= load then
+        bound
+    else
+        max bound (Preemptive.horizon machines load)
+
+/// The jobs released from any time on must fit, preemptively, on the machines from that time on.
+let released (problem: Problem) (known: float) : float =
+    let total = Problem.totalLoad problem
+    let releases = problem.Jobs |> Array.map (fun job -> job.Release)
+    let loads = problem.Jobs |> Array.map (fun job -> job.Duration)
+    System.Array.Sort(releases, loads)
+
+    for index in loads.Length - 2 .. -1 .. 0 do
+        loads[index] <- loads[index] + loads[index + 1]
+
+    let mutable bound = known
+
+    if Problem.hasReleases problem then
+        // Only the release times that look worst at the shop's mean pace are priced exactly.
+        let pace =
+            problem.Machines
+            |> Array.sumBy (fun machine ->
+                let horizon = max known 1e-300
+                (Preemptive.capacity { atBestFrom infinity total machine with Ready = 0.0 } horizon).Load / horizon)
+
+        let starts = ResizeArray<int>()
+
+        for index in 0 .. releases.Length - 1 do
+            if releases[index] > 0.0 && (index = 0 || releases[index] > releases[index - 1]) then
+                starts.Add index
+
+        let order = starts.ToArray()
+        System.Array.Sort(order |> Array.map (fun index -> -(releases[index] + loads[index] / pace)), order)
+
+        for index in Array.truncate (1 + min 50 (Trials / 4 / problem.Machines.Length)) order do
+            bound <- raise bound (Array.map (atBestFrom releases[index] total) problem.Machines) loads[index]
+
+    bound
+
+/// The jobs that are confined to a set of machines must fit on that set. Sets are those that jobs name, and their union.
+let confined (problem: Problem) (known: float) : float =
+    let total = Problem.totalLoad problem
+
+    let groups =
+        problem.Jobs
+        |> Array.filter (fun job -> job.Allowed.Length > 0)
+        |> Array.groupBy (fun job -> job.Allowed)
+        |> Array.map (fun (set, jobs) -> set, jobs |> Array.sumBy (fun job -> job.Duration))
+
+    let setSizes = 1 + Array.sumBy (fst >> Array.length) groups
+    let union = groups |> Array.collect fst |> Array.distinct
+    let inside = Array.create problem.Machines.Length false
+
+    groups
+    |> Array.sortByDescending (fun (set, load) -> load / float set.Length)
+    |> Array.truncate (1 + min 50 (100 * Trials / setSizes))
+    |> Array.map fst
+    |> Array.append [| union |]
+    |> Array.fold
+        (fun bound set ->
+            System.Array.Clear inside
+            set |> Array.iter (fun machine -> inside[machine] <- true)
+
+            let load =
+                groups
+                |> Array.sumBy (fun (other, load) -> if Array.forall (Array.get inside) other then load else 0.0)
+
+            raise bound (set |> Array.map (fun machine -> atBestFrom 0.0 total problem.Machines[machine])) load)
+        known

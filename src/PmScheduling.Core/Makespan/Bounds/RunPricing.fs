@@ -1,0 +1,99 @@
+namespace PmScheduling.Core
+
+open System
+
+/// Jobs as the whole-job bound sees them: whole pieces of a few lengths, and the rest as freely divisible sand.
+[<NoEquality; NoComparison>]
+type internal Pieces = { Lengths: float[]; Counts: int[]; Sand: float }
+
+/// The most profitable run that a search found.
+[<NoEquality; NoComparison>]
+type internal PricedRun =
+    {
+        /// The index of each piece taken, repeated as often as it is taken.
+        Taken: int[]
+        Sand: float
+        Load: float
+        /// Its pieces' prices minus the price of its span.
+        Profit: float
+        /// False if the search was cut short, so that a more profitable run may exist.
+        IsBest: bool
+        Nodes: int
+    }
+
+/// The knapsack inside the whole-job bound: maximise price(run) − rate · span(run) on a machine where PM can pay.
+[<RequireQualifiedAccess>]
+module internal RunPricing =
+    [<Literal>]
+    let private MostNodes = 20_000
+
+    /// The load from `age` at which one more unit of work takes `pace`.
+    let private loadAtPace (machine: Machine) (age: float) (pace: float) : float =
+        let ratio = (pace - 1.0) * machine.Scale / (machine.RepairTime * machine.Shape)
+        if ratio > 0.0 then max 0.0 (machine.Scale * Math.Pow(ratio, 1.0 / (machine.Shape - 1.0)) - age) else 0.0
+
+    /// Branch and bound over the pieces in order of price per length. Only runs that profit more than `least` count,
+    /// and none is missed that beats the result by more than `tolerance`. The last of `prices` is the sand's, per unit.
+    let best (pieces: Pieces) (prices: float[]) (machine: Machine, age: float) (rate: float) (least: float, tolerance: float) : PricedRun =
+        let sandPrice = prices[pieces.Lengths.Length]
+        let total = pieces.Sand + Array.sum (Array.map2 (fun length count -> length * float count) pieces.Lengths pieces.Counts)
+        let density (piece: int) = prices[piece] / pieces.Lengths[piece]
+
+        // A piece that pays no better than sand is never needed.
+        let order = Array.init pieces.Lengths.Length id |> Array.filter (fun piece -> density piece > sandPrice)
+        Array.Sort(order |> Array.map (fun piece -> -density piece), order)
+        let densities = Array.append (Array.map density order) [| sandPrice |]
+
+        // At each density, the load up to which more work pays, and the profit of that load.
+        let peaks = densities |> Array.map (fun each -> min total (loadAtPace machine age (each / rate)))
+        let peakProfits = Array.map2 (fun each peak -> each * peak - rate * Wear.span machine age peak) densities peaks
+
+        // The Lagrangian bound at the density where filling greedily stops paying.
+        let ceiling (first: int) (load: float) (price: float) =
+            let mutable place = first
+            let mutable filled = load
+            let mutable earned = price
+
+            while place < order.Length
+                  && filled + float pieces.Counts[order[place]] * pieces.Lengths[order[place]] <= peaks[place] do
+                filled <- filled + float pieces.Counts[order[place]] * pieces.Lengths[order[place]]
+                earned <- earned + float pieces.Counts[order[place]] * prices[order[place]]
+                place <- place + 1
+
+            if filled < peaks[place] then
+                earned - densities[place] * filled + peakProfits[place]
+            else
+                earned - rate * Wear.span machine age filled
+
+        let taken = ResizeArray<int>()
+        let nodes = ref 0
+        let found = ref { Taken = [||]; Sand = 0.0; Load = 0.0; Profit = least; IsBest = true; Nodes = 0 }
+
+        let rec visit (first: int) (copies: int) (load: float) (price: float) =
+            nodes.Value <- nodes.Value + 1
+            let sand = max 0.0 (peaks[order.Length] - load)
+            let profit = price + sandPrice * sand - rate * Wear.span machine age (load + sand)
+
+            if profit > found.Value.Profit then
+                found.Value <- { found.Value with Taken = taken.ToArray(); Sand = sand; Load = load + sand; Profit = profit }
+
+            let mutable place = first
+
+            while place < order.Length
+                  && nodes.Value < MostNodes
+                  && ceiling place load price > found.Value.Profit + tolerance do
+                let piece = order[place]
+                let held = if place = first then copies else 0
+
+                if held < pieces.Counts[piece] then
+                    if taken.Count < 200 then
+                        taken.Add piece
+                        visit place (held + 1) (load + pieces.Lengths[piece]) (price + prices[piece])
+                        taken.RemoveAt(taken.Count - 1)
+                    else
+                        nodes.Value <- MostNodes
+
+                place <- place + 1
+
+        visit 0 0 0.0 0.0
+        { found.Value with IsBest = nodes.Value < MostNodes; Nodes = nodes.Value + 2 * order.Length }

@@ -1,0 +1,173 @@
+/// The optimal makespan of a small problem, by dynamic programming over sets of jobs, one machine after another.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.ExactMakespan
+
+open System
+open System.Numerics
+open System.Runtime.CompilerServices
+
+/// The tables have 2^jobs entries.
+[<Literal>]
+let MostJobs = 20
+
+[<NoEquality; NoComparison>]
+type Verdict =
+    /// The optimal plan, which ends before the limit.
+    | Optimal of Sequences
+    | NoneBelowLimit
+    | GaveUp
+
+/// Sets of jobs with the time at which each ends.
+[<NoEquality; NoComparison>]
+type private Choices = { Sets: int[]; Ends: float[] }
+
+/// Counts steps against the allowance.
+[<Sealed>]
+type private Meter(control: Control, allowance: int64) =
+    let mutable spent = 0L
+    let mutable stopped = false
+    member _.Stopped: bool = stopped
+    member _.Spend(steps: int64) : unit = spent <- spent + steps
+
+    member _.Allows(more: int64) : bool =
+        stopped <- stopped || spent + more > allowance || control.ShouldStop()
+        not stopped
+
+let private finiteEntries (ends: float[]) (isWanted: int -> bool) : Choices =
+    let sets = ResizeArray<int>()
+
+    for set in 0 .. ends.Length - 1 do
+        if ends[set] < infinity && isWanted set then
+            sets.Add set
+
+    let found = sets.ToArray()
+    { Sets = found; Ends = Array.map (Array.get ends) found }
+
+/// The sets that the machines of `covered` and one more machine can do together, each with its best makespan.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private extend (meter: Meter) (covered: Choices) (own: Choices) (lookup: float[]) (next: float[]) : unit =
+    let all = next.Length - 1
+    let mutable place = 0
+    let mutable steps = 0L
+
+    while place < covered.Sets.Length && not meter.Stopped do
+        let set = covered.Sets[place]
+        let before = covered.Ends[place]
+        let free = all ^^^ set
+        let subsets = 1 <<< BitOperations.PopCount(uint32 free)
+
+        if own.Sets.Length < subsets then
+            for choice in 0 .. own.Sets.Length - 1 do
+                let added = own.Sets[choice]
+
+                if added &&& set = 0 then
+                    next[set ||| added] <- Double.MinNative(next[set ||| added], Double.MaxNative(before, own.Ends[choice]))
+        else
+            let mutable added = free
+
+            for _ in 1..subsets do
+                next[set ||| added] <- Double.MinNative(next[set ||| added], Double.MaxNative(before, lookup[added]))
+                added <- (added - 1) &&& free
+
+        steps <- steps + int64 (min subsets own.Sets.Length)
+        place <- place + 1
+
+        if steps > 200_000L || place = covered.Sets.Length then
+            meter.Spend steps
+            meter.Allows 0L |> ignore
+            steps <- 0L
+
+let private scatter (choices: Choices) (lookup: float[]) : unit =
+    Array.Fill(lookup, infinity)
+    choices.Sets |> Array.iteri (fun place set -> lookup[set] <- choices.Ends[place])
+
+/// The set of `own` that best completes `whole`, given the makespans of the machines before it in `lookup`.
+let private bestShare (own: Choices) (lookup: float[]) (whole: int) : int * float =
+    let mutable best = 0
+    let mutable least = infinity
+
+    for place in 0 .. own.Sets.Length - 1 do
+        let set = own.Sets[place]
+
+        if set &&& whole = set && max own.Ends[place] lookup[whole ^^^ set] < least then
+            best <- set
+            least <- max own.Ends[place] lookup[whole ^^^ set]
+
+    best, least
+
+/// Each machine's set in the best plan, if there is one.
+let private partition (meter: Meter) (loads: float[]) (choices: Choices[]) : int[] option =
+    let all = loads.Length - 1
+    let most = choices |> Array.map (fun own -> own.Sets |> Array.fold (fun load set -> max load loads[set]) 0.0)
+    let later = Array.scanBack (+) most 0.0
+    let spare = later[0] - loads[all] * (1.0 - 1e-9)
+    let lookup = Array.zeroCreate<float> loads.Length
+    let next = Array.zeroCreate<float> loads.Length
+    let covered = Array.create choices.Length { Sets = [| 0 |]; Ends = [| 0.0 |] }
+
+    // A set is of no use if it leaves more work than the other machines can hold.
+    for machine in 0 .. choices.Length - 2 do
+        if meter.Allows 0L then
+            scatter choices[machine] lookup
+            let own = finiteEntries lookup (fun set -> loads[set] >= most[machine] - spare)
+            Array.Fill(next, infinity)
+            extend meter covered[machine] own lookup next
+            covered[machine + 1] <- finiteEntries next (fun set -> loads[set] >= later[0] - later[machine + 1] - spare)
+            meter.Spend(4L * int64 loads.Length)
+
+    let sets = Array.zeroCreate<int> choices.Length
+    let mutable left = all
+    let mutable feasible = not meter.Stopped
+
+    for machine in choices.Length - 1 .. -1 .. 0 do
+        if feasible && left <> 0 then
+            scatter covered[machine] lookup
+            let set, value = bestShare choices[machine] lookup left
+            feasible <- value < infinity
+            sets[machine] <- set
+            left <- left ^^^ set
+
+    if feasible then Some sets else None
+
+let private sequenceOf (problem: Problem) (machine: Machine) (limit: float) (jobs: int[]) : int[] =
+    let table = SetTable(Array.map (Array.get problem.Jobs) jobs)
+    table.Fill(machine, -1, limit, (fun _ -> true)) |> ignore
+
+    table.Sequence(machine, (1 <<< jobs.Length) - 1)
+    |> List.map (fun bit -> if bit = Step.Pm then bit else jobs[bit])
+    |> List.toArray
+
+/// Seeks the best plan that ends before `limit`, in at most `allowance` steps of about a nanosecond.
+let solve (control: Control) (problem: Problem) (limit: float) (allowance: int64) : Verdict =
+    let order = Array.init problem.Jobs.Length id |> Array.sortBy (fun job -> problem.Jobs[job].Release, job)
+    let jobs = Array.map (Array.get problem.Jobs) order
+    let meter = Meter(control, allowance)
+    let table = SetTable jobs
+    let known = Collections.Generic.Dictionary<Machine * int, Choices>(HashIdentity.Structural)
+
+    let choicesOf (index: int) (machine: Machine) =
+        let allowed = jobs |> Array.mapi (fun bit job -> if Job.mayRunOn index job then 1 <<< bit else 0) |> Array.sum
+
+        if not (known.ContainsKey(machine, allowed)) && meter.Allows 0L then
+            meter.Spend(table.Fill(machine, allowed, limit, meter.Allows))
+
+            // An unused machine ends at 0, however late it is ready.
+            table.Ends[0] <- 0.0
+            known[(machine, allowed)] <- finiteEntries table.Ends (fun _ -> true)
+
+        if meter.Stopped then { Sets = [||]; Ends = [||] } else known[(machine, allowed)]
+
+    match partition meter table.Loads (Array.mapi choicesOf problem.Machines) with
+    | _ when meter.Stopped -> GaveUp
+    | None -> NoneBelowLimit
+    | Some sets ->
+        (problem.Machines, sets)
+        ||> Array.map2 (fun machine set ->
+            let own = order |> Array.indexed |> Array.filter (fun (bit, _) -> set &&& (1 <<< bit) <> 0)
+
+            if problem.Machines.Length = 1 then
+                table.Ends[0] <- machine.Ready
+                table.Sequence(machine, set) |> List.map (fun bit -> if bit = Step.Pm then bit else order[bit]) |> List.toArray
+            else
+                sequenceOf problem machine limit (Array.map snd own))
+        |> Optimal

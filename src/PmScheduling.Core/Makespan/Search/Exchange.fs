@@ -1,0 +1,192 @@
+namespace PmScheduling.Core
+
+open System
+open System.Runtime.CompilerServices
+
+/// Every move of the makespan search: some jobs leave one run for another, and some come back.
+/// Filling an empty run adds a PM, emptying a run drops one, and a move between neighbours shifts one.
+[<NoEquality; NoComparison>]
+type internal Exchange =
+    {
+        /// The jobs that move, in any order; each goes to the run that it is not in.
+        Jobs: int[]
+        mutable Count: int
+        mutable From: int
+        mutable To: int
+        /// The load and the number of jobs that `To` gains.
+        mutable Load: float
+        mutable Gain: int
+    }
+
+[<RequireQualifiedAccess>]
+module internal Exchange =
+    let create (jobCount: int) : Exchange =
+        { Jobs = Array.zeroCreate jobCount
+          Count = 0
+          From = 0
+          To = 0
+          Load = 0.0
+          Gain = 0 }
+
+    let inline start (move: Exchange) (source: int) (target: int) : unit =
+        move.From <- source
+        move.To <- target
+        move.Count <- 0
+        move.Load <- 0.0
+        move.Gain <- 0
+
+    /// Adds a job of `From` (direction 1) or of `To` (direction -1).
+    let inline add (layout: Layout) (move: Exchange) (direction: int) (job: int) : unit =
+        move.Jobs[move.Count] <- job
+        move.Count <- move.Count + 1
+        move.Load <- move.Load + float direction * layout.Durations[job]
+        move.Gain <- move.Gain + direction
+
+    let inline private destination (layout: Layout) (move: Exchange) (job: int) : int =
+        move.From + move.To - layout.RunOf[job]
+
+    let private isAllowed (layout: Layout) (move: Exchange) : bool =
+        let mutable allowed = true
+
+        for place in 0 .. move.Count - 1 do
+            let job = move.Jobs[place]
+            allowed <- allowed && Job.mayRunOn layout.Runs[destination layout move job].Machine layout.Problem.Jobs[job]
+
+        allowed
+
+    /// Moves the jobs; doing it twice undoes it.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let private relink (layout: Layout) (move: Exchange) : unit =
+        for place in move.Count - 1 .. -1 .. 0 do
+            let job = move.Jobs[place]
+            let run = destination layout move job
+            Layout.unlink layout job
+            Layout.link layout job run
+
+    /// An optimistic change in a run's time, from its derivatives and so without a power.
+    let inline private estimate (run: inref<Run>) (load: float) (gain: int) : float =
+        if run.Count + gain = 0 then -run.Time
+        elif run.Bend < 0.0 then (if load > 0.0 then load else run.Load + load - run.Time)
+        elif abs load < 0.5 * run.Load then load * (run.Slope + 0.25 * run.Bend * load)
+        else load * run.Slope
+
+    /// The least end that the releases of the jobs arriving in `run` allow its machine.
+    let inline private arrivalFloor (layout: Layout) (move: Exchange) (run: int) : float =
+        let mutable least = -infinity
+
+        for place in 0 .. move.Count - 1 do
+            let job = move.Jobs[place]
+
+            if layout.RunOf[job] <> run then
+                least <- Double.MaxNative(least, layout.Releases[job] + layout.Durations[job])
+
+        least + layout.Runs[run].Tail
+
+    /// The change in cost if the two runs' times change as given, and their machines end no sooner than the floors.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let private price
+        (layout: Layout)
+        (goal: Goal)
+        (move: Exchange)
+        (struct (fromChange: float, toChange: float))
+        (struct (fromFloor: float, toFloor: float))
+        : float =
+        let source = layout.Runs[move.From].Machine
+        let target = layout.Runs[move.To].Machine
+        let first = &layout.Machines[source]
+        let second = &layout.Machines[target]
+        let both = fromChange + toChange
+
+        if source = target then
+            let finish = Double.MaxNative(first.Busy + both, fromFloor)
+
+            if goal.Lexical then
+                Goal.lexicalChange first.End 0.0 finish 0.0 both
+            else
+                Goal.costChange goal layout source both finish
+        else
+            let firstEnd = if first.JobCount = move.Gain then 0.0 else Double.MaxNative(first.Busy + fromChange, fromFloor)
+            let secondEnd = if second.JobCount = -move.Gain then 0.0 else Double.MaxNative(second.Busy + toChange, toFloor)
+
+            if goal.Lexical then
+                Goal.lexicalChange first.End second.End firstEnd secondEnd both
+            else
+                Goal.costChange goal layout source fromChange firstEnd
+                + Goal.costChange goal layout target toChange secondEnd
+
+    let inline private commit (layout: Layout) (goal: Goal) (machine: int) (floor: float) : unit =
+        let state = &layout.Machines[machine]
+        state.End <- if state.JobCount = 0 then 0.0 else Double.MaxNative(state.Busy, floor)
+        Goal.track goal machine state.End
+
+        if layout.HasReleases then
+            Layout.settleTails layout machine
+
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let private attemptExactly (layout: Layout) (goal: Goal) (move: Exchange) (allowance: float) : bool =
+        let source = &layout.Runs[move.From]
+        let target = &layout.Runs[move.To]
+        let sourceBefore = source
+        let targetBefore = target
+        source.Count <- source.Count - move.Gain
+        target.Count <- target.Count + move.Gain
+        Layout.weigh layout move.From &source (source.Load - move.Load)
+        Layout.weigh layout move.To &target (target.Load + move.Load)
+        let fromChange = source.Time - sourceBefore.Time
+        let toChange = target.Time - targetBefore.Time
+        let changes = struct (fromChange, toChange)
+        let mutable accepted = price layout goal move changes (struct (0.0, 0.0)) <= allowance
+        let mutable fromFloor = 0.0
+        let mutable toFloor = 0.0
+        layout.Work <- layout.Work + 2L
+
+        if accepted then
+            relink layout move
+
+            if layout.HasReleases then
+                Layout.settleFloor layout move.From
+                Layout.settleFloor layout move.To
+                fromFloor <- Layout.walkEnd layout source.Machine
+                toFloor <- if source.Machine = target.Machine then fromFloor else Layout.walkEnd layout target.Machine
+                accepted <- price layout goal move changes (struct (fromFloor, toFloor)) <= allowance
+
+                if not accepted then
+                    relink layout move
+
+        if accepted then
+            let first = &layout.Machines[source.Machine]
+            let second = &layout.Machines[target.Machine]
+            first.Busy <- first.Busy + fromChange
+            first.JobCount <- first.JobCount - move.Gain
+            second.Busy <- second.Busy + toChange
+            second.JobCount <- second.JobCount + move.Gain
+            commit layout goal source.Machine fromFloor
+            commit layout goal target.Machine toFloor
+        else
+            // Jobs with equal releases may have come back in another order.
+            source <- { sourceBefore with Head = source.Head }
+            target <- { targetBefore with Head = target.Head }
+
+        accepted
+
+    /// Makes the move if it raises the cost by at most `allowance`. Most moves fail on an estimate that takes O(1).
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let attempt (layout: Layout) (goal: Goal) (move: Exchange) (allowance: float) : bool =
+        let source = &layout.Runs[move.From]
+        let target = &layout.Runs[move.To]
+        let changes = struct (estimate &source -move.Load -move.Gain, estimate &target move.Load move.Gain)
+
+        let floors =
+            if layout.HasReleases && source.Machine <> target.Machine then
+                struct (arrivalFloor layout move move.From, arrivalFloor layout move move.To)
+            else
+                struct (0.0, 0.0)
+
+        let accepted =
+            price layout goal move changes floors <= allowance
+            && (not layout.Restricted || isAllowed layout move)
+            && attemptExactly layout goal move allowance
+
+        Layout.closeIfEmpty layout move.From
+        Layout.closeIfEmpty layout move.To
+        accepted
