@@ -1,6 +1,11 @@
+using Microsoft.FSharp.Core;
+
 namespace PmScheduling;
 
-/// <summary>A scheduling method with its own settings, for <see cref="SolveOptions.Method"/>.</summary>
+/// <summary>
+/// A scheduling method with its own settings, for <see cref="SolveOptions.Method"/>. Every method but <see cref="Auto"/>
+/// is a published one, and refuses a problem that it does not cover.
+/// </summary>
 public abstract record SolveMethod
 {
     private protected SolveMethod()
@@ -10,9 +15,95 @@ public abstract record SolveMethod
     /// <summary>The default method. It covers every problem and objective.</summary>
     public static SolveMethod Auto { get; } = new AutoMethod();
 
+    /// <summary>
+    /// The baseline: plans the jobs as if nothing failed, then does a PM at the first gap after the age reaches
+    /// <see cref="Machine.PmInterval"/>, or else τ. It covers every problem and objective.
+    /// </summary>
+    public static SolveMethod Separate { get; } = new PlainMethod("separate", null, (_, problem) => Core.Published.Separate.solve(problem));
+
+    /// <summary>Shortest first with the PM procedure of Abdelrahim (2017), 4.6, for total completion on one machine.</summary>
+    public static SolveMethod SptRule { get; } = new PlainMethod(
+        "spt-rule",
+        new Coverage { Objective = Objective.TotalCompletion },
+        (_, problem) => Core.Published.SptRule.solve(problem));
+
+    /// <summary>Shortest first with the best PMs for that order, for total completion on one machine.</summary>
+    public static SolveMethod SptBest { get; } = new PlainMethod(
+        "spt-best",
+        new Coverage { Objective = Objective.TotalCompletion, MostJobs = 10_000 },
+        Core.Published.SptBest.solve);
+
+    /// <summary>H₁ of Abdelrahim (2017), 5.2.4, for makespan on one machine: each run is as near τ as it can be.</summary>
+    public static SolveMethod H1 { get; } = WithSubsetSearch("h1", Core.Published.Segments.h1);
+
+    /// <summary>H₂ of Abdelrahim (2017), 5.2.5, for makespan on one machine: each run is chosen with the rest in view.</summary>
+    public static SolveMethod H2 { get; } = WithSubsetSearch("h2", Core.Published.Segments.h2);
+
+    /// <summary><see cref="FirstFitMethod"/> with its exchange step.</summary>
+    public static SolveMethod FirstFit { get; } = new FirstFitMethod();
+
+    /// <summary>
+    /// The exact method of Abdelrahim (2017), 5.3.5, for makespan on any number of machines. If its time or its count
+    /// of work runs out, it returns its best plan and a true bound.
+    /// </summary>
+    public static SolveMethod BranchAndBound { get; } = new PlainMethod(
+        "branch-and-bound",
+        new Coverage { SeveralMachines = true, MostJobs = 1000 },
+        Core.Published.BranchAndBound.solve);
+
+    /// <summary>The rj-LPT dispatch rule of Delgado et al. (2018), for makespan on any number of machines, with release dates.</summary>
+    public static SolveMethod RjLpt { get; } = new PlainMethod(
+        "rj-lpt",
+        new Coverage { SeveralMachines = true, Releases = true, MostPairs = 20_000_000 },
+        Core.Published.RjLpt.solve);
+
+    /// <summary><see cref="TwoPhaseMethod"/> with its default settings.</summary>
+    public static SolveMethod TwoPhase { get; } = new TwoPhaseMethod();
+
+    /// <summary><see cref="HcMethod"/> with the paper's settings.</summary>
+    public static SolveMethod Hc { get; } = new HcMethod();
+
+    /// <summary><see cref="HcsaMethod"/> with the paper's settings.</summary>
+    public static SolveMethod Hcsa { get; } = new HcsaMethod();
+
+    /// <summary>Every method, with its default settings.</summary>
+    public static IReadOnlyList<SolveMethod> All { get; } =
+        [Auto, Separate, SptRule, SptBest, H1, H2, FirstFit, BranchAndBound, RjLpt, TwoPhase, Hc, Hcsa];
+
     /// <summary>The method's name on the command line and in plan files.</summary>
     public abstract string Name { get; }
 
+    private protected ItemName Item => new("method", Name);
+
+    /// <summary>Finds a method by name, in any letter case.</summary>
+    /// <param name="name">A name such as <c>first-fit</c>.</param>
+    /// <returns>The method, with its default settings.</returns>
+    /// <exception cref="InvalidInputException">No method has that name.</exception>
+    public static SolveMethod Parse(string name) =>
+        All.FirstOrDefault(method => string.Equals(method.Name, name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InvalidInputException("method", $"\"{name}\" is unknown; use one of {string.Join(", ", All.Select(method => method.Name))}.");
+
     /// <exception cref="InvalidInputException">The method does not cover the request, or its settings are out of range.</exception>
     internal abstract Core.Outcome Run(SolveRequest request);
+
+    /// <summary>Refuses all that a published method cannot take, together. Without a coverage it takes any problem.</summary>
+    private protected void Admit(SolveRequest request, Coverage? coverage, Action<FaultList, ItemName>? checkSettings = null)
+    {
+        var faults = new FaultList();
+        checkSettings?.Invoke(faults, Item);
+        coverage?.Check(faults, Item, request);
+        if (request.Initial is not null)
+        {
+            faults.Add(Item, "initial", "it cannot start from an initial plan; leave the plan out, or use the method auto.");
+        }
+
+        faults.ThrowIfAny();
+    }
+
+    private static PlainMethod WithSubsetSearch(string name, Func<Core.Control, Core.Problem, FSharpValueOption<Core.Outcome>> solve) =>
+        new(name, new Coverage { MostJobs = 1000 }, (control, problem) => solve(control, problem) is { IsSome: true } outcome
+            ? outcome.Value
+            : throw new InvalidInputException(
+                new ItemName("method", name).ToString(),
+                "its exact choice of subsets takes too long on these durations; round them to fewer digits, or give a time limit."));
 }

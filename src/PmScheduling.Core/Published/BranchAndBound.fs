@@ -1,0 +1,154 @@
+/// The exact method of the thesis, 5.3.5. A node fixes the machines of the longest jobs, and lets the rest be split.
+/// Unlike the text's, it leaves their order open, so that its bounds are true; a leaf sequences each machine exactly.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Published.BranchAndBound
+
+open System
+open PmScheduling.Core
+
+/// The work that ends the search when there is no time limit.
+[<Literal>]
+let private Work = 100_000_000L
+
+/// With runs of length τ, each unit of load costs `Rate` in PMs and repairs, and no run costs less. A job that is
+/// longer than τ and stays whole forces an excess on top of that, and such excesses add up. So
+/// end ≥ Start + (1 + Rate) · load + Σ excess, where `Start` treats the age as a job and the first PM as free.
+[<Struct>]
+type private Line = { Interval: float; Rate: float; Start: float }
+
+let private excess (machine: Machine) (line: Line) (duration: float) : float =
+    if duration > line.Interval then
+        max 0.0 (machine.PmTime + Quantities.repairs machine 0.0 duration - line.Rate * duration)
+    else
+        0.0
+
+let private lineOf (machine: Machine) : Line =
+    let interval = Wear.bestInterval machine
+
+    if interval = infinity then
+        { Interval = interval; Rate = 0.0; Start = machine.Ready }
+    elif interval = 0.0 then
+        { Interval = interval; Rate = 0.0; Start = machine.Ready - machine.PmTime }
+    else
+        let rate = (machine.PmTime + Quantities.repairs machine 0.0 interval) / interval
+        let age = min machine.Age interval
+
+        { Interval = interval
+          Rate = rate
+          Start = machine.Ready - machine.PmTime + rate * age - Quantities.repairs machine 0.0 age }
+
+/// The bound at node 0: the preemptive optimum.
+let rootBound (problem: Problem) : float =
+    Preemptive.horizon problem.Machines (Problem.totalLoad problem)
+
+/// For each machine, the nearest one before it that is just the same, or −1.
+let private twins (machines: Machine[]) : int[] =
+    let previous = Array.create machines.Length -1
+
+    for _, same in Array.init machines.Length id |> Array.groupBy (Array.get machines) do
+        for first, second in Array.pairwise same do
+            previous[second] <- first
+
+    previous
+
+/// Searches the whole tree, unless the budget runs out, and returns the best plan.
+let private search (control: Control) (budget: Budget) (problem: Problem) (root: float) (start: Sequences) : Sequences =
+    let machines = problem.Machines
+    let order = Order.longestFirst problem.Jobs
+    let durations = order |> Array.map (fun job -> problem.Jobs[job].Duration)
+    let free = Array.scanBack (+) durations 0.0
+    let wholeNumbers = Array.forall Double.IsInteger durations
+    let lines = Array.map lineOf machines
+    let twin = twins machines
+    let assigned = machines |> Array.map (fun _ -> ResizeArray<int>())
+    let machineOf = Array.zeroCreate<int> order.Length
+    let loads, excesses, capacities = Array.zeroCreate<float> machines.Length, Array.zeroCreate<float> machines.Length, Array.zeroCreate<float> machines.Length
+    let best, cutoff = ref start, ref 0.0
+
+    let adopt (plan: Sequences) =
+        let value = Timeline.value problem plan
+        best.Value <- plan
+        cutoff.Value <- value * (1.0 - Sequencing.Gain)
+        machines |> Array.iteri (fun index machine -> capacities[index] <- (Preemptive.capacity machine cutoff.Value).Load)
+        control.Report value root
+
+    // The load that a machine could still take and end before the best plan does. Negative if it already cannot.
+    let spare (machine: int) =
+        let line = lines[machine]
+        let onLine = (cutoff.Value - line.Start - excesses[machine]) / (1.0 + line.Rate)
+        let most = max 0.0 (min capacities[machine] onLine)
+        (if wholeNumbers then floor most else most) - loads[machine]
+
+    // Fathoming rules b and c: the free jobs must fit, and a gap smaller than all of them is of no use.
+    let isPromising (next: int) =
+        let mutable usable = 0.0
+
+        for machine in 0 .. machines.Length - 1 do
+            let room = spare machine
+
+            if room < 0.0 then usable <- -infinity
+            elif room >= durations[durations.Length - 1] then usable <- usable + room
+
+        usable >= free[next]
+
+    let finish () =
+        let plan = Array.create machines.Length Array.empty
+
+        let endsInTime (machine: int) =
+            let sequenced = Sequencing.best budget Int64.MaxValue problem machine cutoff.Value (assigned[machine].ToArray())
+            plan[machine] <- sequenced.Sequence
+            sequenced.End < cutoff.Value
+
+        if Array.init machines.Length id |> Array.sortBy spare |> Array.forall endsInTime then
+            adopt plan
+
+    let rec branch (next: int) =
+        budget.Spend(1 + machines.Length)
+
+        if next = order.Length then
+            finish ()
+        else
+            // Equal jobs take machines in rising order, and equal machines come into use in order.
+            let first = if next > 0 && durations[next] = durations[next - 1] then machineOf[next - 1] else 0
+
+            for machine in first .. machines.Length - 1 do
+                let isRepeat = twin[machine] >= 0 && assigned[twin[machine]].Count = 0
+
+                if not isRepeat && not budget.IsOver && durations[next] <= spare machine then
+                    let load, forced = loads[machine], excesses[machine]
+                    assigned[machine].Add order[next]
+                    machineOf[next] <- machine
+                    loads[machine] <- load + durations[next]
+                    excesses[machine] <- forced + excess machines[machine] lines[machine] durations[next]
+                    budget.Spend machines.Length
+
+                    if isPromising (next + 1) then
+                        branch (next + 1)
+
+                    assigned[machine].RemoveAt(assigned[machine].Count - 1)
+                    loads[machine] <- load
+                    excesses[machine] <- forced
+
+    adopt start
+
+    if root < cutoff.Value then
+        branch 0
+
+    best.Value
+
+/// Improves on any valid plan. A finished search proves its result; another has the root's bound.
+let solveFrom (control: Control) (problem: Problem) (start: Sequences) : Outcome =
+    let budget = Budget.UnlessTimed(control, Work)
+    let root = rootBound problem
+    let best = search control budget problem root start
+    let proved = Timeline.value problem best * (1.0 - 2.0 * Sequencing.Gain)
+    { budget.Outcome best with LowerBound = if budget.IsOver then root else max root proved }
+
+/// The first upper bound comes from the approximation method.
+let solve (control: Control) (problem: Problem) : Outcome =
+    let first = FirstFit.solve control true problem
+
+    if first.Interrupted then
+        { first with LowerBound = rootBound problem }
+    else
+        solveFrom control problem first.Sequences

@@ -1,0 +1,57 @@
+/// The constructive heuristic HC of Díaz et al. (2019), section 2.3.1.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Published.Hc
+
+open PmScheduling.Core
+
+/// Step 4: of the jobs P that are released before `long`, in release order, the set S that goes ahead of it.
+let private goingAhead (budget: Budget) (omega: float) (shop: Shop) (long: Job) (earlier: int[]) : int[] =
+    let jobs = shop.Problem.Jobs
+    let trial = shop.Trial()
+    let meanDuration = earlier |> Array.averageBy (fun job -> jobs[job].Duration)
+
+    [| for job in earlier do
+           if long.Release > trial.EarliestFree && not budget.Interrupted then
+               let start = max jobs[job].Release trial.EarliestFree
+               let outweighs = long.Duration / meanDuration / (long.Release - start) <= omega
+
+               if outweighs || start + jobs[job].Duration <= long.Release then
+                   budget.Spend shop.Problem.Machines.Length
+                   let machine = trial.BestFor(job, infinity)
+
+                   if outweighs || trial.Completion(machine, job) <= long.Release then
+                       trial.Place(machine, job)
+                       yield job |]
+
+/// Steps 1 to 6. With ω = 0 this is the first phase of Delgado et al. (2018).
+let construct (budget: Budget) (omega: float) (problem: Problem) : Sequences =
+    let jobs = problem.Jobs
+    let shop = Shop problem
+    let longestFirst = Order.longestFirst jobs
+    let byRelease = ResizeArray(Order.all (fun job -> job.Release) jobs)
+    let isPlaced = Array.create jobs.Length false
+
+    let dispatch (chosen: int[]) =
+        RjLpt.dispatch budget shop chosen
+        chosen |> Array.iter (fun job -> isPlaced[job] <- true)
+
+    for long in longestFirst do
+        if not isPlaced[long] && not budget.Interrupted then
+            if jobs[long].Release > shop.EarliestFree then
+                budget.Spend byRelease.Count
+                byRelease.RemoveAll(fun job -> isPlaced[job]) |> ignore
+                let earlier = byRelease.FindIndex(fun job -> jobs[job].Release >= jobs[long].Release)
+
+                if earlier > 0 then
+                    dispatch (goingAhead budget omega shop jobs[long] (byRelease.GetRange(0, earlier).ToArray()))
+
+            budget.Spend problem.Machines.Length
+            shop.Place(shop.BestFor(long, infinity), long)
+            isPlaced[long] <- true
+
+    dispatch (longestFirst |> Array.filter (fun job -> not isPlaced[job]))
+    shop.Sequences()
+
+let solve (control: Control) (omega: float) (problem: Problem) : Outcome =
+    let budget = Budget.Unlimited control
+    budget.Outcome(construct budget omega problem)

@@ -1,0 +1,37 @@
+/// The rj-LPT dispatch rule of Delgado et al. (2018) and Díaz et al. (2019).
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Published.RjLpt
+
+open PmScheduling.Core
+
+/// Steps 1, 2 and 5. Each round takes the jobs JA released by t₀, which is the later of `free ()` and the earliest
+/// release left, and calls `place t₀ job` on them, longest first.
+let inRounds (jobs: Job[]) (chosen: int[]) (free: unit -> float) (place: float -> int -> unit) : unit =
+    let arrivals = chosen |> Order.by (fun job -> jobs[job].Release)
+    let mutable next = 0
+
+    while next < arrivals.Length do
+        let first = next
+        let now = max jobs[arrivals[first]].Release (free ())
+
+        while next < arrivals.Length && jobs[arrivals[next]].Release <= now do
+            next <- next + 1
+
+        for job in arrivals[first .. next - 1] |> Order.by (fun job -> -jobs[job].Duration) do
+            place now job
+
+/// Steps 3 and 4: each job goes to a machine that is free, or to the first to be so. Out of time, it does not choose.
+let dispatch (budget: Budget) (shop: Shop) (chosen: int[]) : unit =
+    inRounds shop.Problem.Jobs chosen (fun () -> shop.EarliestFree) (fun now job ->
+        budget.Spend shop.Problem.Machines.Length
+
+        if budget.Interrupted then
+            shop.Place(shop.FirstFree, job)
+        else
+            shop.Place(shop.BestFor(job, max now shop.EarliestFree), job))
+
+let solve (control: Control) (problem: Problem) : Outcome =
+    let budget = Budget.Unlimited control
+    let shop = Shop problem
+    dispatch budget shop (Array.init problem.Jobs.Length id)
+    budget.Outcome(shop.Sequences())

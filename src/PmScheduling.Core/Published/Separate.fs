@@ -1,0 +1,81 @@
+/// The baseline of the thesis (4.7.1 and 6.4): plan the jobs as if nothing failed, then add PMs by age.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Published.Separate
+
+open System.Collections.Generic
+open PmScheduling.Core
+
+let private priority (problem: Problem) : int[] =
+    match problem.Objective with
+    | TotalTardiness -> Order.all (fun job -> job.Due) problem.Jobs
+    | Makespan when problem.Machines.Length > 1 -> Order.longestFirst problem.Jobs
+    | Makespan
+    | TotalCompletion -> Order.shortestFirst problem.Jobs
+
+/// Hands each job of `order` to `place`: always the first in that order of those released by `free ()`,
+/// or by the next release if none is waiting.
+let private inTurn (jobs: Job[]) (order: int[]) (free: unit -> float) (place: int -> unit) : unit =
+    let release (rank: int) = jobs[order[rank]].Release
+
+    if order |> Array.forall (fun job -> jobs[job].Release = 0.0) then
+        Array.iter place order
+    else
+        let arrivals = Array.init order.Length id |> Order.by release
+        let waiting = PriorityQueue<int, int>()
+        let mutable next = 0
+        let mutable now = 0.0
+
+        for _ in order do
+            now <- max now (free ())
+
+            if waiting.Count = 0 then
+                now <- max now (release arrivals[next])
+
+            while next < arrivals.Length && release arrivals[next] <= now do
+                waiting.Enqueue(order[arrivals[next]], arrivals[next])
+                next <- next + 1
+
+            place (waiting.Dequeue())
+
+/// List scheduling on machines that never fail: each job goes to the first free machine that may run it.
+let listSchedule (problem: Problem) (order: int[]) : Shop =
+    let perfect =
+        problem.Machines
+        |> Array.map (fun machine -> { Machine.neverFailing with Ready = machine.Ready })
+
+    let shop = Shop { problem with Machines = perfect }
+
+    inTurn problem.Jobs order (fun () -> shop.EarliestFree) (fun job ->
+        match problem.Jobs[job].Allowed with
+        | [||] -> shop.Place(shop.FirstFree, job)
+        | allowed -> shop.Place(Array.minBy shop.FreeAt allowed, job))
+
+    shop
+
+/// A PM at the first gap after the age reaches the plant's interval, or τ.
+let private addPms (jobs: Job[]) (machine: Machine) (sequence: int[]) : int[] =
+    let interval =
+        if Wear.canFail machine then
+            machine.PmInterval |> ValueOption.defaultValue (Wear.bestInterval machine)
+        else
+            infinity
+
+    let steps = ResizeArray<int> sequence.Length
+    let mutable age = machine.Age
+
+    for job in sequence do
+        if age >= interval && age > 0.0 then
+            steps.Add Step.Pm
+            age <- 0.0
+
+        steps.Add job
+        age <- age + jobs[job].Duration
+
+    steps.ToArray()
+
+let solve (problem: Problem) : Outcome =
+    let shop = listSchedule problem (priority problem)
+
+    { Sequences = Array.map2 (addPms problem.Jobs) problem.Machines (shop.Sequences())
+      LowerBound = 0.0
+      Interrupted = false }
