@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using PmScheduling.Files;
 
 namespace PmScheduling.Cli;
@@ -18,21 +19,25 @@ internal static class SolveCommand
         var method = new MethodOptions(command);
         command.SetAction(parsed =>
         {
+            var clock = Stopwatch.StartNew();
             output.Check(parsed, input.Paths(parsed));
             var options = new SolveOptions
             {
                 Objective = parsed.GetValue(objective),
                 Method = method.Read(parsed),
-                TimeLimit = parsed.GetValue(timeLimit),
                 Seed = parsed.GetValue(seed) ?? 1,
                 Threads = parsed.GetValue(threads),
             };
             Problem problem = input.Read(parsed, terminal);
             Plan? start = parsed.GetValue(initial) is { } path ? PlanFile.Read(path, problem, Objective.Makespan) : null;
+
+            // Reading the files counts against the limit.
+            TimeSpan? left = parsed.GetValue(timeLimit) - clock.Elapsed;
+            options = options with { InitialPlan = start, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
             Solution solution;
             using (var progress = new ProgressLine<SolveProgress>(terminal, Describe))
             {
-                solution = Scheduler.Solve(problem, options with { InitialPlan = start, Progress = progress }, terminal.Interrupt);
+                solution = Scheduler.Solve(problem, options with { Progress = progress }, terminal.Interrupt);
             }
 
             output.Write(parsed, terminal, solution);

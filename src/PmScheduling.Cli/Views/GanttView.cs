@@ -1,9 +1,13 @@
+using System.Globalization;
+using Spectre.Console;
+
 namespace PmScheduling.Cli;
 
 /// <summary>A Gantt chart in text, one row for each machine.</summary>
 internal static class GanttView
 {
     private const int LongestLabel = 20;
+    private const int FewestCells = 16;
     private const char Pm = 'M';
     private const char Idle = '·';
     private const string JobShades = "█▒";
@@ -15,17 +19,28 @@ internal static class GanttView
             return;
         }
 
-        int labelWidth = Math.Min(LongestLabel, machines.Max(machine => machine.Machine.Id.Length));
-        int cells = Math.Min(terminal.Width, 100) - labelWidth - 4;
-        foreach (MachinePlan machine in machines)
+        string[] labels = [.. machines.Select(machine => Label(machine.Machine.Id))];
+        int labelWidth = labels.Max(label => label.GetCellWidth());
+        int cells = Math.Max(FewestCells, Math.Min(terminal.Width, 100) - labelWidth - 4);
+        foreach ((MachinePlan machine, string label) in machines.Zip(labels))
         {
-            terminal.Line($"{machine.Machine.Id.PadRight(labelWidth)[..labelWidth]} │{Row(machine, cells, makespan)}│");
+            terminal.Line($"{label}{new string(' ', labelWidth - label.GetCellWidth())} │{Row(machine, cells, makespan)}│");
         }
 
         string margin = new(' ', labelWidth + 1);
         terminal.Line($"{margin}0{Format.Time(makespan).PadLeft(cells + 1)}");
         terminal.Line($"{margin}{JobShades} jobs   {Pm} maintenance   {Idle} idle");
         terminal.Line();
+    }
+
+    // Long ids tend to differ at their ends, so the middle is what goes.
+    private static string Label(string id)
+    {
+        const int Head = LongestLabel / 2;
+        var text = new StringInfo(Terminal.Printable(id));
+        return text.LengthInTextElements <= LongestLabel
+            ? text.String
+            : $"{text.SubstringByTextElements(0, Head - 1)}…{text.SubstringByTextElements(text.LengthInTextElements - Head)}";
     }
 
     private static string Row(MachinePlan machine, int cells, double makespan)

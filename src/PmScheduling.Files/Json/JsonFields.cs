@@ -9,6 +9,9 @@ namespace PmScheduling.Files;
 /// </summary>
 internal readonly struct JsonFields(JsonElement element, Func<string> item, List<InputFault> faults)
 {
+    // A wrong file of the largest size could otherwise fill the memory with its faults.
+    private const int MostFaults = 10_000;
+
     /// <summary>Opens a file's top object, and refuses a format that is newer than <paramref name="newestVersion"/>.</summary>
     public static JsonFields Root(JsonDocument document, string kind, int newestVersion, List<InputFault> faults)
     {
@@ -28,7 +31,15 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         return root;
     }
 
-    public void Fault(string? field, string message) => faults.Add(new InputFault { Item = item(), Field = field, Message = message });
+    public void Fault(string? field, string message)
+    {
+        faults.Add(new InputFault { Item = item(), Field = field, Message = message });
+        if (faults.Count >= MostFaults)
+        {
+            faults.Insert(0, new InputFault { Item = item(), Message = Invariant($"reading stopped here, after {MostFaults:N0} faults; mend those below first.") });
+            throw new InvalidInputException(faults);
+        }
+    }
 
     /// <summary>Faults every field that is repeated or is not one of <paramref name="known"/>, which holds at most 64.</summary>
     public void Allow(params ReadOnlySpan<string> known)
@@ -36,7 +47,7 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         ulong seen = 0;
         foreach (JsonProperty property in element.EnumerateObject())
         {
-            string name = Unescape(property, static each => each.Name) ?? "?";
+            string name = property.Name;
             int index = known.IndexOf(name);
             if (index < 0)
             {
@@ -122,7 +133,7 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
 
     private static string NameOf(JsonElement value, string kind, int index) =>
         value.TryGetProperty("id", out JsonElement id) && id.ValueKind is JsonValueKind.String or JsonValueKind.Number
-            ? $"{kind} \"{Unescape(id, static each => each.ToString())}\""
+            ? $"{kind} \"{id}\""
             : $"{kind} number {index + 1}";
 
     private static string Show(JsonElement value) => value.ValueKind switch
@@ -131,19 +142,6 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         JsonValueKind.Array => "a list",
         _ => value.GetRawText() is { Length: > 60 } text ? $"{text[..60]}..." : value.GetRawText(),
     };
-
-    // Half a surrogate pair, written as an escape, parses as JSON but is not text.
-    private static string? Unescape<T>(T source, Func<T, string?> read)
-    {
-        try
-        {
-            return read(source);
-        }
-        catch (InvalidOperationException)
-        {
-            return null;
-        }
-    }
 
     private JsonElement? List(string field, bool required) => Find(field, required) switch
     {
@@ -154,7 +152,7 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
 
     private string? AsText(string field, JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.String => Unescape(value, static each => each.GetString()) ?? Mistyped<string>(field, value, "valid Unicode"),
+        JsonValueKind.String => value.GetString(),
         JsonValueKind.Number => value.GetRawText(),
         _ => Mistyped<string>(field, value, "text in quotes"),
     };

@@ -29,21 +29,18 @@ internal static class JsonText
 
         try
         {
+            JsonSyntax.RequireWholeCharacters(utf8.Span, Lenient);
             return JsonDocument.Parse(utf8, Lenient);
         }
         catch (JsonException error)
         {
-            string reason = error.Message.Split(" LineNumber:")[0];
-            string line = Encoding.UTF8.GetString(LineAround(utf8.Span, error.LineNumber ?? 0, error.BytePositionInLine ?? 0)).Trim();
-            throw new InvalidInputException(
-                $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
-                $"this is not valid JSON{(line.Length > 0 ? $", near `{line}`" : "")}. {reason}");
+            throw JsonSyntax.Explain(utf8.Span, Lenient, error);
         }
     }
 
-    public static void Write(Stream stream, Action<Utf8JsonWriter> write)
+    public static void Write(Stream stream, Action<Utf8JsonWriter> write, bool indented = true)
     {
-        using (var writer = new Utf8JsonWriter(stream, Readable))
+        using (var writer = new Utf8JsonWriter(stream, Readable with { Indented = indented }))
         {
             write(writer);
         }
@@ -51,10 +48,10 @@ internal static class JsonText
         stream.WriteByte((byte)'\n');
     }
 
-    public static string ToText(Action<Utf8JsonWriter> write)
+    public static string ToText(Action<Utf8JsonWriter> write, bool indented = true)
     {
         using var stream = new MemoryStream();
-        Write(stream, write);
+        Write(stream, write, indented);
         return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
     }
 
@@ -104,16 +101,4 @@ internal static class JsonText
         [0, > 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes),
         _ => bytes,
     };
-
-    private static ReadOnlySpan<byte> LineAround(ReadOnlySpan<byte> text, long line, long column)
-    {
-        const int Reach = 40;
-        for (long skipped = 0; skipped < line; skipped++)
-        {
-            text = text[(text.IndexOf((byte)'\n') + 1)..];
-        }
-
-        int length = text.IndexOf((byte)'\n') is >= 0 and var end ? end : text.Length;
-        return text[(int)Math.Clamp(column - Reach, 0, length)..(int)Math.Min(column + Reach, length)];
-    }
 }

@@ -41,7 +41,7 @@ public static class PlanFile
     public static void Write(Stream stream, Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        JsonText.Write(stream, writer => WriteSolution(writer, solution));
+        JsonText.Write(stream, writer => WriteSolution(writer, solution), IsIndented(solution));
     }
 
     /// <summary>The plan as JSON text.</summary>
@@ -50,8 +50,11 @@ public static class PlanFile
     public static string ToJson(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return JsonText.ToText(writer => WriteSolution(writer, solution));
+        return JsonText.ToText(writer => WriteSolution(writer, solution), IsIndented(solution));
     }
+
+    // Indented, the plan of a problem near the job limit would be too large to read back.
+    private static bool IsIndented(Solution solution) => solution.Plan.Problem.Jobs.Count <= 100_000;
 
     // Other fields are passed over: they are results, and later releases add to them.
     private static Plan FromBytes(byte[] bytes, Problem problem, Objective? objective)
@@ -59,6 +62,11 @@ public static class PlanFile
         using JsonDocument document = JsonText.Parse(bytes);
         List<InputFault> faults = [];
         var root = JsonFields.Root(document, "plan", FormatVersion, faults);
+        if (root.Find("jobs") is { ValueKind: JsonValueKind.Array } && root.Objects("machines", "machine").All(machine => machine.Find("steps") is null))
+        {
+            throw new InvalidInputException("plan", "this is a problem file; give a plan file, which lists each machine's steps.");
+        }
+
         objective ??= root.Text("objective") is { } name ? ObjectiveNames.Parse(name) : null;
         List<MachineSequence> sequences = [];
         foreach (JsonFields machine in root.Objects("machines", "machine", required: true))

@@ -48,6 +48,11 @@ public static class ProblemFile
         using JsonDocument document = JsonText.Parse(bytes);
         List<InputFault> faults = [];
         var root = JsonFields.Root(document, "problem", FormatVersion, faults);
+        if (root.Find("jobs") is null && root.Find("lowerBound") is not null)
+        {
+            throw new InvalidInputException("problem", "this is a plan file; give the problem file, which lists the machines and the jobs.");
+        }
+
         root.Allow("formatVersion", "name", "objective", "start", "machines", "jobs");
         ProblemBuilder builder = new ProblemBuilder().Named(root.Text("name")).StartingAt(root.Date("start"));
         try

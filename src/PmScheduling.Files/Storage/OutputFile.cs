@@ -6,12 +6,20 @@ internal static class OutputFile
     public static void Write(string path, Action<Stream> write)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        string target = File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path : path;
-        string draft = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.tmp");
+        string draft = "";
         try
         {
+            string target = Path.GetFullPath(path);
+            target = File.Exists(target) ? File.ResolveLinkTarget(target, returnFinalTarget: true)?.FullName ?? target : target;
+            draft = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.tmp");
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite))
             {
+                // A file that was private stays private.
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
@@ -24,7 +32,8 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidInputException(path, $"the file cannot be written. {error.Message.Replace(Path.GetFullPath(draft), path, StringComparison.Ordinal)}");
+            string reason = draft.Length == 0 ? error.Message : error.Message.Replace(draft, path, StringComparison.Ordinal);
+            throw new InvalidInputException(path, $"the file cannot be written. {reason}");
         }
         finally
         {

@@ -30,7 +30,11 @@ public sealed class JobBuilder
     /// <summary>Limits the job to some machines.</summary>
     /// <param name="machineIds">At least one machine id.</param>
     /// <returns>This builder.</returns>
-    public JobBuilder OnlyOn(params IEnumerable<string> machineIds) => Set(Job with { AllowedMachines = [.. machineIds] });
+    public JobBuilder OnlyOn(params IEnumerable<string> machineIds)
+    {
+        ArgumentNullException.ThrowIfNull(machineIds);
+        return Set(Job with { AllowedMachines = [.. machineIds] });
+    }
 
     private JobBuilder Set(Job job)
     {

@@ -24,14 +24,14 @@ internal static class ProblemValidator
             faults.Add("problem", "objective", $"objective is {objective}, but must be one of {ObjectiveNames.List}.");
         }
 
-        Job? longest = jobs.Where(job => job.Duration is >= 0 and <= Limits.MaxNumber).MaxBy(job => job.Duration);
+        Func<Machine, Job?> longestOn = LongestJobs(jobs);
         var machineIds = new HashSet<string>(StringComparer.Ordinal);
         for (int index = 0; index < machines.Count; index++)
         {
             var name = new ItemName("machine", machines[index].Id, index + 1);
             CheckId(faults, name, machineIds);
             CheckMachine(faults, name, machines[index]);
-            CheckOverflow(faults, name, machines[index], longest);
+            CheckOverflow(faults, name, machines[index], longestOn(machines[index]));
         }
 
         var jobIds = new HashSet<string>(jobs.Count, StringComparer.Ordinal);
@@ -84,6 +84,25 @@ internal static class ProblemValidator
         {
             faults.Add(name, "id", $"duplicate id, at {name.Kind} number {name.Position}; give every {name.Kind} its own id.");
         }
+    }
+
+    /// <summary>Finds the longest job that a machine may run.</summary>
+    private static Func<Machine, Job?> LongestJobs(IReadOnlyList<Job> jobs)
+    {
+        static Job? Longer(Job? first, Job? second) => first is null || second?.Duration > first.Duration ? second : first;
+
+        Job? anywhere = null;
+        var restricted = new Dictionary<string, Job?>(StringComparer.Ordinal);
+        foreach (Job job in jobs.Where(job => job.Duration is >= 0 and <= Limits.MaxNumber))
+        {
+            anywhere = job.AllowedMachines is null ? Longer(anywhere, job) : anywhere;
+            foreach (string id in job.AllowedMachines?.OfType<string>() ?? [])
+            {
+                restricted[id] = Longer(restricted.GetValueOrDefault(id), job);
+            }
+        }
+
+        return machine => Longer(anywhere, restricted.GetValueOrDefault(machine.Id ?? ""));
     }
 
     private static void CheckOverflow(FaultList faults, ItemName name, Machine machine, Job? longest)

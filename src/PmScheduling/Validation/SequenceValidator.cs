@@ -17,6 +17,7 @@ internal static class SequenceValidator
         var resolved = new int[]?[problem.Machines.Count];
         foreach (MachineSequence sequence in sequences)
         {
+            ArgumentNullException.ThrowIfNull(sequence, nameof(sequences));
             var name = new ItemName("machine", sequence.MachineId);
             bool known = problem.MachineIndex.TryGetValue(sequence.MachineId, out int machine);
             int[] items = [.. sequence.Steps.Select(step => Place(step.JobId, sequence.MachineId, known ? machine : null))];

@@ -3,16 +3,19 @@ using PmScheduling.Cli;
 
 namespace PmScheduling.Tests;
 
-/// <summary>One run of pmsched, in this process.</summary>
+/// <summary>One run of pmsched. It runs in this process, unless <see cref="DotnetRun"/> made it.</summary>
 internal sealed record ToolRun(int Status, string Output, string Error)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
-    public static ToolRun Of(params string[] args)
+    public static ToolRun Of(params string[] args) => On(terminal => terminal, args);
+
+    /// <summary>A run on a terminal that <paramref name="adjust"/> may narrow or interrupt.</summary>
+    public static ToolRun On(Func<Terminal, Terminal> adjust, params string[] args)
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        int status = Tool.Run(args, new Terminal(output, error));
+        int status = Tool.Run(args, adjust(new Terminal(output, error)));
         return new ToolRun(status, output.ToString(), error.ToString());
     }
 

@@ -1,0 +1,66 @@
+using System.Runtime.InteropServices;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace PmScheduling.Tests;
+
+/// <summary>Every C# block in the manual is a whole program, which must compile and run as it would in a new console app.</summary>
+public class DocProgramTests
+{
+    private static readonly SyntaxTree ImplicitUsings = CSharpSyntaxTree.ParseText(string.Concat(
+        ((string[])["", ".Collections.Generic", ".IO", ".Linq", ".Threading", ".Threading.Tasks"]).Select(name => $"global using System{name};")));
+
+    private static readonly MetadataReference[] References =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
+            .Concat([typeof(Problem).Assembly.Location, typeof(ProblemFile).Assembly.Location])
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    public static IEnumerable<object[]> Blocks =>
+        from page in Manual.Pages from number in Enumerable.Range(1, Manual.Programs(page).Length) select new object[] { page, number };
+
+    [Theory]
+    [MemberData(nameof(Blocks))]
+    public async Task The_program_compiles_and_runs(string page, int number)
+    {
+        string name = $"DocProgram{Guid.NewGuid():N}";
+        var compilation = CSharpCompilation.Create(
+            name,
+            [CSharpSyntaxTree.ParseText(Manual.Programs(page)[number - 1]), ImplicitUsings],
+            References,
+            new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+
+        // Beside the tests, the program finds the library and all that it depends on.
+        string program = Path.Join(AppContext.BaseDirectory, $"{name}.dll");
+        string runtime = Path.ChangeExtension(typeof(DocProgramTests).Assembly.Location, ".runtimeconfig.json");
+        using Scratch scratch = WithExamples();
+        try
+        {
+            var emitted = compilation.Emit(program);
+            Assert.True(emitted.Success, string.Join(Environment.NewLine, emitted.Diagnostics));
+
+            ToolRun run = await DotnetRun.Of(scratch.Folder, "exec", "--runtimeconfig", runtime, program);
+
+            Assert.True(run.Status == 0, run.Error);
+        }
+        finally
+        {
+            File.Delete(program);
+        }
+    }
+
+    private static Scratch WithExamples()
+    {
+        var scratch = new Scratch();
+        foreach (string example in Directory.GetFiles(Repository.File("docs/examples"), "*", SearchOption.AllDirectories))
+        {
+            var copy = new FileInfo(scratch.PathOf(Path.GetRelativePath(Repository.Root, example)));
+            copy.Directory!.Create();
+            File.Copy(example, copy.FullName);
+        }
+
+        return scratch;
+    }
+}

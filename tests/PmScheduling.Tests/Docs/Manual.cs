@@ -1,0 +1,21 @@
+using System.Text.RegularExpressions;
+
+namespace PmScheduling.Tests;
+
+/// <summary>The README and the pages under <c>docs</c>.</summary>
+internal static partial class Manual
+{
+    /// <summary>Paths from the root of the checkout.</summary>
+    public static IEnumerable<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)];
+
+    public static string[] Programs(string page) =>
+        [.. CodeBlock().Matches(Read(page)).Where(block => block.Groups["language"].Value == "csharp").Select(block => block.Groups["code"].Value)];
+
+    public static string Prose(string page) => CodeBlock().Replace(Read(page), "");
+
+    private static string Read(string page) => File.ReadAllText(Repository.File(page)).ReplaceLineEndings("\n");
+
+    [GeneratedRegex(@"^ *```(?<language>\w*)\n(?<code>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+}
