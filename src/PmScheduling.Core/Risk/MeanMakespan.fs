@@ -1,6 +1,15 @@
-/// The mean, over random failures, of the time at which the last job ends.
+/// The mean, over random failures, of the time at which the last job ends. It depends on the plan alone.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.MeanMakespan
+
+open System
+
+/// The nanoseconds, roughly, that a plan too large to integrate is simulated for.
+[<Literal>]
+let private SampleWork = 2e7
+
+let private exposures (problem: Problem) (sequences: Sequences) : Exposure[] =
+    Array.map2 (Exposure.ofSequence problem.Jobs) problem.Machines sequences
 
 /// True if a failure can delay any job of the plan.
 let isRandom (problem: Problem) (sequences: Sequences) : bool =
@@ -9,13 +18,64 @@ let isRandom (problem: Problem) (sequences: Sequences) : bool =
 
     Array.exists2 (fun machine steps -> Wear.losesTime machine && Array.exists works steps) problem.Machines sequences
 
-/// Depends on the plan alone.
-let value (problem: Problem) (sequences: Sequences) : float =
-    let nominal = Timeline.value problem sequences
-    let runs = int (System.Math.Clamp(4e7 / Simulation.work problem sequences, 16.0, 200_000.0))
+/// The random stream behind reported values. No search and no `Simulation` uses it.
+[<Literal>]
+let ReportStream = -1
 
-    if isRandom problem sequences then
-        let simulated = Simulation.run (Control.unlimited 0) problem sequences runs infinity
-        max (nominal * (1.0 + 2.0 * Proof.Tolerance)) simulated.Value.Makespan.Mean
+/// Simulates whole stretches.
+let sample (stream: int) (floor: float) (machines: Exposure[]) : Forecast =
+    let work (exposure: Exposure) =
+        exposure.Stretches |> Array.sumBy (fun stretch -> 2.0 + Repairs.work exposure.Law stretch.Failures)
+
+    let runs = int (Math.Clamp(SampleWork / Array.sumBy work machines, 8.0, 400_000.0))
+    let latest, delays = Array.create runs floor, Array.create runs 0.0
+    let source = RngSource(Rng(Int32.MinValue, stream))
+
+    for exposure in machines do
+        Array.Clear delays
+
+        for stretch in exposure.Stretches do
+            Sample.advance stretch.Idle -stretch.Idle delays runs
+            Repairs.add source exposure.Law stretch.Failures delays runs |> ignore
+
+        // Without idle time the mean delay is known, so its sampling error can be taken out.
+        let error =
+            match exposure.Stretches with
+            | [| only |] -> Sample.sumFrom (only.Failures * exposure.Law.Mean) delays runs / float runs
+            | _ -> 0.0
+
+        for run in 0 .. runs - 1 do
+            latest[run] <- Math.Max(latest[run], exposure.End + delays[run] - error)
+
+    { Mean = floor + Sample.sumFrom floor latest runs / float runs
+      Low = Sample.quantile Integration.Outer latest runs
+      High = Sample.quantile (1.0 - Integration.Outer) latest runs
+      Sampled = true }
+
+/// True if the mean is proved to be the nominal makespan: one machine always ends last and its repair times
+/// simply add up, or all repairs together are lost in rounding.
+let private meetsNominal (floor: float) (machines: Exposure[]) : bool =
+    match machines |> Array.filter (fun exposure -> exposure.Stretches.Length > 0) with
+    | [| only |] when only.Stretches.Length = 1 && only.End >= floor -> true
+    | random -> Array.sumBy (fun each -> each.Law.Mean * Exposure.failures each) random <= 1e-12 * floor
+
+/// The stream matters only to a plan that cannot be integrated.
+let forecast (stream: int) (problem: Problem) (sequences: Sequences) : Forecast =
+    let machines = exposures problem sequences
+    let floor = machines |> Array.fold (fun latest exposure -> max latest exposure.End) 0.0
+    let nominal = Timeline.value problem sequences
+
+    let relevant =
+        machines
+        |> Array.map (Exposure.beyond floor >> Exposure.joined)
+        |> Array.filter (fun exposure -> exposure.Stretches.Length > 0)
+
+    let estimate = Integration.tryForecast floor relevant |> Option.defaultWith (fun () -> sample stream floor relevant)
+
+    if meetsNominal floor machines then
+        { estimate with Mean = nominal }
     else
-        nominal
+        // The true mean is above the nominal makespan. Staying clear of it stops an error from passing for a proof.
+        { estimate with Mean = max estimate.Mean (nominal * (1.0 + 2.0 * Proof.Tolerance)) }
+
+let value (problem: Problem) (sequences: Sequences) : float = (forecast ReportStream problem sequences).Mean

@@ -22,13 +22,9 @@ module internal Repairs =
     [<Literal>]
     let private LongestDrawn = 8.0
 
-    /// The Weibull scale that makes the mean `RepairTime`.
-    let scale (machine: Machine) (shape: float) : float =
-        machine.RepairTime / SpecialFunctions.Gamma(1.0 + 1.0 / shape)
-
     /// About how many nanoseconds `add` takes for each run.
-    let work (machine: Machine) (expected: float) : float =
-        let each = if machine.RepairShape.IsSome then 25.0 else 2.0
+    let work (law: RepairLaw) (expected: float) : float =
+        let each = if law.Shape.IsSome then 25.0 else 2.0
         if expected <= MostDrawn then each * expected else 30.0 + each * LongestDrawn
 
     let private poisson (source: RngSource) (mean: float) : int =
@@ -43,14 +39,14 @@ module internal Repairs =
     /// Gives each of `count` repairs, from the longest `share` of the law, to a run picked at random.
     /// One Poisson total shared out evenly is an independent Poisson count for each run.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private scatter (rng: Rng) (machine: Machine) (share: float) (count: int) (clocks: float[]) (runs: int) : unit =
-        match machine.RepairShape with
+    let private scatter (rng: Rng) (law: RepairLaw) (share: float) (count: int) (clocks: float[]) (runs: int) : unit =
+        match law.Shape with
         | ValueNone ->
             for _ in 1..count do
                 let run = rng.Next runs
-                clocks[run] <- clocks[run] + machine.RepairTime
+                clocks[run] <- clocks[run] + law.Mean
         | ValueSome shape ->
-            let size, power = scale machine shape, 1.0 / shape
+            let size, power = law.Scale, 1.0 / shape
 
             for _ in 1..count do
                 let run = rng.Next runs
@@ -71,7 +67,7 @@ module internal Repairs =
 
     let private addManyWeibull
         (source: RngSource)
-        (machine: Machine)
+        (law: RepairLaw)
         (shape: float)
         (expected: float)
         (clocks: float[])
@@ -83,22 +79,22 @@ module internal Repairs =
         let cumulant (order: float) =
             expected * SpecialFunctions.GammaLowerIncomplete(1.0 + order / shape, -log share)
 
-        let size, mean, spread = scale machine shape, cumulant 1.0, sqrt (cumulant 2.0)
+        let size, mean, spread = law.Scale, cumulant 1.0, sqrt (cumulant 2.0)
         let skewness = cumulant 3.0 / cumulant 2.0 / spread
 
         for run in 0 .. runs - 1 do
             clocks[run] <- clocks[run] + size * max 0.0 (mean + spread * nearNormal source skewness)
 
         let longest = poisson source (LongestDrawn * float runs)
-        scatter source.Rng machine share longest clocks runs
+        scatter source.Rng law share longest clocks runs
         (expected - LongestDrawn) * float runs + float longest
 
     /// Adds one job's repair time to the clock of each run, and returns the number of failures in all.
-    let add (source: RngSource) (machine: Machine) (expected: float) (clocks: float[]) (runs: int) : float =
-        match machine.RepairShape with
+    let add (source: RngSource) (law: RepairLaw) (expected: float) (clocks: float[]) (runs: int) : float =
+        match law.Shape with
         | _ when expected <= MostDrawn ->
             let count = poisson source (expected * float runs)
-            scatter source.Rng machine 1.0 count clocks runs
+            scatter source.Rng law 1.0 count clocks runs
             float count
-        | ValueNone -> addManyFixed source machine.RepairTime expected clocks runs
-        | ValueSome shape -> addManyWeibull source machine shape expected clocks runs
+        | ValueNone -> addManyFixed source law.Mean expected clocks runs
+        | ValueSome shape -> addManyWeibull source law shape expected clocks runs

@@ -93,8 +93,10 @@ module internal Simulation =
         let total = ref 0.0
 
         for machine, sequence in Array.zip problem.Machines sequences do
+            let law = RepairLaw.ofMachine machine
+
             Timeline.walk problem.Jobs machine sequence (fun step ->
-                total.Value <- total.Value + 5.0 + Repairs.work machine step.Failures)
+                total.Value <- total.Value + 5.0 + Repairs.work law step.Failures)
 
         total.Value
 
@@ -107,6 +109,7 @@ module internal Simulation =
         (index: int, steps: TimedStep[])
         : unit =
         let machine, clocks = problem.Machines[index], batch.Clocks
+        let law = RepairLaw.ofMachine machine
         let source = RngSource(Rng(int (Rng(control.Seed, number).NextBits()), index))
         Array.Fill(clocks, machine.Ready)
 
@@ -117,7 +120,7 @@ module internal Simulation =
                 let item, job = step.Item, problem.Jobs[step.Item]
                 Sample.advance job.Release job.Duration clocks runs
                 let unbroken = Sample.sumFrom step.End clocks runs
-                totals.Failures[index] <- totals.Failures[index] + Repairs.add source machine step.Failures clocks runs
+                totals.Failures[index] <- totals.Failures[index] + Repairs.add source law step.Failures clocks runs
                 let delay = Sample.sumFrom step.End clocks runs
                 totals.Downtime[index] <- totals.Downtime[index] + (delay - unbroken)
                 totals.JobDelay[item] <- totals.JobDelay[item] + delay

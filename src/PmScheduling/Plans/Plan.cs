@@ -5,14 +5,15 @@ namespace PmScheduling;
 /// <summary>Which job runs where and when, and where each PM goes. It is immutable and thread-safe.</summary>
 public sealed class Plan
 {
-    internal Plan(Problem problem, Objective objective, int[][] sequences)
+    // A method that has already valued its plan passes the value, since a mean is slow to work out again.
+    internal Plan(Problem problem, Objective objective, int[][] sequences, double? value = null)
     {
         Problem = problem;
         Objective = objective;
         CoreSequences = sequences;
         Machines = Array.AsReadOnly(sequences.Select((sequence, index) => Time(problem, index, sequence)).ToArray());
         Core.Problem core = problem.ToCore(objective);
-        Value = objective == Objective.MeanMakespan ? Core.MeanMakespan.value(core, sequences) : Core.Timeline.value(core, sequences);
+        Value = value ?? (objective == Objective.MeanMakespan ? Core.MeanMakespan.value(core, sequences) : Core.Timeline.value(core, sequences));
     }
 
     /// <summary>The problem that this plan is for.</summary>

@@ -59,13 +59,18 @@ public static class Scheduler
         return () =>
         {
             var progress = new ProgressRelay(options.Progress, run);
+            Objective objective = options.Objective ?? problem.Objective;
+            bool forMean = objective == Objective.MeanMakespan;
+
+            // Only auto searches on the mean. The others run as for makespan, so their running values are not means.
+            Action<double, double> report = forMean && options.Method is not AutoMethod ? (_, _) => { } : progress.Report;
             var request = new SolveRequest(
                 problem,
-                options.Objective ?? problem.Objective,
-                run.ToCore(progress.Report, ResultTimePerJob * problem.Jobs.Count),
+                forMean ? Objective.Makespan : objective,
+                run.ToCore(report, ResultTimePerJob * problem.Jobs.Count),
                 options.InitialPlan is null ? null : SequenceValidator.Resolve(problem, options.InitialPlan));
-            Core.Outcome outcome = options.Method.Run(request);
-            var plan = new Plan(problem, request.Objective, outcome.Sequences);
+            (Core.Outcome outcome, double? value) = Run(options.Method, request, forMean);
+            var plan = new Plan(problem, objective, outcome.Sequences, value);
             double bound = options.Method is AutoMethod
                 ? outcome.LowerBound
                 : Math.Max(outcome.LowerBound, Core.Auto.quickBound(request.CoreProblem));
@@ -73,4 +78,9 @@ public static class Scheduler
             return new Solution(plan, bound, options.Method.Name, run.ReasonFor(outcome.Interrupted), run.Elapsed);
         };
     }
+
+    private static (Core.Outcome Outcome, double? Value) Run(SolveMethod method, SolveRequest request, bool forMean) =>
+        forMean && method is AutoMethod
+            ? Core.MeanSolver.solve(request.Control, request.CoreProblem, request.InitialOption).ToValueTuple()
+            : (method.Run(request), null);
 }
