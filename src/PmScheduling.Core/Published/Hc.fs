@@ -5,7 +5,7 @@ module internal PmScheduling.Core.Published.Hc
 open PmScheduling.Core
 
 /// Step 4: of the jobs P that are released before `long`, in release order, the set S that goes ahead of it.
-let private goingAhead (budget: Budget) (omega: float) (shop: Shop) (long: Job) (earlier: int[]) : int[] =
+let private goingAhead (budget: Budget) (omega: float) (shop: ShopFloor) (long: Job) (earlier: int[]) : int[] =
     let jobs = shop.Problem.Jobs
     let trial = shop.Trial()
     let meanDuration = earlier |> Array.averageBy (fun job -> jobs[job].Duration)
@@ -26,7 +26,7 @@ let private goingAhead (budget: Budget) (omega: float) (shop: Shop) (long: Job) 
 /// Steps 1 to 6. With ω = 0 this is the first phase of Delgado et al. (2018).
 let construct (budget: Budget) (omega: float) (problem: Problem) : Sequences =
     let jobs = problem.Jobs
-    let shop = Shop problem
+    let shop = ShopFloor problem
     let longestFirst = Order.longestFirst jobs
     let byRelease = ResizeArray(Order.all (fun job -> job.Release) jobs)
     let isPlaced = Array.create jobs.Length false

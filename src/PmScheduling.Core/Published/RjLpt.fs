@@ -21,7 +21,7 @@ let inRounds (jobs: Job[]) (chosen: int[]) (free: unit -> float) (place: float -
             place now job
 
 /// Steps 3 and 4: each job goes to a machine that is free, or to the first to be so. Out of time, it does not choose.
-let dispatch (budget: Budget) (shop: Shop) (chosen: int[]) : unit =
+let dispatch (budget: Budget) (shop: ShopFloor) (chosen: int[]) : unit =
     inRounds shop.Problem.Jobs chosen (fun () -> shop.EarliestFree) (fun now job ->
         budget.Spend shop.Problem.Machines.Length
 
@@ -32,6 +32,6 @@ let dispatch (budget: Budget) (shop: Shop) (chosen: int[]) : unit =
 
 let solve (control: Control) (problem: Problem) : Outcome =
     let budget = Budget.Unlimited control
-    let shop = Shop problem
+    let shop = ShopFloor problem
     dispatch budget shop (Array.init problem.Jobs.Length id)
     budget.Outcome(shop.Sequences())

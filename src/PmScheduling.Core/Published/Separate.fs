@@ -38,12 +38,12 @@ let private inTurn (jobs: Job[]) (order: int[]) (free: unit -> float) (place: in
             place (waiting.Dequeue())
 
 /// List scheduling on machines that never fail: each job goes to the first free machine that may run it.
-let listSchedule (problem: Problem) (order: int[]) : Shop =
+let listSchedule (problem: Problem) (order: int[]) : ShopFloor =
     let perfect =
         problem.Machines
         |> Array.map (fun machine -> { Machine.neverFailing with Ready = machine.Ready })
 
-    let shop = Shop { problem with Machines = perfect }
+    let shop = ShopFloor { problem with Machines = perfect }
 
     inTurn problem.Jobs order (fun () -> shop.EarliestFree) (fun job ->
         match problem.Jobs[job].Allowed with

@@ -4,7 +4,7 @@ open PmScheduling.Core
 
 /// A plan under construction: each machine's end Tt and age a, as jobs are appended.
 [<Sealed>]
-type internal Shop private (problem: Problem, clocks: float[], ages: float[]) =
+type internal ShopFloor private (problem: Problem, clocks: float[], ages: float[]) =
     let count = clocks.Length
     let placed = ResizeArray<struct (int * int)>()
 
@@ -24,7 +24,7 @@ type internal Shop private (problem: Problem, clocks: float[], ages: float[]) =
             play node
 
     new(problem: Problem) =
-        Shop(problem, problem.Machines |> Array.map _.Ready, problem.Machines |> Array.map _.Age)
+        ShopFloor(problem, problem.Machines |> Array.map _.Ready, problem.Machines |> Array.map _.Age)
 
     member _.Problem: Problem = problem
     member _.FirstFree: int = winners[1]
@@ -35,8 +35,8 @@ type internal Shop private (problem: Problem, clocks: float[], ages: float[]) =
     member _.FreeAt(machine: int) : float = clocks[machine]
 
     /// A copy of the ends and ages, to try jobs on.
-    member _.Trial() : Shop =
-        Shop(problem, Array.copy clocks, Array.copy ages)
+    member _.Trial() : ShopFloor =
+        ShopFloor(problem, Array.copy clocks, Array.copy ages)
 
     member private _.PmShortens(machine: int, job: int) : bool =
         Quantities.pmShortens problem.Machines[machine] ages[machine] problem.Jobs[job].Duration

@@ -53,8 +53,8 @@ let estimate (problem: Problem) : float =
 
 /// Steps 7 to 9: fills one machine after another with the longest jobs that end before `limit` (LS).
 let private refill (budget: Budget) (problem: Problem) (longestFirst: int[]) (limit: float) : Sequences option =
-    let trial = Shop problem
-    let shop = Shop problem
+    let trial = ShopFloor problem
+    let shop = ShopFloor problem
     let mutable left = longestFirst
 
     for machine in 0 .. problem.Machines.Length - 1 do
