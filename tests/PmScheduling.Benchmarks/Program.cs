@@ -5,6 +5,7 @@ using PmScheduling.Benchmarks;
 var root = new RootCommand("Measures the quality and the speed of PmScheduling, and prints Markdown tables.")
 {
     CasesBenchmark.Create(),
+    PeersBenchmark.Create(),
     GeneratedBenchmark.Create(),
     ClassicBenchmark.Create(),
     ScalingBenchmark.Create(),

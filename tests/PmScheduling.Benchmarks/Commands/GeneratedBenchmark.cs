@@ -25,7 +25,7 @@ internal static class GeneratedBenchmark
 
     private static void Run(Family[] families, Objective objective, SolveOptions options, int[] seeds)
     {
-        var table = new MarkdownTable("Family", "Above optimum, median", "worst", "Proved gap, median", "worst", "Time, median", "Peak memory, worst");
+        var table = new MarkdownTable("Family", "Above optimum, median", "worst", "Proved gap, median", "worst", "Proved optimal", "Time, median", "worst", "Peak memory, worst");
         foreach (Family family in families)
         {
             IsolatedSolve.Result[] results = [.. seeds.Select(seed => IsolatedSolve.Run(new(family, seed, objective, options.TimeLimit, options.Threads)))];
@@ -36,7 +36,9 @@ internal static class GeneratedBenchmark
                 Figures.Percent(excess.Length == 0 ? null : excess.Max()),
                 Figures.Percent(results.Median(result => result.Gap)),
                 Figures.Percent(results.Max(result => result.Gap)),
+                Figures.Share(results.Count(result => result.Gap == 0), results.Length),
                 Figures.Seconds(results.Median(result => result.Seconds)),
+                Figures.Seconds(results.Max(result => result.Seconds)),
                 Figures.Megabytes(results.Max(result => result.PeakBytes)));
         }
     }

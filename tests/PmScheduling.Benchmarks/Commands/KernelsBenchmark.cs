@@ -1,6 +1,9 @@
 using System.CommandLine;
+using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Exporters;
+using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using static BenchmarkDotNet.Jobs.JobExtensions;
@@ -26,8 +29,15 @@ internal static class KernelsBenchmark
             };
 
             // In this process, since a generated project would build the whole solution again.
-            IConfig config = DefaultConfig.Instance.AddJob(schedule.WithToolchain(InProcessEmitToolchain.Instance)).AddDiagnoser(MemoryDiagnoser.Default);
+            IConfig config = ManualConfig.CreateEmpty()
+                .AddJob(schedule.WithToolchain(InProcessEmitToolchain.Instance))
+                .AddDiagnoser(MemoryDiagnoser.Default)
+                .AddColumnProvider(DefaultColumnProviders.Instance)
+                .AddLogger(NullLogger.Instance)
+                .WithOptions(ConfigOptions.DisableLogFile)
+                .WithArtifactsPath(Path.Join("artifacts", "kernels"));
             var summary = BenchmarkRunner.Run<Kernels>(config, ["--filter", parsed.GetRequiredValue(filter)]);
+            MarkdownExporter.GitHub.ExportToLog(summary, ConsoleLogger.Unicode);
             return summary.Reports.Length > 0 && summary.Reports.All(report => report.Success) ? 0 : 1;
         });
         return command;

@@ -12,8 +12,10 @@ internal static class IsolatedSolve
 
     public static Result Run(Request request)
     {
-        string program = Path.Join(AppContext.BaseDirectory, typeof(IsolatedSolve).Assembly.GetName().Name);
-        return JsonSerializer.Deserialize<Result>(ChildProcess.Run(program, Name, JsonSerializer.Serialize(request)))!;
+        // This process is either the program's own executable, or dotnet with the program as its first argument.
+        string host = Environment.ProcessPath!;
+        string[] program = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [typeof(IsolatedSolve).Assembly.Location] : [];
+        return JsonSerializer.Deserialize<Result>(ChildProcess.Run(host, [.. program, Name, JsonSerializer.Serialize(request)]))!;
     }
 
     public static Command Create()

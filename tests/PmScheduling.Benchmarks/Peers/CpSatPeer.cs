@@ -10,7 +10,7 @@ internal static class CpSatPeer
     public static Result? Solve(Problem problem, CpSatBudget budget)
     {
         var model = new RunModel(problem);
-        CompleteHint(model.Model);
+        CompleteHint(model.Model, budget.Seconds);
         using var keeper = new BestKeeper(problem, model);
         var clock = Stopwatch.StartNew();
         if (budget.Solve(model.Model, keeper) == CpSolverStatus.Infeasible)
@@ -22,9 +22,9 @@ internal static class CpSatPeer
     }
 
     // CP-SAT takes a whole hint as its first plan, but may lose its way in a partial one.
-    private static void CompleteHint(CpModel model)
+    private static void CompleteHint(CpModel model, double seconds)
     {
-        using var solver = new CpSolver { StringParameters = "fix_variables_to_their_hinted_value:true num_workers:1 max_time_in_seconds:60" };
+        using var solver = new CpSolver { StringParameters = $"fix_variables_to_their_hinted_value:true num_workers:1 max_time_in_seconds:{seconds}" };
         if (solver.Solve(model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
         {
             var values = solver.Response!.Solution;
