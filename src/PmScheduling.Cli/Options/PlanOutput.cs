@@ -6,8 +6,20 @@ namespace PmScheduling.Cli;
 /// <summary>Where a plan goes: the files of <c>--out</c>, then standard output.</summary>
 internal sealed class PlanOutput
 {
+    private static readonly OrderedDictionary<string, Action<string, Solution>> Writers = new()
+    {
+        [".json"] = PlanFile.Write,
+        [".csv"] = PlanCsv.Write,
+        [".xlsx"] = PlanWorkbook.Write,
+        [".html"] = (path, solution) => PlanReport.Write(path, solution),
+    };
+
     private readonly Option<bool> json = CommonOptions.Json();
-    private readonly Option<string[]> files = new("--out") { Description = "Write the plan to a .json file. May be repeated.", HelpName = "FILE" };
+    private readonly Option<string[]> files = new("--out")
+    {
+        Description = "Write the plan file (.json), a table of steps (.csv, .xlsx) or the report (.html). May be repeated.",
+        HelpName = "FILE",
+    };
 
     public PlanOutput(Command command)
     {
@@ -15,15 +27,11 @@ internal sealed class PlanOutput
         command.Add(json);
     }
 
-    public void Check(ParseResult parsed, IEnumerable<string> inputs) => OutputPaths.Check(parsed.GetValue(files) ?? [], inputs, ".json");
+    public void Check(ParseResult parsed, IEnumerable<string> inputs) => OutputPaths.Check(parsed.GetValue(files) ?? [], inputs, [.. Writers.Keys]);
 
     public void Write(ParseResult parsed, Terminal terminal, Solution solution)
     {
-        foreach (string path in parsed.GetValue(files) ?? [])
-        {
-            PlanFile.Write(path, solution);
-        }
-
+        WriteFiles(parsed.GetValue(files) ?? [], solution);
         if (parsed.GetValue(json))
         {
             terminal.Output.Write(PlanFile.ToJson(solution));
@@ -31,6 +39,28 @@ internal sealed class PlanOutput
         else
         {
             PlanView.Show(terminal, solution);
+        }
+    }
+
+    // A workbook that is still open in Excel must not cost the other files.
+    private static void WriteFiles(string[] paths, Solution solution)
+    {
+        List<InputFault> faults = [];
+        foreach (string path in paths)
+        {
+            try
+            {
+                Writers[OutputPaths.Extension(path)](path, solution);
+            }
+            catch (InvalidInputException error)
+            {
+                faults.AddRange(error.Faults);
+            }
+        }
+
+        if (faults.Count > 0)
+        {
+            throw new InvalidInputException(faults);
         }
     }
 }

@@ -1,0 +1,62 @@
+// The makespan's distribution over the simulated runs.
+
+const histogram = document.getElementById("histogram");
+const marks = [
+  { label: "Planned", time: data.risk?.planned },
+  { label: "Mean", time: data.risk?.mean },
+  { label: "90%", time: data.risk?.p90 },
+];
+
+// The outer bins stretch to the rarest runs. Their bars are as wide as the others, or the rest would be crushed.
+const bars = (data.risk?.bins ?? []).map((bin, index, bins) => {
+  const width = bins.length > 2 ? bins[1].to - bins[1].from : bin.to - bin.from;
+  const left = index === 0 ? Math.max(bin.from, bin.to - width) : bin.from;
+  return { ...bin, left, right: Math.min(bin.to, left + width) };
+});
+
+function histogramWindow() {
+  const from = Math.min(bars[0].left, ...marks.map(mark => mark.time));
+  const to = Math.max(bars.at(-1).right, ...marks.map(mark => mark.time));
+  const margin = (to - from) * 0.02 || 1;
+  return [Math.max(0, from - margin), to + margin];
+}
+
+function drawHistogram(printWidth) {
+  if (!histogram) return;
+  const scale = timeScale(...histogramWindow(), printWidth ?? Math.max(histogram.clientWidth, 100));
+  const [top, floor] = [46, 176];
+  const svg = freshSvg(histogram, scale.width, floor + 20);
+  const tallest = Math.max(...bars.map(bin => bin.share));
+  const bar = bin => {
+    const left = scale.x(bin.left);
+    return box(left, Math.max(left + 1, scale.x(bin.right) - 1), floor - Math.max(1, (bin.share / tallest) * (floor - top)), floor);
+  };
+  const filled = bars.filter(bin => bin.share > 0);
+  drawGrid(svg, scale, top, floor + 4);
+  path(svg, "work", filled.filter(bin => bin.from <= data.risk.p90).map(bar));
+  path(svg, "tail", filled.filter(bin => bin.from > data.risk.p90).map(bar));
+  path(svg, "grid", [`M0 ${floor + 0.5}H${scale.width}`]);
+  drawTickLabels(svg, scale, floor + 17);
+  // Each label has a line of its own, earliest on top, so that none covers another.
+  marks.toSorted((one, other) => one.time - other.time).forEach(({ time, label }, line) => {
+    const x = scale.x(time);
+    const fits = x + textWidth(label) + 12 < scale.width;
+    path(svg, "mark", [`M${x} ${2 + 14 * line}V${floor}`]);
+    shape(svg, "text", { class: "mark-label", x: x + (fits ? 5 : -5), y: 11 + 14 * line, "text-anchor": fits ? "start" : "end" }, label);
+  });
+}
+
+if (histogram) {
+  explainOnHover(histogram, along => {
+    const [from, to] = histogramWindow();
+    const time = from + along * (to - from);
+    const index = bars.findIndex(bin => time >= bin.left && time <= bin.right);
+    if (index < 0) return null;
+    const bin = bars[index];
+    const done = bars.slice(0, index + 1).reduce((sum, each) => sum + each.share, 0);
+    return {
+      title: `${numberText(100 * bin.share, 1)}% of runs`,
+      facts: [["End from", timeText(bin.from)], ["To", timeText(bin.to)], ["Done by then", `${numberText(100 * done, 1)}%`]],
+    };
+  });
+}

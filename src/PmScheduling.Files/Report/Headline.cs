@@ -1,0 +1,62 @@
+namespace PmScheduling.Files;
+
+/// <summary>The row of headline figures.</summary>
+internal static class Headline
+{
+    public static Markup Render(ReportContent content)
+    {
+        Plan plan = content.Plan;
+        Wording words = content.Wording;
+        Markup value = Figure("value", Wording.Label(plan.Objective), words.Span(plan.Value), Proof(content));
+        Markup makespan = Figure("makespan", "Makespan", words.Span(plan.Makespan), "until the last job ends");
+        Markup upkeep = Figure("upkeep", "Maintenance", Wording.Count(plan.PmCount, "PM"), $"{Wording.Number(plan.ExpectedFailures)} failures expected");
+        return $"""
+            <dl class="figures">{value}{Saving(content)}{Markup.If(plan.Objective != Objective.Makespan, makespan)}{SafeEnd(content)}{LateJobs(content)}{upkeep}</dl>
+            """;
+    }
+
+    private static string Proof(ReportContent content) => content.Solution.Status == SolutionStatus.Optimal
+        ? "proved optimal"
+        : $"lower bound {content.Wording.Span(content.Solution.LowerBound)}, gap\u00A0{Wording.Percent(content.Solution.Gap)}";
+
+    private static Markup Saving(ReportContent content)
+    {
+        if (content.Baseline is not { } baseline)
+        {
+            return Markup.None;
+        }
+
+        double saved = baseline.Value - content.Plan.Value;
+        string amount = content.Wording.Span(Math.Abs(saved));
+        if (Math.Abs(saved) <= 1e-9 * baseline.Value)
+        {
+            return Figure("saved", "Saving", "None", $"level with {content.BaselineName}");
+        }
+
+        return saved > 0
+            ? Figure("saved", "Saving", Wording.Percent(saved / baseline.Value), $"{amount} less than {content.BaselineName}", "good")
+            : Figure("saved", "Saving", "None", $"{amount} more than {content.BaselineName}", "bad");
+    }
+
+    private static Markup SafeEnd(ReportContent content)
+    {
+        if (content.Risk is not { } risk)
+        {
+            return Markup.None;
+        }
+
+        Wording words = content.Wording;
+        double end = risk.P90;
+        return Figure("safe-end", "90% sure to end by", words.Span(end), words.IsDated ? words.Time(end) : "with random failures");
+    }
+
+    private static Markup LateJobs(ReportContent content)
+    {
+        int late = ReportContent.LateJobs(content.Plan);
+        int due = content.Problem.Jobs.Count(job => job.Due is not null);
+        return Markup.If(due > 0, Figure("late", "Late jobs", Wording.Count(late), $"of {Wording.Count(due)} with a due date", late > 0 ? "bad" : ""));
+    }
+
+    private static Markup Figure(string id, string label, string value, string note, string tone = "") =>
+        $"""<div id="{id}"><dt>{label}</dt><dd class="value {tone}">{value}</dd><dd class="note">{note}</dd></div>""";
+}

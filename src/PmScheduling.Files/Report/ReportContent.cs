@@ -1,0 +1,71 @@
+namespace PmScheduling.Files;
+
+/// <summary>Everything that the report's sections draw on.</summary>
+internal sealed class ReportContent
+{
+    private const int MostEventsSimulated = 50_000;
+    private const int FewestRuns = 1000;
+
+    public ReportContent(Solution solution, ReportOptions options)
+    {
+        if (options.Risk is not null && options.Risk.Plan != solution.Plan)
+        {
+            throw new InvalidInputException("report options", "Risk is the simulation of another plan; simulate solution.Plan, or leave Risk out.");
+        }
+
+        Solution = solution;
+        Title = Wording.Name(new[] { options.Title, Problem.Name }.FirstOrDefault(title => !string.IsNullOrWhiteSpace(title)) ?? Size);
+        Excerpt = new Excerpt(Plan);
+        Baseline = options.Baseline is null ? PlanSeparately(Plan) : Scheduler.Evaluate(Problem, options.Baseline.ToSequences(), Plan.Objective);
+        BaselineIsSeparate = options.Baseline is null;
+        Risk = IsUncertain ? options.Risk ?? Simulate(Plan) : null;
+        Wording = new Wording(Problem, Math.Max(Plan.Makespan, Excerpt.Horizon));
+    }
+
+    public Solution Solution { get; }
+
+    public Plan Plan => Solution.Plan;
+
+    public Problem Problem => Plan.Problem;
+
+    public string Title { get; }
+
+    public string Size => $"{Wording.Count(Problem.Jobs.Count, "job")} on {Wording.Count(Problem.Machines.Count, "machine")}";
+
+    public Excerpt Excerpt { get; }
+
+    public Plan? Baseline { get; }
+
+    public string BaselineName => BaselineIsSeparate ? "separate planning" : "the baseline plan";
+
+    public bool BaselineIsSeparate { get; }
+
+    public RiskReport? Risk { get; }
+
+    public Wording Wording { get; }
+
+    public bool HasDueDates => Problem.Jobs.Any(job => job.Due is not null);
+
+    /// <summary>Whether failures can move the end of the plan.</summary>
+    public bool IsUncertain => Plan.Machines.Any(machine => machine.Steps.Any(step => step.ExpectedRepairTime > 0));
+
+    public static int LateJobs(Plan plan) => plan.Machines.Sum(machine => machine.Steps.Count(step => step.Tardiness > 0));
+
+    // A report may take longer than a preview, but not without limit.
+    private static RiskReport? Simulate(Plan plan) =>
+        Simulator.Preview(plan)
+        ?? (plan.Problem.Jobs.Count + plan.ExpectedFailures <= MostEventsSimulated ? Simulator.Run(plan, new SimulationOptions { Runs = FewestRuns }) : null);
+
+    // Under today's PM intervals the wear may overflow. That must not cost the user the report of a sound plan.
+    private static Plan? PlanSeparately(Plan plan)
+    {
+        try
+        {
+            return Scheduler.Solve(plan.Problem, new SolveOptions { Method = SolveMethod.Separate, Objective = plan.Objective }).Plan;
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+}

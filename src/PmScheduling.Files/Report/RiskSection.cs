@@ -1,0 +1,34 @@
+namespace PmScheduling.Files;
+
+/// <summary>The makespan's distribution. The script draws the histogram.</summary>
+internal static class RiskSection
+{
+    public static Markup Render(ReportContent content) => $"""
+        <section id="risk"><h2>When the plan will really end</h2>
+        {(content.Risk is { } risk ? Distribution(content, risk) : Excuse(content))}
+        </section>
+        """;
+
+    private static Markup Excuse(ReportContent content)
+    {
+        string reason = content.IsUncertain
+            ? "This plan has too many jobs or failures for a quick simulation. Run pmsched simulate on it."
+            : $"No failure can delay this plan, so it ends at {content.Wording.Time(content.Plan.Makespan)} for certain.";
+        return $"""<p class="note">{reason}</p>""";
+    }
+
+    private static Markup Distribution(ReportContent content, RiskReport risk)
+    {
+        Wording words = content.Wording;
+        Markup Figure(string label, double time) =>
+            $"""<div><dt>{label}</dt><dd class="value">{words.Span(time)}</dd>{Markup.If(words.IsDated, $"""<dd class="note">{words.Time(time)}</dd>""")}</div>""";
+
+        return $"""
+            <p class="note">The makespan in {Wording.Count(risk.Runs, "simulated run")} with random failures. A taller bar is a likelier end.</p>
+            <div id="histogram" role="img" aria-label="Histogram of the makespan"></div>
+            <dl class="quantiles">
+            {Figure("Mean", risk.Mean)}{Figure("50% end by", risk.P50)}{Figure("90% end by", risk.P90)}{Figure("95% end by", risk.P95)}
+            </dl>
+            """;
+    }
+}

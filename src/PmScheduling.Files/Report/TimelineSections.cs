@@ -1,0 +1,52 @@
+namespace PmScheduling.Files;
+
+/// <summary>The frames of the Gantt chart and the age chart. The script draws their rows.</summary>
+internal static class TimelineSections
+{
+    private static Markup ZoomButtons =>
+        $"""<button data-zoom="out" aria-label="Zoom out">−</button><button data-zoom="in" aria-label="Zoom in">+</button><button data-zoom="all">Whole plan</button>""";
+
+    private static Markup PmKey => Key("PM", $"""<rect class="pm edged" x=".5" y=".5" width="17" height="11"/>""");
+
+    public static Markup Gantt(ReportContent content) => $"""
+        <section id="schedule">
+        <svg class="patterns" aria-hidden="true"><pattern id="stripes" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <rect width="4" height="4" fill="#f6b5a8"/><rect width="2.2" height="4" fill="#d1452e"/></pattern></svg>
+        <div class="bar"><h2>Schedule</h2>
+        <div class="legend">
+        {Key("Work", $"""<rect class="work" width="18" height="12"/>""")}
+        {Key("Expected repair", $"""<rect class="repair" width="18" height="12"/>""")}
+        {PmKey}
+        {Key("Idle", $"""<rect class="idle" y="3" width="18" height="6"/>""")}
+        {Markup.If(content.HasDueDates, Key("Late", $"""<path class="late" d="M4 2h10l-5 9Z"/>"""))}
+        </div>
+        <div class="tools"><span id="matches" class="note" role="status"></span>
+        <input id="search" type="search" placeholder="Find a job" aria-label="Find a job">{ZoomButtons}</div></div>
+        <noscript><p class="notice">The charts need JavaScript. The work lists below hold the same plan.</p></noscript>
+        {Chart("gantt", "Gantt chart")}
+        <p class="note"><span id="window"></span><span class="screen-only"> · Point at a bar for details. Double-click or Ctrl+scroll to zoom, and drag to move.</span></p>
+        </section>
+        """;
+
+    public static Markup Ages(ReportContent content) => content.Excerpt.Machines.Any(machine => machine.Machine.CanFail)
+        ? Markup.Of($"""
+            <section id="ages">
+            <div class="bar"><h2>Machine age</h2>
+            <div class="legend">
+            {Key("Time worked since the last PM", $"""<path class="age" d="M0 11L18 1"/>""")}
+            {Key("Best PM interval", $"""<path class="guide" d="M0 6H18"/>""")}
+            {PmKey}
+            </div>
+            <div class="tools">{ZoomButtons}</div></div>
+            {Chart("age-chart", "Age of each machine that can fail")}
+            </section>
+            """)
+        : Markup.Of($"""<section id="ages"><h2>Machine age</h2><p class="note">These machines never fail, so their age plays no part.</p></section>""");
+
+    private static Markup Key(string label, Markup swatch) => $"""<span><svg viewBox="0 0 18 12" aria-hidden="true">{swatch}</svg>{label}</span>""";
+
+    private static Markup Chart(string id, string label) => $"""
+        <table id="{id}" class="chart" tabindex="0" aria-label="{label}"></table>
+        <input class="pan" type="range" min="0" max="1" step="any" aria-label="Move through time">
+        """;
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+
+namespace PmScheduling.Files;
+
+/// <summary>Names, numbers and dates as the report shows them.</summary>
+internal sealed class Wording(Problem problem, double horizon)
+{
+    // This bounds the size of the page.
+    private const int LongestName = 200;
+
+    /// <summary>Whether every time up to the horizon has a date.</summary>
+    public bool IsDated { get; } = problem.DateAt(horizon) is not null;
+
+    /// <summary>Two, or more where the unit is so large that the whole plan is a fraction of it.</summary>
+    public int Decimals { get; } = horizon is > 0 and < 1 ? Math.Min(2 - (int)Math.Floor(Math.Log10(horizon)), 15) : 2;
+
+    public static string Name(string name) => UserText.Fit(name, LongestName);
+
+    public static string Title(Job job) => string.IsNullOrEmpty(job.Name) ? Name(job.Id) : $"{Name(job.Id)} · {Name(job.Name)}";
+
+    public static string Number(double number, int decimals = 2) =>
+        number.ToString(Math.Abs(number) >= 1e12 ? "0.000e+0" : $"N{decimals}", CultureInfo.InvariantCulture);
+
+    public static string Count(int count) => Number(count, 0);
+
+    public static string Count(int count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Percent(double share) => share is > 0 and < 5e-4 ? "<0.1%" : $"{Number(100 * share, 1)}%";
+
+    public static string Label(Objective objective)
+    {
+        string words = objective.ToName().Replace('-', ' ');
+        return char.ToUpperInvariant(words[0]) + words[1..];
+    }
+
+    /// <summary>A length of time. Only a calendar says that the unit is the hour.</summary>
+    public string Span(double span) => Number(span, Decimals) + (IsDated ? " h" : "");
+
+    /// <summary>A point in time.</summary>
+    public string Time(double time) =>
+        IsDated && problem.DateAt(time) is { } date ? date.ToString("ddd d MMM yyyy HH:mm", CultureInfo.InvariantCulture) : Span(time);
+}

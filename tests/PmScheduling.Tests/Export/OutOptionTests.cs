@@ -1,0 +1,45 @@
+using ClosedXML.Excel;
+
+namespace PmScheduling.Tests;
+
+public sealed class OutOptionTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void The_extension_picks_the_format()
+    {
+        ToolRun run = Evaluate("plan.json", "plan.CSV", "plan.xlsx", "plan.html");
+
+        int steps = run.Json.GetProperty("machines").EnumerateArray().Sum(machine => machine.GetProperty("steps").GetArrayLength());
+        using var workbook = new XLWorkbook(scratch.PathOf("plan.xlsx"));
+        Assert.Equal(run.Output, File.ReadAllText(scratch.PathOf("plan.json")));
+        Assert.Equal(steps + 1, File.ReadAllLines(scratch.PathOf("plan.CSV")).Length);
+        Assert.Equal(steps + 1, workbook.Worksheet("Plan").RowsUsed().Count());
+        Assert.Contains("1,222.25", File.ReadAllText(scratch.PathOf("plan.html")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_unknown_extension_is_refused_before_anything_is_written()
+    {
+        Evaluate("plan.csv", "plan.pdf").AssertRefused("plan.pdf", ".json, .csv, .xlsx, .html");
+
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public void A_file_that_cannot_be_written_does_not_cost_the_others()
+    {
+        Evaluate(new string('x', 300) + ".xlsx", "plan.csv").AssertRefused("x.xlsx", "cannot be written");
+
+        Assert.Equal([scratch.PathOf("plan.csv")], Directory.GetFiles(scratch.Folder));
+    }
+
+    private ToolRun Evaluate(params string[] outputs) => ToolRun.Of(
+    [
+        "evaluate", Repository.Case("published/plastics-plant.json"), "--plan", Repository.Case("plans/plastics-plant-hc.json"), "--json",
+        .. outputs.SelectMany(name => new[] { "--out", scratch.PathOf(name) }),
+    ]);
+}
