@@ -9,23 +9,23 @@ namespace PmScheduling.Files;
 /// <remarks>A name that a spreadsheet would run as a formula gets an apostrophe in front.</remarks>
 public static partial class PlanCsv
 {
-    // Without the byte-order mark, Excel reads UTF-8 as the local code page.
-    private static readonly UTF8Encoding MarkedUtf8 = new(encoderShouldEmitUTF8Identifier: true);
-
     /// <summary>Writes a CSV file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="solution">The plan to write.</param>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
     public static void Write(string path, Solution solution) => OutputFile.Write(path, stream => Write(stream, solution));
 
-    /// <summary>Writes CSV to a stream, as UTF-8 with a byte-order mark, and leaves the stream open.</summary>
+    /// <summary>Writes CSV to a stream, as UTF-8, and leaves the stream open.</summary>
     /// <param name="stream">Where to write.</param>
     /// <param name="solution">The plan to write.</param>
     public static void Write(Stream stream, Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
         var table = new StepTable(solution.Plan);
-        using var csv = new CsvWriter(new StreamWriter(stream, MarkedUtf8, leaveOpen: true), CultureInfo.InvariantCulture);
+
+        // Without a byte-order mark, Excel reads anything beyond ASCII in the local code page.
+        bool isAscii = table.Rows.All(row => row.OfType<string>().All(text => Ascii.IsValid(text)));
+        using var csv = new CsvWriter(new StreamWriter(stream, new UTF8Encoding(!isAscii), leaveOpen: true), CultureInfo.InvariantCulture);
         foreach (object?[] row in table.Rows.Prepend([.. table.Headers]))
         {
             foreach (object? cell in row)
@@ -39,12 +39,12 @@ public static partial class PlanCsv
 
     private static string? Spell(object? cell) => cell switch
     {
-        string text => FormulaStart().Replace(text, "'"),
+        string text => InnerFormulaStart().Replace(FormulaGuard.Add(text), "'"),
         DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
     };
 
     // Where the list separator is not a comma, a spreadsheet also starts a cell after a semicolon, a tab or a line break.
-    [GeneratedRegex("""^(?=\s*[=+\-@])|(?<=[;\t\r\n])(?="?[=+\-@])""")]
-    private static partial Regex FormulaStart();
+    [GeneratedRegex("""(?<=[;\t\r\n])(?="?[=+\-@])""")]
+    private static partial Regex InnerFormulaStart();
 }

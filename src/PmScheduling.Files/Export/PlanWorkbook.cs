@@ -12,6 +12,8 @@ public static class PlanWorkbook
     private const int RowsMeasured = 200;
     private const string DateFormat = "yyyy-mm-dd hh:mm";
 
+    private static readonly XLColor PmColor = XLColor.FromArgb(0xFF, 0xF6, 0xDD);
+
     // Excel counts a 29 February 1900, so earlier dates would be off by a day or not show at all.
     private static readonly DateTime FirstExcelDate = new(1900, 3, 1);
 
@@ -38,7 +40,13 @@ public static class PlanWorkbook
         using var workbook = new XLWorkbook();
         var table = new StepTable(solution.Plan);
         IXLWorksheet plan = AddSheet(workbook, "Plan", [.. table.Headers], table.Rows);
-        plan.Range(1, 1, steps + 1, table.Headers.Count()).SetAutoFilter();
+        int width = table.Headers.Count();
+        plan.Range(1, 1, steps + 1, width).SetAutoFilter();
+        foreach ((int row, _) in solution.Plan.Machines.SelectMany(machine => machine.Steps).Index().Where(each => each.Item.Job is null))
+        {
+            plan.Range(row + 2, 1, row + 2, width).Style.Fill.BackgroundColor = PmColor;
+        }
+
         AddSheet(workbook, "Summary", ["figure", "value"], Summary(solution))
             .Column(2).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Left;
 

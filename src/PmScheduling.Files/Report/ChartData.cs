@@ -19,13 +19,13 @@ internal static class ChartData
             LastDate = (DateTime.MaxValue - start)?.TotalHours,
             content.Wording.Decimals,
             content.Excerpt.Horizon,
-            Machines = content.Excerpt.Machines.Select(Describe),
+            Machines = content.Excerpt.Machines.Select(machine => Describe(content, machine)),
             Risk = content.Risk is { } risk ? Describe(content.Plan, risk) : null,
         };
         return Markup.Trusted(JsonSerializer.Serialize(data, Compact));
     }
 
-    private static object Describe(MachineExcerpt shown) => new
+    private static object Describe(ReportContent content, MachineExcerpt shown) => new
     {
         Id = Wording.Name(shown.Machine.Id),
         shown.Machine.Ready,
@@ -33,10 +33,10 @@ internal static class ChartData
         shown.Machine.CanFail,
         BestInterval = shown.Machine.BestPmInterval,
         shown.IsCut,
-        Steps = shown.Steps.Select(Describe),
+        Steps = shown.Steps.Select(step => Describe(content, step)),
     };
 
-    private static object Describe(PlanStep step) => new
+    private static object Describe(ReportContent content, PlanStep step) => new
     {
         Job = step.Job is { } job ? Wording.Name(job.Id) : null,
         Name = step.Job?.Name is { } name ? Wording.Name(name) : null,
@@ -49,6 +49,7 @@ internal static class ChartData
         step.EndAge,
         step.Job?.Release,
         step.Job?.Due,
+        LateChance = content.LateChance(step) is { } chance ? Wording.Chance(chance) : null,
     };
 
     private static object Describe(Plan plan, RiskReport risk) => new

@@ -47,14 +47,18 @@ internal static class Headline
 
         Wording words = content.Wording;
         double end = risk.P90;
-        return Figure("safe-end", "90% sure to end by", words.Span(end), words.IsDated ? words.Time(end) : "with random failures");
+        string note = words.Date(end, "HH:mm") is { } clock ? $"at {clock}, after {words.Span(end)}" : "with random failures";
+        return Figure("safe-end", "90% sure to end by", words.Date(end, "ddd d MMM") ?? words.Span(end), note);
     }
 
     private static Markup LateJobs(ReportContent content)
     {
         int late = ReportContent.LateJobs(content.Plan);
         int due = content.Problem.Jobs.Count(job => job.Due is not null);
-        return Markup.If(due > 0, Figure("late", "Late jobs", Wording.Count(late), $"of {Wording.Count(due)} with a due date", late > 0 ? "bad" : ""));
+        string note = content.Risk is { } risk
+            ? $"{Wording.Number(risk.Jobs.Sum(job => job.LateChance), 1)} on average with failures"
+            : "among those with a due date";
+        return Markup.If(due > 0, Figure("late", "Late jobs", $"{Wording.Count(late)} of {Wording.Count(due)}", note, late > 0 ? "bad" : ""));
     }
 
     private static Markup Figure(string id, string label, string value, string note, string tone = "") =>

@@ -10,7 +10,7 @@ internal static class ReportAssets
 
     /// <summary>One module. Each file may use what the files before it declare.</summary>
     public static string Script { get; } =
-        Join("format.js", "drawing.js", "axis.js", "gantt.js", "ages.js", "timelines.js", "navigation.js", "histogram.js", "page.js");
+        Join("format.js", "drawing.js", "axis.js", "labels.js", "gantt.js", "ages.js", "timelines.js", "navigation.js", "histogram.js", "page.js");
 
     /// <summary>Has the browser refuse every request, and every script but this one.</summary>
     public static string SecurityPolicy { get; } =

@@ -6,6 +6,8 @@ internal sealed class ReportContent
     private const int MostEventsSimulated = 50_000;
     private const int FewestRuns = 1000;
 
+    private readonly Dictionary<string, double> lateChances;
+
     public ReportContent(Solution solution, ReportOptions options)
     {
         if (options.Risk is not null && options.Risk.Plan != solution.Plan)
@@ -19,6 +21,8 @@ internal sealed class ReportContent
         Baseline = options.Baseline is null ? PlanSeparately(Plan) : Scheduler.Evaluate(Problem, options.Baseline.ToSequences(), Plan.Objective);
         BaselineIsSeparate = options.Baseline is null;
         Risk = IsUncertain ? options.Risk ?? Simulate(Plan) : null;
+        lateChances = (Risk?.Jobs ?? []).Where(each => each.Job.Due is not null).ToDictionary(each => each.Job.Id, each => each.LateChance);
+        HasDueDates = Problem.Jobs.Any(job => job.Due is not null);
         Wording = new Wording(Problem, Math.Max(Plan.Makespan, Excerpt.Horizon));
     }
 
@@ -44,12 +48,15 @@ internal sealed class ReportContent
 
     public Wording Wording { get; }
 
-    public bool HasDueDates => Problem.Jobs.Any(job => job.Due is not null);
+    public bool HasDueDates { get; }
 
     /// <summary>Whether failures can move the end of the plan.</summary>
     public bool IsUncertain => Plan.Machines.Any(machine => machine.Steps.Any(step => step.ExpectedRepairTime > 0));
 
     public static int LateJobs(Plan plan) => plan.Machines.Sum(machine => machine.Steps.Count(step => step.Tardiness > 0));
+
+    /// <summary>The share of simulated runs in which a step ends late, if it has a due date and was simulated.</summary>
+    public double? LateChance(PlanStep step) => step.Job is { } job && lateChances.TryGetValue(job.Id, out double chance) ? chance : null;
 
     // A report may take longer than a preview, but not without limit.
     private static RiskReport? Simulate(Plan plan) =>

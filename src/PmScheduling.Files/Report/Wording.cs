@@ -27,6 +27,9 @@ internal sealed class Wording(Problem problem, double horizon)
 
     public static string Percent(double share) => share is > 0 and < 5e-4 ? "<0.1%" : $"{Number(100 * share, 1)}%";
 
+    /// <summary>A simulated chance, which is never quite certain.</summary>
+    public static string Chance(double share) => share < 0.01 ? "<1%" : share > 0.99 ? ">99%" : $"{Number(100 * share, 0)}%";
+
     public static string Label(Objective objective)
     {
         string words = objective.ToName().Replace('-', ' ');
@@ -37,6 +40,7 @@ internal sealed class Wording(Problem problem, double horizon)
     public string Span(double span) => Number(span, Decimals) + (IsDated ? " h" : "");
 
     /// <summary>A point in time.</summary>
-    public string Time(double time) =>
-        IsDated && problem.DateAt(time) is { } date ? date.ToString("ddd d MMM yyyy HH:mm", CultureInfo.InvariantCulture) : Span(time);
+    public string Time(double time) => Date(time, "ddd d MMM yyyy HH:mm") ?? Span(time);
+
+    public string? Date(double time, string format) => IsDated ? problem.DateAt(time)?.ToString(format, CultureInfo.InvariantCulture) : null;
 }

@@ -10,7 +10,7 @@ internal static class WorkLists
 
     public static Markup Render(ReportContent content) => $"""
         <section id="lists"><h2>Work lists</h2>
-        <p class="note">The order is what matters: after a failure, or a run without one, keep the order and let the times shift.</p>
+        <p class="note">The order is what matters: whether work runs early or late, keep the order and let the times shift.</p>
         {CrewList(content)}
         {content.Excerpt.Machines.Select(machine => MachineList(content, machine))}
         </section>
@@ -57,6 +57,7 @@ internal static class WorkLists
             machine.Machine.CanFail ? new("Expected repair", row => row.Step.Job is null ? "" : words.Span(row.Step.ExpectedRepairTime)) : null,
             content.HasDueDates ? new("Due", row => row.Step.Job?.Due is { } due ? words.Time(due) : "") : null,
             content.HasDueDates ? new("Late by", row => row.Step.Tardiness > 0 ? words.Span(row.Step.Tardiness) : "", IsWarning: true) : null,
+            content.HasDueDates && content.Risk is not null ? new("Chance late", row => content.LateChance(row.Step) is { } chance ? Wording.Chance(chance) : "") : null,
         ];
         MachinePlan whole = machine.Whole;
         string summary = whole.Steps.Count == 0

@@ -37,9 +37,20 @@ public sealed class OutOptionTests : IDisposable
         Assert.Equal([scratch.PathOf("plan.csv")], Directory.GetFiles(scratch.Folder));
     }
 
-    private ToolRun Evaluate(params string[] outputs) => ToolRun.Of(
+    [Fact]
+    public void A_title_heads_the_report_and_needs_one()
+    {
+        Evaluate(["plan.csv"], ["--title", "Week 9"]).AssertRefused("--title", "--out FILE.html");
+        Evaluate(["plan.html"], ["--title", "Week 9"]);
+
+        Assert.Contains("<h1>Week 9</h1>", File.ReadAllText(scratch.PathOf("plan.html")), StringComparison.Ordinal);
+    }
+
+    private ToolRun Evaluate(params string[] outputs) => Evaluate(outputs, []);
+
+    private ToolRun Evaluate(string[] outputs, string[] options) => ToolRun.Of(
     [
         "evaluate", Repository.Case("published/plastics-plant.json"), "--plan", Repository.Case("plans/plastics-plant-hc.json"), "--json",
-        .. outputs.SelectMany(name => new[] { "--out", scratch.PathOf(name) }),
+        .. outputs.SelectMany(name => new[] { "--out", scratch.PathOf(name) }), .. options,
     ]);
 }

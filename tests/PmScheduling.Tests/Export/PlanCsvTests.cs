@@ -51,6 +51,9 @@ public class PlanCsvTests
     [Fact]
     public void A_plan_without_jobs_is_only_the_header() => Assert.Single(Text(SamplePlans.Empty()).Split("\r\n", StringSplitOptions.RemoveEmptyEntries));
 
+    [Fact]
+    public void Plain_ASCII_needs_no_byte_order_mark() => Assert.Equal('m', Text(SamplePlans.AllNamed("lid"))[0]);
+
     private static string Text(Solution solution)
     {
         using var stream = new MemoryStream();

@@ -11,6 +11,7 @@ public class PlanWorkbookTests
         using XLWorkbook workbook = Reopen(SamplePlans.Small(SamplePlans.Monday));
 
         Assert.Equal(["job", "pm", "job", "job"], Column(workbook, "kind").Select(cell => cell.GetText()));
+        Assert.Equal([false, true, false, false], Column(workbook, "kind").Select(cell => cell.Style.Fill.PatternType == XLFillPatternValues.Solid));
         Assert.Equal([120, 125, 202.5, 40], Column(workbook, "end").Select(cell => cell.Value.GetNumber()));
         Assert.Equal(SamplePlans.Monday.AddHours(202.5), Column(workbook, "endDate")[2].Value.GetDateTime(), TimeSpan.FromSeconds(1));
     }

@@ -45,6 +45,18 @@ public partial class PlanReportTests
     }
 
     [Fact]
+    public void The_chance_of_being_late_follows_the_failure_law()
+    {
+        // The job is late as soon as it fails once, and it expects one failure: 1 − 1/e = 63%.
+        Problem problem = new ProblemBuilder()
+            .AddMachine(new Machine { Id = "press", Shape = 2, Scale = 100, PmTime = 5, RepairTime = 10 })
+            .AddJob(new Job { Id = "a", Duration = 100, Due = 105 })
+            .Build();
+
+        AssertSays(PlanReport.ToHtml(Scheduler.Solve(problem)), "Late jobs 1 of 1 0.6 on average", "105.00 5.00 63%");
+    }
+
+    [Fact]
     public void Options_for_another_plan_are_refused_and_no_file_is_left()
     {
         using var scratch = new Scratch();

@@ -36,10 +36,11 @@ public partial class ReportInBrowserTests(Chromium chromium) : IClassFixture<Chr
     {
         await using OpenReport report = await chromium.Open(SamplePlans.Small(SamplePlans.Monday));
 
-        Assert.Equal(
+        Assert.StartsWith(
             "b Machine press Start Sun 7 Mar 2027 12:00 End Tue 9 Mar 2027 16:30 Work 50.00 h Expected repair 2.50 h Expected failures 0.25 "
-            + "Machine age 0.00 h → 50.00 h Released Sun 7 Mar 2027 12:00 Due Tue 9 Mar 2027 14:00 Late by 2.50 h",
-            await report.PointAt(Press, 170 / Makespan));
+            + "Machine age 0.00 h → 50.00 h Released Sun 7 Mar 2027 12:00 Due Tue 9 Mar 2027 14:00 Late by 2.50 h Chance of being late ",
+            await report.PointAt(Press, 170 / Makespan),
+            StringComparison.Ordinal);
         Assert.Matches("^Preventive maintenance .* Takes 5.00 h", await report.PointAt(Press, 122 / Makespan));
         Assert.Matches("^Idle .* Lasts 25.00 h$", await report.PointAt(Press, 140 / Makespan));
         Assert.Matches("Age 150.00 h Best PM interval 70.71 h$", await report.PointAt("#age-chart tbody td", 122 / Makespan));
@@ -85,7 +86,7 @@ public partial class ReportInBrowserTests(Chromium chromium) : IClassFixture<Chr
                 "1|press|120.00|125.00|150.00|a · Cubetas, \"año\"|b",
                 "1|a · Cubetas, \"año\"|0.00|120.00|100.00|20.00",
                 "2|Preventive maintenance|120.00|125.00",
-                "3|b|150.00|202.50|50.00|2.50|200.00|2.50",
+                "3|b|150.00|202.50|50.00|2.50|200.00|2.50|22%",
                 "1|c|0.00|40.00|40.00",
             ],
             (await report.Page.Locator("#lists tbody tr").AllInnerTextsAsync()).Select(row => row.Trim().Replace('\t', '|')));

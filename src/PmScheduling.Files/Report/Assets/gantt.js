@@ -1,6 +1,10 @@
 // One machine's row of the Gantt chart, and what its parts say on hover.
 
-const ROW_HEIGHT = data.machines.length > 14 ? 22 : 38;
+// The height that all rows share. On paper that is what is left of the first sheet.
+const ganttRowHeight = onPaper => clamp(Math.floor((onPaper ? 410 : 480) / data.machines.length), 22, onPaper ? 84 : 48);
+
+const search = { text: "" };
+const isFound = step => search.text !== "" && step.job !== undefined && stepTitle(step).toLowerCase().includes(search.text);
 
 const visibleSteps = (machine, scale) => machine.steps.filter(step => step.end >= scale.from && step.start <= scale.to);
 
@@ -10,50 +14,36 @@ function idleSpans(machine) {
   return starts.map((start, index) => ({ start, end: ends[index] })).filter(span => span.end > span.start);
 }
 
-function fittingLabel(step, room) {
-  if (room < 7) return null;
-  const title = stepTitle(step);
-  if (textWidth(title) <= room) return title;
-  const letters = [...title];
-  for (let count = Math.min(letters.length, Math.floor(room / 4)); count >= Math.min(step.job.length + 6, 14); count--) {
-    const label = `${letters.slice(0, count).join("").trimEnd()}…`;
-    if (textWidth(label) <= room) return label;
-  }
-  return textWidth(step.job) <= room ? step.job : null;
+// A step's edges in pixels. A bar that can spare a pixel leaves it as a gap to the next.
+function barOf(step, scale, thinnest) {
+  const left = scale.x(step.start);
+  const full = Math.max(scale.x(step.end), left + thinnest);
+  const right = full - left > 3 ? full - 1 : full;
+  return { step, left, right, workEnd: Math.max(left, right - (scale.x(step.end) - scale.x(step.end - step.repair))) };
 }
 
-function drawGanttRow(cell, machine, scale, isFound) {
-  const svg = freshSvg(cell, scale.width, ROW_HEIGHT);
-  const middle = ROW_HEIGHT / 2;
-  const top = Math.round(ROW_HEIGHT / 7);
-  const bottom = ROW_HEIGHT - top;
+function drawGanttRow(cell, machine, scale, onPaper) {
+  const height = ganttRowHeight(onPaper);
+  const svg = freshSvg(cell, scale.width, height);
+  const top = Math.min(Math.round(height / 7), 6);
+  const bottom = height - top;
   const steps = visibleSteps(machine, scale);
   // Where there is room, even an instant gets a sliver; in a crowd that would overstate it.
   const roomy = steps.length < scale.width / 10;
-  const parts = { work: [], repair: [], pm: [], late: [], found: [] };
-  const labels = [];
-  for (const step of steps) {
-    const left = scale.x(step.start);
-    const full = Math.max(scale.x(step.end), left + (roomy ? 1.5 : 0));
-    const right = full - (full - left > 3 ? 1 : 0);
-    const shownLeft = Math.max(left, 0);
-    if (step.job === undefined) {
-      parts.pm.push(box(left, right, top, bottom));
-      if (right - shownLeft > 18) labels.push([{ class: "on-pm", x: (shownLeft + Math.min(right, scale.width)) / 2 }, "PM"]);
-      continue;
-    }
-    const split = Math.max(left, right - (scale.x(step.end) - scale.x(step.start + step.work)));
-    parts.work.push(box(left, split, top, bottom));
-    if (right - split > 0.01) parts.repair.push(box(split, right, top, bottom));
-    if (step.end > step.due) parts.late.push(`M${right - 9} ${top - 3}h9l-4.5 8Z`);
-    if (isFound(step)) parts.found.push(box(left, right, top - 1, bottom + 1));
-    const label = fittingLabel(step, Math.min(split, scale.width) - shownLeft - 8);
-    if (label) labels.push([{ class: "on-work", x: shownLeft + 5 }, label]);
-  }
-  drawGrid(svg, scale, 0, ROW_HEIGHT);
-  path(svg, "idle", idleSpans(machine).map(span => box(scale.x(span.start), scale.x(span.end), middle - 3, middle + 3)));
-  for (const [kind, boxes] of Object.entries(parts)) path(svg, kind === "pm" && roomy ? "pm edged" : kind, boxes);
-  for (const [attributes, text] of labels) shape(svg, "text", { ...attributes, y: middle + 4 }, text);
+  const bars = steps.map(step => barOf(step, scale, roomy ? 1.5 : 0));
+  const jobs = bars.filter(bar => bar.step.job !== undefined);
+  const pms = bars.filter(bar => bar.step.job === undefined);
+  const shown = (left, right) => ({ left: Math.max(left, 0), right: Math.min(right, scale.width), top, bottom });
+
+  drawGrid(svg, scale, 0, height);
+  path(svg, "idle", idleSpans(machine).map(span => box(scale.x(span.start), scale.x(span.end), height / 2 - 3, height / 2 + 3)));
+  path(svg, "work", jobs.map(bar => box(bar.left, bar.workEnd, top, bottom)));
+  path(svg, "repair", jobs.filter(bar => bar.right - bar.workEnd > 0.01).map(bar => box(bar.workEnd, bar.right, top, bottom)));
+  path(svg, roomy ? "pm edged" : "pm", pms.map(bar => box(bar.left, bar.right, top, bottom)));
+  path(svg, "late", jobs.filter(({ step }) => step.end > step.due).map(bar => `M${bar.right - 9} ${top - 3}h9l-4.5 8Z`));
+  path(svg, "found", jobs.filter(bar => isFound(bar.step)).map(bar => box(bar.left, bar.right, top - 1, bottom + 1)));
+  for (const bar of jobs) drawJobLabel(svg, bar.step, shown(bar.left, bar.workEnd));
+  for (const bar of pms) drawPmLabel(svg, shown(bar.left, bar.right));
 }
 
 function describeStep(machine, step) {
@@ -71,6 +61,7 @@ function describeStep(machine, step) {
       step.release > 0 && ["Released", timeText(step.release)],
       step.due !== undefined && ["Due", timeText(step.due)],
       step.end > step.due && ["Late by", spanText(step.end - step.due)],
+      step.lateChance !== undefined && ["Chance of being late", step.lateChance],
     ],
   };
 }

@@ -64,13 +64,13 @@ let matches = [];
 let nextMatch = 0;
 
 searchBox?.addEventListener("input", () => {
-  view.search = searchBox.value.trim().toLowerCase();
-  const isExact = match => match.step.job.toLowerCase() === view.search;
+  search.text = searchBox.value.trim().toLowerCase();
+  const isExact = match => match.step.job.toLowerCase() === search.text;
   matches = charts[0].rows
     .flatMap(({ machine, cell }) => machine.steps.filter(isFound).map(step => ({ step, cell })))
     .sort((one, other) => isExact(other) - isExact(one) || one.step.start - other.step.start);
   nextMatch = 0;
-  document.getElementById("matches").textContent = view.search === "" ? "" : `${numberText(matches.length, 0)} found`;
+  document.getElementById("matches").textContent = search.text === "" ? "" : `${numberText(matches.length, 0)} found`;
   pan(0);
 });
 

@@ -2,9 +2,7 @@
 
 const HORIZON = data.horizon || 1;
 const NARROWEST = Math.min(HORIZON, Math.max(HORIZON * 1e-6, dated ? 0.25 : 0));
-const view = { from: 0, to: HORIZON, search: "" };
-
-const isFound = step => view.search !== "" && step.job !== undefined && stepTitle(step).toLowerCase().includes(view.search);
+const view = { from: 0, to: HORIZON };
 
 function buildChart(id, machines, { caption, draw, describe }) {
   const table = document.getElementById(id);
@@ -38,7 +36,7 @@ function drawTimelines(printWidth) {
   const scale = timeScale(view.from, view.to, printWidth ?? Math.max(charts[0].axis.clientWidth, 100));
   for (const { axis, rows, draw } of charts) {
     drawTickLabels(freshSvg(axis, scale.width, 20), scale, 13);
-    for (const { machine, cell } of rows) draw(cell, machine, scale, isFound);
+    for (const { machine, cell } of rows) draw(cell, machine, scale, printWidth !== undefined);
   }
   const hidden = HORIZON - (view.to - view.from);
   const zoomed = hidden > HORIZON * 1e-9;
