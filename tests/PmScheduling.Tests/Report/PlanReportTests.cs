@@ -53,7 +53,7 @@ public partial class PlanReportTests
             .AddJob(new Job { Id = "a", Duration = 100, Due = 105 })
             .Build();
 
-        AssertSays(PlanReport.ToHtml(Scheduler.Solve(problem)), "Late jobs 1 of 1 0.6 on average", "105.00 5.00 63%");
+        AssertSays(PlanReport.ToHtml(SamplePlans.Given(problem, new MachineSequence("press", ["a"]))), "Late jobs 1 of 1 0.6 on average", "105.00 5.00 63%");
     }
 
     [Fact]
@@ -83,7 +83,9 @@ public partial class PlanReportTests
     {
         Problem problem = new ProblemBuilder().AddMachine(new Machine { Id = "saw" }).AddJob("a", 7).Build();
 
-        AssertSays(PlanReport.ToHtml(Scheduler.Solve(problem)), "proved optimal", "ends at 7.00 for certain", "never fail", "level with separate planning");
+        Solution plan = SamplePlans.Given(problem, new MachineSequence("saw", ["a"]));
+
+        AssertSays(PlanReport.ToHtml(plan), "proved optimal", "ends at 7.00 for certain", "never fail", "level with separate planning");
     }
 
     [Fact]
