@@ -1,0 +1,33 @@
+namespace PmScheduling.Core.Workforce
+
+/// All that is known of one staffing.
+type internal Assessment =
+    { Staffing: Staffing
+      Figures: Figures
+      Limits: GoalLimits[]
+      Memberships: float[]
+      Checks: Check[]
+      Standing: Standing }
+
+[<RequireQualifiedAccess>]
+module internal Assessment =
+    let create (department: Department) (limits: GoalLimits[]) (staffing: Staffing) : Assessment =
+        let figures = Figures.create department staffing
+
+        let memberships =
+            Array.init Goals.Count (fun goal -> Goals.membership goal limits[goal] (Goals.value figures.Goals goal))
+
+        let checks = Constraints.check department staffing figures memberships
+
+        { Staffing = staffing
+          Figures = figures
+          Limits = limits
+          Memberships = memberships
+          Checks = checks
+          Standing =
+            { Violation =
+                checks
+                |> Array.sumBy (fun check -> if Constraints.holds check then 0.0 else -Constraints.relativeSlack check)
+              // (41).
+              Merit = Array.map2 (fun (goal: Goal) level -> goal.Weight * level) department.Goals memberships |> Array.sum
+              Cost = figures.Cost } }

@@ -1,0 +1,97 @@
+namespace PmScheduling.Core.Workforce
+
+/// The least and the most hours for a head in each slot.
+type internal HourRanges = { Shortest: float[]; Longest: float[] }
+
+/// The labour that the people on one duty in one cell can give.
+type internal Team =
+    {
+        Heads: float
+        Cost: float
+        /// For each section, with everyone on their shortest hours.
+        Low: float[]
+        /// For each section, with everyone on their longest hours.
+        High: float[]
+    }
+
+/// The people in one cell, summed up once so that their hours can be settled many times.
+type internal Crew =
+    {
+        Preventive: Team
+        Breakdown: Team
+        /// The least preventive labour that covers what is owed, as far as the crew can.
+        LeastPreventive: float
+        MostPreventive: float
+        /// The most breakdown labour that each section can give within its cap.
+        Top: float[]
+        MostBreakdown: float
+        /// The most failures that every section can repair.
+        MostFailures: float
+        /// Violation that no choice of hours removes.
+        Flaw: float
+    }
+
+[<RequireQualifiedAccess>]
+module internal Crew =
+    let allowedHours (department: Department) : HourRanges =
+        { Shortest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MinHours)
+          Longest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MaxHours) }
+
+    let private team (department: Department) (ranges: HourRanges) (heads: int[]) (cell: int) (duty: int) : Team =
+        let period = Department.periodOf department cell
+        let low = Array.zeroCreate<float> department.Sections
+        let high = Array.zeroCreate<float> department.Sections
+        let mutable count = 0.0
+        let mutable cost = 0.0
+
+        for index in 0 .. department.Kinds.Length - 1 do
+            let slot = Department.slot department cell index duty
+
+            if heads[slot] > 0 then
+                let kind = department.Kinds[index]
+                let people = float heads[slot]
+                count <- count + people
+                cost <- cost + people * kind.Cost[period]
+                low[kind.Section] <- low[kind.Section] + people * ranges.Shortest[slot]
+                high[kind.Section] <- high[kind.Section] + people * ranges.Longest[slot]
+
+        { Heads = count; Cost = cost; Low = low; High = high }
+
+    /// The least labour of a section that covers its preventive work, as far as it can.
+    let preventiveBase (cell: Cell) (team: Team) (section: int) : float =
+        min team.High[section] (max team.Low[section] cell.Owed[section])
+
+    /// The least labour of a section that repairs `failures`, as far as it can.
+    let breakdownBase (cell: Cell) (crew: Crew) (failures: float) (section: int) : float =
+        min crew.Top[section] (max crew.Breakdown.Low[section] (cell.RepairLabour[section] * failures))
+
+    let create (department: Department) (ranges: HourRanges) (heads: int[]) (index: int) : Crew =
+        let cell = department.Cells[index]
+        let preventive = team department ranges heads index Duty.Preventive
+        let breakdown = team department ranges heads index Duty.Breakdown
+        let top = Array.zeroCreate<float> department.Sections
+        let mutable least = 0.0
+        let mutable most = 0.0
+        let mutable mostBreakdown = 0.0
+        let mutable mostFailures = infinity
+        let mutable flaw = 0.0
+
+        for section in 0 .. department.Sections - 1 do
+            least <- least + preventiveBase cell preventive section
+            most <- most + preventive.High[section]
+            top[section] <- max breakdown.Low[section] (min breakdown.High[section] cell.BreakdownCap[section])
+            mostBreakdown <- mostBreakdown + top[section]
+            flaw <- flaw + Formulas.excess cell.Owed[section] preventive.High[section]
+            flaw <- flaw + Formulas.excess breakdown.Low[section] cell.BreakdownCap[section]
+
+            if cell.RepairLabour[section] > 0.0 then
+                mostFailures <- min mostFailures (top[section] / cell.RepairLabour[section])
+
+        { Preventive = preventive
+          Breakdown = breakdown
+          LeastPreventive = least
+          MostPreventive = most
+          Top = top
+          MostBreakdown = mostBreakdown
+          MostFailures = mostFailures
+          Flaw = flaw }

@@ -1,0 +1,194 @@
+namespace PmScheduling.Core.Workforce
+
+/// What the search decides: head counts, and for each cell and duty a least downtime, which is nearly always 0.
+type internal Roster = { Heads: int[]; Floors: float[] }
+
+[<Struct>]
+type internal Score = { Goals: GoalValues; Violation: float; Cost: float }
+
+/// A roster that is priced anew only where it changed. It does not check (32) or crew limits; moves keep those.
+[<Sealed>]
+type internal Ledger(department: Department, ranges: HourRanges, roster: Roster) =
+    let periods = department.Periods
+    let heads = Journal(Array.copy roster.Heads)
+    let floors = Journal(Array.copy roster.Floors)
+    let crews = Journal(Array.init department.Cells.Length (Crew.create department ranges roster.Heads))
+    let improvements = Journal(Figures.improvements department roster.Heads)
+    let cells = Journal(Array.create department.Cells.Length Tally.zero)
+    // Each period's sum of cells, before and after the padding for (28).
+    let sums = Journal(Array.create periods.Length Tally.zero)
+    let totals = Journal(Array.create periods.Length Tally.zero)
+    let extra = Array.zeroCreate<float> department.Machines
+    let hasShares = department.Cells |> Array.exists _.MaxShare.IsSome
+    let meanRate = Figures.meanRate department
+
+    let available =
+        Array.init periods.Length (fun period ->
+            Array.init department.Machines (fun machine -> Department.cell department machine period)
+            |> Array.sumBy (fun cell -> department.Cells[cell].Available))
+
+    let allAvailable = Array.sum available
+
+    let post (cell: int) (added: float) : Posting =
+        let crew = crews.Items[cell]
+
+        let least =
+            if added > 0.0 then
+                (cells.Items[cell].PreventiveLabour + added) / crew.Preventive.Heads
+            else
+                floors.Items[2 * cell + Duty.Preventive]
+
+        let period = periods[Department.periodOf department cell]
+        let improvement = improvements.Items[Department.machineOf department cell]
+        Labour.post department.Cells[cell] period crew improvement least floors.Items[2 * cell + Duty.Breakdown]
+
+    let tally (cell: int) (added: float) : Tally =
+        let posting = post cell added
+        Tally.ofCell periods[Department.periodOf department cell] &posting (Labour.settle &posting)
+
+    let priceCell (cell: int) : unit =
+        let period = Department.periodOf department cell
+        let fresh = tally cell 0.0
+        sums.Touch period
+        sums.Items[period] <- Tally.exchange &sums.Items[period] &cells.Items[cell] &fresh
+        cells.Items[cell] <- fresh
+
+    let pricePeriod (period: int) : unit =
+        let mutable total = sums.Items[period]
+        let unmet = if hasShares then Shares.pad department crews.Items cells.Items period extra else 0.0
+
+        if hasShares then
+            for machine in 0 .. extra.Length - 1 do
+                if extra[machine] > 0.0 then
+                    let cell = Department.cell department machine period
+                    let padded = tally cell extra[machine]
+                    total <- Tally.exchange &total &cells.Items[cell] &padded
+
+        let violation = total.Violation + unmet + Tally.periodViolation periods[period] available[period] &total
+        totals.Set(period, { total with Violation = violation })
+
+    let price () : unit =
+        for position in 0 .. cells.Count - 1 do
+            priceCell (cells.Changed position)
+
+        for position in 0 .. sums.Count - 1 do
+            pricePeriod (sums.Changed position)
+
+    let keep () : unit =
+        heads.Keep()
+        floors.Keep()
+        crews.Keep()
+        improvements.Keep()
+        cells.Keep()
+        sums.Keep()
+        totals.Keep()
+
+    do
+        for cell in 0 .. department.Cells.Length - 1 do
+            cells.Touch cell
+
+        price ()
+        keep ()
+
+    member _.Heads: int[] = heads.Items
+    member _.Floors: float[] = floors.Items
+
+    member _.SetHeads(cell: int, kind: int, duty: int, count: int) : unit =
+        let slot = Department.slot department cell kind duty
+
+        if heads.Items[slot] <> count then
+            heads.Set(slot, count)
+            crews.Touch cell
+            cells.Touch cell
+
+            if duty = Duty.Preventive then
+                improvements.Touch(Department.machineOf department cell)
+
+    member _.SetFloor(cell: int, duty: int, downtime: float) : unit =
+        floors.Set(2 * cell + duty, downtime)
+        cells.Touch cell
+
+    member _.HasChanges: bool = cells.Count > 0
+
+    /// PT or BT, before any padding for (28).
+    member _.Downtime(cell: int, duty: int) : float =
+        let own = cells.Items[cell]
+
+        if duty = Duty.Preventive then
+            Formulas.mean own.PreventiveLabour own.PreventiveHeads
+        else
+            Formulas.mean own.BreakdownLabour own.BreakdownHeads
+
+    /// True where longer hours than the least could help the cell to meet a constraint.
+    member _.WantsLongerHours(cell: int) : bool =
+        let period = Department.periodOf department cell
+        let posting = post cell 0.0
+
+        (Labour.settle &posting).Strained
+        || Tally.reliabilityViolation periods[period] &totals.Items[period] > 0.0
+        || totals.Items[period].PreventiveLabour > sums.Items[period].PreventiveLabour
+
+    /// The final labour of each machine in a period, with its crew.
+    member _.Settled(period: int) : (Crew * Labour)[] =
+        Shares.pad department crews.Items cells.Items period extra |> ignore
+
+        Array.init department.Machines (fun machine ->
+            let posting = post (Department.cell department machine period) extra[machine]
+            posting.Crew, Labour.settle &posting)
+
+    /// Prices the changes made since `Keep` or `Undo`.
+    member _.Score() : Score =
+        for position in 0 .. crews.Count - 1 do
+            let cell = crews.Changed position
+            crews.Items[cell] <- Crew.create department ranges heads.Items cell
+
+        for position in 0 .. improvements.Count - 1 do
+            let machine = improvements.Changed position
+            let factor = Formulas.improvement department machine (Figures.preventiveHeads department heads.Items machine)
+
+            if factor <> improvements.Items[machine] then
+                improvements.Items[machine] <- factor
+
+                for period in 0 .. periods.Length - 1 do
+                    cells.Touch(Department.cell department machine period)
+
+        price ()
+        let none = Tally.zero
+        let mutable all = Tally.zero
+        let mutable demanded = 0.0
+        let mutable unsupplied = 0.0
+
+        for period in 0 .. periods.Length - 1 do
+            all <- Tally.exchange &all &none &totals.Items[period]
+
+            if periods[period].Demand.IsSome then
+                demanded <- demanded + periods[period].Demand.Value
+                unsupplied <- unsupplied + Formulas.excess demanded (department.InitialStock + all.Output)
+
+        if department.MinFinalStock.IsSome then
+            let needed = demanded + department.MinFinalStock.Value
+            unsupplied <- unsupplied + Formulas.excess needed (department.InitialStock + all.Output)
+
+        let rate = Formulas.improvedRate meanRate (Formulas.combine improvements.Items)
+
+        // Sums that are kept up by differences leave rounding error where they should be 0.
+        { Violation = if all.Violation + unsupplied < 5e-12 then 0.0 else all.Violation + unsupplied
+          Cost = all.Cost
+          Goals =
+            { Survival = Formulas.survivalTime department.Survived department.FailureProbability rate
+              Efficiency = all.ProductionTime / allAvailable
+              Unavailability = all.Unavailability / float department.Cells.Length
+              MaintenanceTime =
+                Formulas.mean all.PreventiveLabour all.PreventiveHeads
+                + Formulas.mean all.BreakdownLabour all.BreakdownHeads } }
+
+    member _.Keep() : unit = keep ()
+
+    member _.Undo() : unit =
+        heads.Undo()
+        floors.Undo()
+        crews.Undo()
+        improvements.Undo()
+        cells.Undo()
+        sums.Undo()
+        totals.Undo()

@@ -1,0 +1,129 @@
+namespace PmScheduling.Core.Workforce
+
+open System
+open PmScheduling.Core
+
+/// The part of a roster that one round of the search may change.
+type internal Focus = { Machines: int[]; Periods: int[] }
+
+/// Random changes to a roster. Each keeps the staffing ratio (32) and the limits `most`.
+[<Sealed>]
+type internal Moves(department: Department, most: int[], ledger: Ledger, focus: Focus, rng: Rng) =
+    let kinds = department.Kinds
+
+    let colleagues =
+        Array.init department.Sections (fun section ->
+            Array.init kinds.Length id |> Array.filter (fun kind -> kinds[kind].Section = section))
+
+    let pick (items: int[]) : int = items[rng.Next items.Length]
+    let cellIn (period: int) : int = Department.cell department (pick focus.Machines) period
+    let count (cell: int) (kind: int) (duty: int) : int = ledger.Heads[Department.slot department cell kind duty]
+
+    let shift (cell: int) (kind: int) (duty: int) (change: int) : unit =
+        let period = department.Periods[Department.periodOf department cell]
+        let before = count cell kind duty
+        let after = max 0 (min most[Department.slot department cell kind duty] (before + change))
+        ledger.SetHeads(cell, kind, duty, after)
+
+        if duty = Duty.Breakdown then
+            let fitting = min (count cell kind Duty.Preventive) (Department.preventiveFor period after)
+            ledger.SetHeads(cell, kind, Duty.Preventive, fitting)
+        else
+            let present = count cell kind Duty.Breakdown
+            let needed = Department.breakdownFor period after
+
+            if needed > present || (present = Department.breakdownFor period before && rng.Next 2 = 0) then
+                ledger.SetHeads(cell, kind, Duty.Breakdown, needed)
+
+    /// Mostly one person; large crews change by more.
+    let stride (present: int) : int = if present > 7 && rng.Next 3 = 0 then 1 + rng.Next(present / 4) else 1
+
+    /// The offset of a slot in the cell, most likely one that has people in it.
+    let staffedSlot (cell: int) : int =
+        let first = Department.slot department cell 0 0
+        let mutable offset = rng.Next(2 * kinds.Length)
+        let mutable tries = 6
+
+        while tries > 0 && ledger.Heads[first + offset] = 0 do
+            offset <- rng.Next(2 * kinds.Length)
+            tries <- tries - 1
+
+        offset
+
+    let hire (cell: int) : unit =
+        let offset = if rng.Next 2 = 0 then staffedSlot cell else rng.Next(2 * kinds.Length)
+        shift cell (offset / 2) (offset % 2) (stride (count cell (offset / 2) (offset % 2)))
+
+    let release (cell: int) : unit =
+        let offset = staffedSlot cell
+        shift cell (offset / 2) (offset % 2) -(stride (count cell (offset / 2) (offset % 2)))
+
+    /// Exchanges people for about as many of another category of their section.
+    let regrade (cell: int) : unit =
+        let offset = staffedSlot cell
+        let kind = offset / 2
+        let duty = offset % 2
+        let leaving = if rng.Next 3 = 0 then 1 + rng.Next(count cell kind duty) else 1
+        shift cell kind duty -leaving
+        shift cell (pick colleagues[kinds[kind].Section]) duty (leaving + (if rng.Next 2 = 0 then 0 else rng.Next 3 - 1))
+
+    /// Moves a whole category to another in every period: the machine's improvement depends on all of them.
+    let convert (machine: int) : unit =
+        let kind = rng.Next kinds.Length
+        let other = pick colleagues[kinds[kind].Section]
+
+        for period in focus.Periods do
+            let cell = Department.cell department machine period
+            let preventive = count cell kind Duty.Preventive
+            let breakdown = count cell kind Duty.Breakdown
+            shift cell kind Duty.Breakdown -breakdown
+            shift cell kind Duty.Preventive -(count cell kind Duty.Preventive)
+            shift cell other Duty.Breakdown breakdown
+            shift cell other Duty.Preventive preventive
+
+    let copy (source: int) (cell: int) : unit =
+        for kind in 0 .. kinds.Length - 1 do
+            for duty in Duty.Preventive .. Duty.Breakdown do
+                shift cell kind duty (count source kind duty - count cell kind duty)
+
+    let retime (cell: int) : unit =
+        let duty = rng.Next 2
+        let isRaised = ledger.Floors[2 * cell + duty] > 0.0
+
+        if isRaised && rng.Next 3 = 0 then
+            ledger.SetFloor(cell, duty, 0.0)
+        elif isRaised || ledger.WantsLongerHours cell then
+            let step = department.Cells[cell].Available * Math.Pow(1e-4, rng.NextFloat()) * (rng.NextFloat() - 0.5)
+            ledger.SetFloor(cell, duty, max 0.0 (ledger.Downtime(cell, duty) + step))
+
+    let change (cell: int) : unit =
+        match rng.Next 3 with
+        | 0 -> hire cell
+        | 1 -> release cell
+        | _ -> regrade cell
+
+    /// Changes the ledger, or now and then nothing. Budgets bind within a period, so changes are combined within one.
+    member _.Make() : unit =
+        let period = pick focus.Periods
+        let cell = cellIn period
+        let partner = if rng.Next 3 = 0 then cell else cellIn period
+
+        match rng.Next 100 with
+        | draw when draw < 30 -> change cell
+        | draw when draw < 60 ->
+            release cell
+            hire partner
+        | draw when draw < 75 ->
+            regrade cell
+            change partner
+        | draw when draw < 88 ->
+            release cell
+            hire partner
+            change (cellIn period)
+        | draw when draw < 90 -> convert (pick focus.Machines)
+        | draw when draw < 92 -> copy (cell - period + rng.Next department.Periods.Length) cell
+        | _ ->
+            retime cell
+
+            if rng.Next 3 = 0 then
+                change partner

@@ -1,0 +1,42 @@
+/// A machine that has more than its share of a period's preventive labour (28, 29) cannot do less than it owes,
+/// so the other machines must get more.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Workforce.Shares
+
+/// Fills `extra` with the labour to add to each machine, and returns the violation that remains.
+let pad (department: Department) (crews: Crew[]) (tallies: Tally[]) (period: int) (extra: float[]) : float =
+    let mutable total = 0.0
+    let mutable needed = 0.0
+
+    for machine in 0 .. extra.Length - 1 do
+        let cell = Department.cell department machine period
+        let labour = tallies[cell].PreventiveLabour
+        extra[machine] <- 0.0
+        total <- total + labour
+        needed <- max needed (labour / defaultValueArg department.Cells[cell].MaxShare 1.0)
+
+    let mutable hasRoom = true
+
+    while hasRoom && Formulas.excess needed total > 0.0 do
+        // An hour of labour adds the least downtime where the crew is largest.
+        let mutable chosen = -1
+        let mutable largest = 0.0
+        let mutable room = 0.0
+
+        for machine in 0 .. extra.Length - 1 do
+            let cell = Department.cell department machine period
+            let most = min crews[cell].MostPreventive (needed * defaultValueArg department.Cells[cell].MaxShare 1.0)
+            let free = most - tallies[cell].PreventiveLabour
+
+            if extra[machine] = 0.0 && free > 0.0 && crews[cell].Preventive.Heads > largest then
+                chosen <- machine
+                largest <- crews[cell].Preventive.Heads
+                room <- free
+
+        hasRoom <- chosen >= 0
+
+        if hasRoom then
+            extra[chosen] <- min room (needed - total)
+            total <- total + extra[chosen]
+
+    Formulas.excess needed total
