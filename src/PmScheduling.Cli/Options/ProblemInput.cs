@@ -35,6 +35,8 @@ internal sealed class ProblemInput
         });
     }
 
+    public TableInput Tables => tables;
+
     public Problem Read(ParseResult parsed, Terminal terminal)
     {
         TableOptions options = tables.Read(parsed);

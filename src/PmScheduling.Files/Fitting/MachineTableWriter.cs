@@ -1,8 +1,4 @@
-using System.Globalization;
-using System.Text;
 using ClosedXML.Excel;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace PmScheduling.Files;
 
@@ -22,27 +18,8 @@ internal static class MachineTableWriter
 
     private static IEnumerable<string> Headers => Columns.Select(column => column.Header).Prepend("id");
 
-    public static void WriteCsv(Stream stream, IReadOnlyList<Machine> machines)
-    {
-        // Excel needs the byte-order mark to read anything beyond ASCII; other programs are happier without it.
-        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: !machines.All(machine => Ascii.IsValid(machine.Id)));
-        using var csv = new CsvWriter(new StreamWriter(stream, encoding, leaveOpen: true), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            // A spreadsheet set to split at semicolons or tabs must not find a formula in the middle of a name.
-            ShouldQuote = cell => cell.Field?.Any(letter => letter is ',' or ';' or '"' or < ' ') == true,
-        });
-        IEnumerable<string> Cells(Machine machine) =>
-            Columns.Select(column => column.Value(machine)?.ToString(CultureInfo.InvariantCulture) ?? "").Prepend(FormulaGuard.Add(machine.Id));
-        foreach (IEnumerable<string> row in machines.Select(Cells).Prepend(Headers))
-        {
-            foreach (string cell in row)
-            {
-                csv.WriteField(cell);
-            }
-
-            csv.NextRecord();
-        }
-    }
+    public static void WriteCsv(Stream stream, IReadOnlyList<Machine> machines) =>
+        CsvText.Write(stream, Headers, machines.Select(machine => Columns.Select(column => (object?)column.Value(machine)).Prepend(machine.Id)));
 
     public static void WriteWorkbook(Stream stream, IReadOnlyList<Machine> machines)
     {

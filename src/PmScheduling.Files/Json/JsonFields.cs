@@ -31,6 +31,15 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         return root;
     }
 
+    /// <summary>What faults call this object.</summary>
+    public string Item => item();
+
+    /// <summary>The same object under another name, for one that has no id.</summary>
+    public JsonFields Named(string name) => new(element, () => name, faults);
+
+    /// <summary>Another object of the same file.</summary>
+    public JsonFields Open(JsonElement value, string name) => new(value, () => name, faults);
+
     public void Fault(string? field, string message)
     {
         faults.Add(new InputFault { Item = item(), Field = field, Message = message });
@@ -105,6 +114,34 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         { } value => Mistyped<DateTime?>(field, value, "a local date and time without a zone, such as \"2026-03-30T06:00\""),
     };
 
+    /// <summary>The object in a field, called <paramref name="name"/> in faults.</summary>
+    public JsonFields? Object(string field, string name) => Find(field) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Object } value => Open(value, name),
+        { } value => Mistyped<JsonFields?>(field, value, "an object in braces"),
+    };
+
+    /// <summary>Every field of an object that maps the user's own names to numbers.</summary>
+    public Dictionary<string, double> Numbers()
+    {
+        Dictionary<string, double> numbers = [];
+        foreach (JsonProperty property in element.EnumerateObject())
+        {
+            string name = Unescape(property, static each => each.Name) ?? "?";
+            if (property.Value.ValueKind != JsonValueKind.Number)
+            {
+                Mistyped<double>(name, property.Value, "a finite number without quotes, such as 12.5");
+            }
+            else if (!numbers.TryAdd(name, property.Value.GetDouble()))
+            {
+                Fault(name, $"{name} is given twice; keep one.");
+            }
+        }
+
+        return numbers;
+    }
+
     /// <summary>The objects of a list, each named in faults as <paramref name="kind"/> with its id or its position.</summary>
     public IEnumerable<JsonFields> Objects(string field, string kind, bool required = false, int most = int.MaxValue)
     {
@@ -157,7 +194,7 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         _ => Mistyped<string>(field, value, "text in quotes"),
     };
 
-    private T? Mistyped<T>(string field, JsonElement value, string expected)
+    public T? Mistyped<T>(string field, JsonElement value, string expected)
     {
         Fault(field, $"{field} is {Show(value)}, but must be {expected}.");
         return default;

@@ -74,7 +74,7 @@ internal static class ProblemValidator
         }
     }
 
-    private static void CheckId(FaultList faults, ItemName name, HashSet<string> seen)
+    public static void CheckId(FaultList faults, ItemName name, HashSet<string> seen)
     {
         if (string.IsNullOrWhiteSpace(name.Id))
         {
