@@ -51,7 +51,7 @@ type internal Period =
       MinProductivity: float voption
       Budget: float voption }
 
-type internal Goal =
+type internal GoalSetting =
     {
         Worst: float voption
         Target: float voption
@@ -76,7 +76,7 @@ type internal Department =
         /// P, below 1.
         FailureProbability: float
         /// Survival time, efficiency, unavailability and maintenance time, in that order.
-        Goals: Goal[]
+        Goals: GoalSetting[]
     }
 
 /// Head counts, and the hours of each head, indexed by `Department.slot`.

@@ -45,13 +45,14 @@ type internal Standing = { Violation: float; Merit: float; Cost: float }
 
 [<RequireQualifiedAccess>]
 module internal Standing =
-    /// Less violation, then more merit, then less cost.
+    /// Less violation, then more merit, then less cost. Merit does not count where constraints fail: it would hire
+    /// people past a budget that is hopeless anyway, and so overstate the shortfall.
     let beats (other: Standing) (standing: Standing) : bool =
         let noise = 1e-11 * abs other.Merit
 
         if abs (standing.Violation - other.Violation) > 1e-9 * other.Violation then
             standing.Violation < other.Violation
-        elif abs (standing.Merit - other.Merit) > noise then
+        elif other.Violation = 0.0 && abs (standing.Merit - other.Merit) > noise then
             standing.Merit > other.Merit
         else
             standing.Cost < other.Cost * (1.0 - 1e-11)

@@ -5,7 +5,7 @@ module internal PmScheduling.Core.Workforce.PayoffTable
 open PmScheduling.Core
 
 /// A goal's target is its best value in any row, and its worst is its worst. A limit that is given stays.
-let limitsOf (index: int) (goal: Goal) (rows: GoalValues[]) : GoalLimits =
+let limitsOf (index: int) (goal: GoalSetting) (rows: GoalValues[]) : GoalLimits =
     let sense = Goals.sense index
     let values = rows |> Array.map (fun row -> Goals.value row index)
     let including (limit: float voption) = Array.append values (ValueOption.toArray limit)

@@ -128,7 +128,7 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         Dictionary<string, double> numbers = [];
         foreach (JsonProperty property in element.EnumerateObject())
         {
-            string name = Unescape(property, static each => each.Name) ?? "?";
+            string name = property.Name;
             if (property.Value.ValueKind != JsonValueKind.Number)
             {
                 Mistyped<double>(name, property.Value, "a finite number without quotes, such as 12.5");

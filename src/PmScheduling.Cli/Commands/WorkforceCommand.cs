@@ -1,0 +1,90 @@
+using System.CommandLine;
+using PmScheduling.Files;
+
+namespace PmScheduling.Cli;
+
+internal static class WorkforceCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var method = new Option<string>("--method") { Description = "The method (default auto): auto, sa, de.", HelpName = "M" };
+        var timeLimit = CommonOptions.TimeLimit();
+        var seed = CommonOptions.Seed();
+        var files = new Option<string[]>("--out") { Description = "Write all results to a .json file, or the staffing to a .csv file. May be repeated.", HelpName = "FILE" };
+        var json = CommonOptions.Json();
+        var command = new Command("workforce", "Size the maintenance workforce, or evaluate the present one.") { method, timeLimit, seed, files, json };
+        var input = new WorkforceInput(command);
+        command.SetAction(parsed =>
+        {
+            string[] outputs = parsed.GetValue(files) ?? [];
+            OutputPaths.Check(outputs, input.Paths(parsed), ".json", ".csv");
+            var options = new WorkforceOptions { Method = ReadMethod(parsed.GetValue(method)), TimeLimit = parsed.GetValue(timeLimit), Seed = parsed.GetValue(seed) ?? 1 };
+            string? staffing = input.StaffingPath(parsed);
+            if (staffing is not null && parsed.GetValue(method) is not null)
+            {
+                throw new InvalidInputException(method.Name, "--staffing evaluates a staffing as it is, with no search; give one or the other.");
+            }
+
+            WorkforceProblem problem = input.Read(parsed, terminal);
+            WorkforceSolution solution = staffing is null
+                ? Solve(terminal, problem, options)
+                : Evaluate(terminal, problem, staffing, input.ReadStaffing(parsed, terminal), options.TimeLimit);
+            Array.ForEach(outputs, path => Write(path, solution));
+            if (parsed.GetValue(json))
+            {
+                terminal.Output.Write(StaffingFile.ToJson(solution));
+            }
+            else
+            {
+                WorkforceView.Show(terminal, solution);
+            }
+
+            WorkforceView.ExplainFailures(terminal, solution);
+            return solution.IsFeasible ? ExitStatus.Done : ExitStatus.Infeasible;
+        });
+        return command;
+    }
+
+    private static WorkforceMethod ReadMethod(string? name) => name?.ToUpperInvariant() switch
+    {
+        null or "AUTO" => WorkforceMethod.Auto,
+        "SA" => WorkforceMethod.SimulatedAnnealing,
+        "DE" => WorkforceMethod.DifferentialEvolution,
+        _ => throw new InvalidInputException("--method", $"\"{name}\" is unknown; use one of auto, sa, de."),
+    };
+
+    private static WorkforceSolution Solve(Terminal terminal, WorkforceProblem problem, WorkforceOptions options)
+    {
+        if (problem.Limits is { Budget: null, MaxWorkers: null } && problem.Workers.Any(group => group.MaxCrew is null))
+        {
+            terminal.Warn("no budget, maxWorkers or maxCrew holds the head count down, and more people nearly always mean less downtime; add one for a realistic answer.");
+        }
+
+        using var progress = new ProgressLine<WorkforceProgress>(terminal, news => $"satisfaction {Format.Value(news.Satisfaction)}");
+        return WorkforcePlanner.Solve(problem, options with { Progress = progress }, terminal.Interrupt);
+    }
+
+    private static WorkforceSolution Evaluate(Terminal terminal, WorkforceProblem problem, string path, IReadOnlyList<Assignment> staffing, TimeSpan? timeLimit)
+    {
+        try
+        {
+            return WorkforcePlanner.Evaluate(problem, staffing, timeLimit, terminal.Interrupt);
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException(error.Faults.Select(fault => fault with { Item = $"{path}, {fault.Item}" }));
+        }
+    }
+
+    private static void Write(string path, WorkforceSolution solution)
+    {
+        if (OutputPaths.Extension(path) == ".csv")
+        {
+            StaffingTable.WriteCsv(path, solution);
+        }
+        else
+        {
+            StaffingFile.Write(path, solution);
+        }
+    }
+}

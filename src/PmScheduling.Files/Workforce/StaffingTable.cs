@@ -1,0 +1,73 @@
+namespace PmScheduling.Files;
+
+/// <summary>A staffing as a table with a row for each assignment, to edit in a spreadsheet and evaluate again.</summary>
+public static class StaffingTable
+{
+    private static readonly Field Machine = new("machine", FieldKind.Text, "machine* line");
+    private static readonly Field Period = new("period", FieldKind.Number, "period*");
+    private static readonly Field Section = new("section", FieldKind.Text, "trade");
+    private static readonly Field Category = new("category", FieldKind.Text, "grade");
+    private static readonly Field Preventive = new("preventiveWorkers", FieldKind.Number, "preventive");
+    private static readonly Field PreventiveHours = new("preventiveHoursEach", FieldKind.Number, "preventiveHoursPerWorker");
+    private static readonly Field Breakdown = new("breakdownWorkers", FieldKind.Number, "breakdown");
+    private static readonly Field BreakdownHours = new("breakdownHoursEach", FieldKind.Number, "breakdownHoursPerWorker");
+
+    internal static Field[] Columns { get; } = [Machine, Period, Section, Category, Preventive, PreventiveHours, Breakdown, BreakdownHours];
+
+    /// <summary>Reads assignments for <see cref="WorkforcePlanner.Evaluate"/>.</summary>
+    /// <param name="path">A CSV, TSV or .xlsx file.</param>
+    /// <param name="options">What the table leaves open, or <see langword="null"/>.</param>
+    /// <returns>The assignments, and notes on all that was ignored or converted.</returns>
+    /// <exception cref="InvalidInputException">The file cannot be read, or has faults; each is listed with its row and column.</exception>
+    public static Imported<IReadOnlyList<Assignment>> Read(string path, TableOptions? options = null)
+    {
+        var kind = new TableKind("staffing", "staffing staff workforce", Columns) { Needs = [[Machine, Section, Preventive, Breakdown]], Labels = [Machine] };
+        var reading = new TableReading(options, kind);
+        Table table = reading.Open(path, kind);
+        reading.RequireMappedColumns();
+        return reading.Finish<IReadOnlyList<Assignment>>(
+        [
+            .. table.Rows.Select(row => ReadRow(field => table.Text(row, field), field => table.Number(row, field), (field, message) => table.Fault(row, field, message))),
+        ]);
+    }
+
+    /// <summary>Writes a CSV file, whole or not at all. A name that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="solution">The staffing.</param>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public static void WriteCsv(string path, WorkforceSolution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        static object?[] Cells(Assignment row) =>
+            [row.Machine, row.Period, row.Section, row.Category, row.PreventiveWorkers, row.PreventiveHoursEach, row.BreakdownWorkers, row.BreakdownHoursEach];
+        OutputFile.Write(path, stream => CsvText.Write(stream, Columns.Select(column => column.Name), solution.Staffing.Select(Cells)));
+    }
+
+    /// <summary>One assignment, from a table's row or a JSON object.</summary>
+    internal static Assignment ReadRow(Func<Field, string?> text, Func<Field, double?> number, Action<Field, string> fault)
+    {
+        int? Whole(Field field) => WorkforceJson.Whole(field.Name, number(field), message => fault(field, message));
+        string Required(Field field)
+        {
+            string? name = text(field);
+            if (name is null)
+            {
+                fault(field, $"{field.Name} is missing; add it.");
+            }
+
+            return name ?? "";
+        }
+
+        var row = new Assignment
+        {
+            Machine = Required(Machine),
+            Period = Whole(Period),
+            Section = Required(Section),
+            PreventiveWorkers = Whole(Preventive) ?? 0,
+            PreventiveHoursEach = number(PreventiveHours),
+            BreakdownWorkers = Whole(Breakdown) ?? 0,
+            BreakdownHoursEach = number(BreakdownHours),
+        };
+        return row with { Category = text(Category) ?? row.Category };
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text;
+
+namespace PmScheduling.Files;
+
+/// <summary>Reads and writes the JSON file that describes a maintenance department.</summary>
+public static class WorkforceFile
+{
+    internal const int FormatVersion = 1;
+
+    /// <summary>Reads a workforce file.</summary>
+    /// <param name="path">The file, in UTF-8 or UTF-16.</param>
+    /// <param name="workload">A production plan's workload to cover. The file may then leave out its machines and periods.</param>
+    /// <returns>The department.</returns>
+    /// <exception cref="InvalidInputException">The file cannot be read, or has faults; all are listed.</exception>
+    public static WorkforceProblem Read(string path, Workload? workload = null)
+    {
+        byte[] bytes = InputFile.ReadBytes(path);
+        return InputFile.Naming(path, () => WorkforceReader.Read(bytes, workload));
+    }
+
+    /// <summary>Reads a department from JSON text, as <see cref="Read"/> does from a file.</summary>
+    /// <param name="json">The content of a workforce file.</param>
+    /// <param name="workload">A production plan's workload to cover.</param>
+    /// <returns>The department.</returns>
+    /// <exception cref="InvalidInputException">The text has faults; all are listed.</exception>
+    public static WorkforceProblem Parse(string json, Workload? workload = null) => WorkforceReader.Read(Encoding.UTF8.GetBytes(json), workload);
+
+    /// <summary>Writes a workforce file, whole or not at all.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="problem">The department.</param>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public static void Write(string path, WorkforceProblem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        OutputFile.Write(path, stream => JsonText.Write(stream, writer => WorkforceWriter.Write(writer, problem)));
+    }
+
+    /// <summary>The department as JSON text.</summary>
+    /// <param name="problem">The department.</param>
+    /// <returns>The content of a workforce file.</returns>
+    public static string ToJson(WorkforceProblem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return JsonText.ToText(writer => WorkforceWriter.Write(writer, problem));
+    }
+}

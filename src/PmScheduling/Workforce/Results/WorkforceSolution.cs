@@ -1,0 +1,59 @@
+using Model = PmScheduling.Core.Workforce;
+
+namespace PmScheduling;
+
+/// <summary>A staffing, and all that it achieves. It is immutable and thread-safe.</summary>
+public sealed class WorkforceSolution
+{
+    internal WorkforceSolution(WorkforceProblem problem, Model.Department department, Model.Answer answer, string method, RunControl run)
+    {
+        var results = new WorkforceResults(problem, department, answer.Assessment);
+        Problem = problem;
+        Satisfaction = answer.Assessment.Standing.Merit;
+        Cost = answer.Assessment.Standing.Cost;
+        Goals = new ValueList<GoalResult>(results.Goals());
+        Staffing = new ValueList<Assignment>(results.Staffing());
+        Machines = new ValueList<MachinePeriod>(results.Machines());
+        Constraints = new ValueList<ConstraintResult>(results.Constraints());
+        IsFeasible = Constraints.All(constraint => constraint.IsMet);
+        Method = method;
+        StopReason = run.ReasonFor(answer.Interrupted);
+        SolveTime = run.Elapsed;
+    }
+
+    /// <summary>The department that this staffing is for.</summary>
+    public WorkforceProblem Problem { get; }
+
+    /// <summary>Whether the staffing meets every one of <see cref="Constraints"/>.</summary>
+    public bool IsFeasible { get; }
+
+    /// <summary>The weighted sum of the goals' memberships: from 0 to 4 with the default weights. More is better.</summary>
+    public double Satisfaction { get; }
+
+    /// <summary>What the workers cost over all periods.</summary>
+    public double Cost { get; }
+
+    /// <summary>The mean number of failures over all machines and periods.</summary>
+    public double ExpectedFailures => Machines.Sum(machine => machine.ExpectedFailures);
+
+    /// <summary>The four goals, in the order of <see cref="WorkforceGoal"/>.</summary>
+    public IReadOnlyList<GoalResult> Goals { get; }
+
+    /// <summary>Head counts and hours by machine, period and worker group, wherever somebody works.</summary>
+    public IReadOnlyList<Assignment> Staffing { get; }
+
+    /// <summary>Every machine in every period, by machine and then by period.</summary>
+    public IReadOnlyList<MachinePeriod> Machines { get; }
+
+    /// <summary>Every constraint that applies, in every place where it does.</summary>
+    public IReadOnlyList<ConstraintResult> Constraints { get; }
+
+    /// <summary><c>auto</c>, <c>sa</c> or <c>de</c>, or <c>given</c> for the user's own staffing.</summary>
+    public string Method { get; }
+
+    /// <summary>Why the method stopped. No method proves a staffing optimal.</summary>
+    public StopReason StopReason { get; }
+
+    /// <summary>How long the call took.</summary>
+    public TimeSpan SolveTime { get; }
+}

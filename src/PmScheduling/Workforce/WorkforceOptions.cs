@@ -1,0 +1,20 @@
+namespace PmScheduling;
+
+/// <summary>How to size a workforce. Every setting has a default.</summary>
+public sealed record WorkforceOptions
+{
+    /// <summary>The method; <see cref="WorkforceMethod.Auto"/> by default.</summary>
+    public WorkforceMethod Method { get; init; }
+
+    /// <summary>
+    /// How long the whole call may take; 0 or more. Without a limit the search stops on a count of work, and one
+    /// <see cref="Seed"/> gives one staffing.
+    /// </summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The seed of every random choice; 1 by default.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Told of each feasible staffing that raises the satisfaction, from the solver's thread.</summary>
+    public IProgress<WorkforceProgress>? Progress { get; init; }
+}
