@@ -1,0 +1,141 @@
+/// First plans, each in about n log n time.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Sums.Construction
+
+open System
+open System.Collections.Generic
+open PmScheduling.Core
+
+/// Jobs that are placed between two looks at the stop test.
+[<Literal>]
+let private Batch = 2048
+
+/// Places the jobs in the order given.
+let inOrder (shouldStop: unit -> bool) (instance: Instance) (jobs: Operation[]) : Candidate voption =
+    let plan = GrowingPlan instance
+    let mutable placed = 0
+
+    while placed < jobs.Length && not (placed % Batch = Batch - 1 && shouldStop ()) do
+        plan.Place jobs[placed] |> ignore
+        placed <- placed + 1
+
+    if placed = jobs.Length then ValueSome plan.Result else ValueNone
+
+/// One sort and one pass, which nothing stops: by release, by due date or by Smith's rule.
+let cheapest (instance: Instance) : Candidate =
+    let order =
+        if instance.HasReleases then
+            instance.Jobs |> Ranking.by _.Release
+        elif instance.HasSlack then
+            instance.Jobs |> Ranking.by (fun job -> if job.Weight > 0.0 then job.Due else infinity)
+        else
+            instance.Jobs |> Ranking.by (fun job -> -Ranking.density job)
+
+    (inOrder (fun () -> false) instance order).Value
+
+/// The better of `held` and plans that follow the jobs' `ends` in a relaxation, by their middles and by their ends.
+let guided (control: Control) (instance: Instance) (ends: float[]) (held: Candidate) : Candidate =
+    [ 0.0; 0.5; 1.0 ]
+    |> List.map (fun part ->
+        instance.Jobs
+        |> Ranking.by (fun job -> ends[job.Item] - part * job.Duration)
+        |> inOrder control.ShouldStop instance)
+    |> List.fold (ValueOption.fold Candidate.better) held
+
+/// Whenever a machine falls free, takes the released job with the greatest apparent tardiness cost:
+/// ln(density) − slack / lookAhead. A long look-ahead gives Smith's rule, and a short one the least slack.
+/// Jobs that have slack all gain priority at one rate and the rest not at all, so two heaps keep them in order.
+let private dispatch
+    (shouldStop: unit -> bool)
+    (instance: Instance)
+    (byRelease: Operation[])
+    (byLatestStart: Operation[])
+    (lookAhead: float)
+    : Candidate voption =
+    let plan = GrowingPlan instance
+    let jobs = instance.Jobs
+    let relaxed = PriorityQueue<int, float>()
+    let urgent = PriorityQueue<int, float>()
+    let isRelaxed = Array.zeroCreate<bool> jobs.Length
+    let mutable now = instance.Opening
+    let mutable released = 0
+    let mutable pressed = 0
+    let mutable placed = 0
+    let mutable turns = 0
+
+    let urgentKey (job: Operation) =
+        -Math.Log(Math.Clamp(Ranking.density job, 1e-300, 1e300))
+
+    let relaxedKey (job: Operation) = urgentKey job + (job.Due - job.Duration) / lookAhead
+
+    while placed < jobs.Length && not (turns % Batch = 0 && shouldStop ()) do
+        turns <- turns + 1
+
+        if released < jobs.Length && byRelease[released].Release <= now then
+            let job = byRelease[released]
+            released <- released + 1
+
+            if job.Weight > 0.0 && job.Due - job.Duration > now then
+                isRelaxed[job.Item] <- true
+                relaxed.Enqueue(job.Item, relaxedKey job)
+            else
+                urgent.Enqueue(job.Item, if job.Weight > 0.0 then urgentKey job else Double.MaxValue)
+        elif
+            pressed < byLatestStart.Length
+            && byLatestStart[pressed].Due - byLatestStart[pressed].Duration <= now
+        then
+            let job = byLatestStart[pressed]
+            pressed <- pressed + 1
+
+            if isRelaxed[job.Item] then
+                isRelaxed[job.Item] <- false
+                urgent.Enqueue(job.Item, urgentKey job)
+        elif relaxed.Count > 0 && not isRelaxed[relaxed.Peek()] then
+            relaxed.Dequeue() |> ignore
+        elif placed = released then
+            now <- byRelease[released].Release
+        else
+            let takeRelaxed =
+                urgent.Count = 0
+                || (relaxed.Count > 0
+                    && (jobs[urgent.Peek()].Weight = 0.0
+                        || relaxedKey jobs[relaxed.Peek()] - now / lookAhead < urgentKey jobs[urgent.Peek()]))
+
+            let item = if takeRelaxed then relaxed.Dequeue() else urgent.Dequeue()
+            isRelaxed[item] <- false
+            placed <- placed + 1
+            let start = plan.Place jobs[item]
+
+            // A machine that few jobs may use stays free, and must not hold the clock back.
+            if instance.IsRestricted && start > now then
+                now <- now + (start - now) / float (1 + instance.Steady.Length)
+
+            now <- Math.Max(now, plan.Now)
+
+    if placed = jobs.Length then ValueSome plan.Result else ValueNone
+
+/// The best of `held` and the dispatching rule, with look-aheads from part of a job to the whole horizon.
+let improve (control: Control) (instance: Instance) (held: Candidate) : Candidate =
+    if Instance.isLinear instance || control.ShouldStop() then
+        held
+    else
+        let jobs = instance.Jobs
+        let byRelease = if instance.HasReleases then jobs |> Ranking.by _.Release else jobs
+
+        let byLatestStart =
+            if instance.HasSlack && not (control.ShouldStop()) then
+                jobs |> Ranking.by (fun job -> job.Due - job.Duration)
+            else
+                [||]
+
+        let tries = if instance.HasSlack then Math.Clamp(2_000_000 / jobs.Length, 4, 12) else 1
+        let shortest = 0.25 * instance.MeanDuration
+        let range = 4.0 * Math.Max(4.0, float jobs.Length / float instance.Steady.Length)
+        let results = Array.create tries ValueNone
+
+        Control.forEach control tries (fun index ->
+            if not (control.ShouldStop()) then
+                let lookAhead = shortest * Math.Pow(range, float index / float tries)
+                results[index] <- dispatch control.ShouldStop instance byRelease byLatestStart lookAhead)
+
+        results |> Array.fold (ValueOption.fold Candidate.better) held

@@ -1,0 +1,184 @@
+namespace PmScheduling.Core.Sums
+
+open System
+open System.Numerics
+open System.Runtime.CompilerServices
+open PmScheduling.Core
+
+/// Time cut into equal cells.
+[<Struct>]
+type internal Grid = { Origin: float; Width: float; Cells: int }
+
+[<RequireQualifiedAccess>]
+module internal Grid =
+    /// A time, counted in cells.
+    let inline place (grid: Grid) (time: float) : float =
+        Double.MaxNative(0.0, (time - grid.Origin) / grid.Width)
+
+    /// The price of all time before `place`, from the running totals of the cells' prices.
+    let inline total (grid: Grid) (totals: float[]) (place: float) : float =
+        let inside = Double.MinNative(place, float grid.Cells)
+        let cell = int inside
+        totals[cell] + (inside - float cell) * (totals[cell + 1] - totals[cell])
+
+/// A job on one kind of steady machine, with times in cells. Ending at t costs Least + Slope · max(0, t − Due).
+[<Struct>]
+type internal Bid =
+    { Kind: int
+      Earliest: float
+      Length: float
+      Due: float
+      Slope: float
+      Least: float }
+
+/// The Lagrangian relaxation of "one job at a time": machine time has a price, and each job buys the interval that
+/// suits it best. What the jobs pay in all, less the price of all the time there is, bounds every plan from below.
+/// Only the prices are on a grid; jobs may start at any time. Prices and demands hold one row of cells for each kind.
+[<Sealed>]
+type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
+    let cells = grid.Cells
+
+    // Time after the grid is free. The padding lets a scan run on without a test.
+    let totals =
+        kinds |> Array.map (fun _ -> Array.zeroCreate<float> (2 * cells + 4 + Vector<float>.Count))
+
+    let payments = Array.zeroCreate<float> instance.Jobs.Length
+
+    let ends = Array.zeroCreate<float> instance.Jobs.Length
+    let mutable rounds = 0.0
+
+    let bid (job: Operation) (kind: int) =
+        let index = kinds[kind][0]
+        let steady = instance.Steady[index]
+        let soonest = QuickBounds.earliestEnd instance index job
+
+        { Kind = kind
+          Earliest = Grid.place grid (Math.Max(steady.Ready, job.Release - steady.Lead))
+          Length = Steady.length instance.Problem.Machines[index] steady job.Duration / grid.Width
+          Due = Grid.place grid (Math.Max(job.Due, soonest))
+          Slope = job.Weight * grid.Width
+          Least = Operation.cost job soonest }
+
+    let bids =
+        instance.Jobs
+        |> Array.map (fun job ->
+            [| for kind in 0 .. kinds.Length - 1 do
+                   if Job.mayRunOn (kinds[kind][0]) instance.Problem.Jobs[job.Item] then
+                       bid job kind |])
+
+    let mutable cheapest = 0.0
+    let mutable chosenStart = 0.0
+
+    /// What each job paid at the last `Clear`, its own cost included.
+    member _.Payments: float[] = payments
+
+    /// When each job chose to end, on average, with the later calls of `Clear` counting for more.
+    member _.Ends: float[] = ends
+
+    /// The running totals of each kind's prices at the last `Clear`.
+    member _.Totals: float[][] = totals
+
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member private _.Try(offer: inref<Bid>, start: float) : unit =
+        let row = totals[offer.Kind]
+        let rent = Grid.total grid row (start + offer.Length) - Grid.total grid row start
+        let cost = offer.Least + offer.Slope * Double.MaxNative(0.0, start + offer.Length - offer.Due) + rent
+
+        if cost < cheapest then
+            cheapest <- cost
+            chosenStart <- start
+
+    /// Tries every start that lies `phase` into a cell.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member private this.Scan(offer: inref<Bid>, phase: float) : unit =
+        let row = totals[offer.Kind]
+        let reach = Double.MinNative(phase + offer.Length, float cells)
+        let ahead = int reach
+        let startPart = Vector<float> phase
+        let endPart = Vector<float>(reach - float ahead)
+        let slope = Vector<float> offer.Slope
+        let stride = Vector<float>(float Vector<float>.Count)
+        let overrun = Vector<float>(phase + offer.Length - offer.Due)
+        let mutable cell = int (Double.MinNative(Math.Ceiling(offer.Earliest - phase), float (cells + 1)))
+        let mutable places = Vector<float>.Indices + Vector<float>(float cell)
+        let mutable least = Vector<float> infinity
+        let mutable leastPlaces = places
+
+        while cell <= cells do
+            let atStart = Vector<float>(row, cell)
+            let atEnd = Vector<float>(row, cell + ahead)
+            let before = atStart + startPart * (Vector<float>(row, cell + 1) - atStart)
+            let after = atEnd + endPart * (Vector<float>(row, cell + ahead + 1) - atEnd)
+            let cost = slope * Vector.MaxNative(Vector<float>.Zero, places + overrun) + (after - before)
+            leastPlaces <- Vector.ConditionalSelect(Vector.LessThan(cost, least), places, leastPlaces)
+            least <- Vector.MinNative(cost, least)
+            places <- places + stride
+            cell <- cell + Vector<float>.Count
+
+        // The earliest of equal starts wins, so that the result is the same for any width of vector.
+        let mutable lane = 0
+
+        for other in 1 .. Vector<float>.Count - 1 do
+            if least[other] < least[lane] || (least[other] = least[lane] && leastPlaces[other] < leastPlaces[lane]) then
+                lane <- other
+
+        if least[lane] < infinity then
+            this.Try(&offer, leastPlaces[lane] + phase)
+
+    /// Lets every job choose at `prices`. Returns the bound, and leaves demand less supply in `excess`.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member this.Clear(prices: float[][], excess: float[][]) : float =
+        let inline occupyFrom (kind: int) (place: float) (amount: float) =
+            if place < float cells then
+                let row = excess[kind]
+                let cell = int place
+                row[cell] <- row[cell] + amount * (float (cell + 1) - place)
+
+                if cell + 1 < cells then
+                    row[cell + 1] <- row[cell + 1] + amount * (place - float cell)
+
+        let mutable supply = 0.0
+        let mutable paid = 0.0
+        rounds <- rounds + 1.0
+        let recency = 6.0 / (rounds + 6.0 - 1.0)
+
+        for kind in 0 .. kinds.Length - 1 do
+            let row = totals[kind]
+            let ready = Grid.place grid instance.Steady[kinds[kind][0]].Ready
+
+            for cell in 0 .. cells - 1 do
+                row[cell + 1] <- row[cell] + prices[kind][cell]
+
+            Array.fill row cells (row.Length - cells) row[cells]
+            Array.Clear excess[kind]
+            occupyFrom kind ready (-float kinds[kind].Length)
+            supply <- supply + float kinds[kind].Length * (row[cells] - Grid.total grid row ready)
+
+        for job in 0 .. bids.Length - 1 do
+            let offers = bids[job]
+            let mutable chosen = 0
+            cheapest <- infinity
+
+            // The cost is piecewise linear in the start, so its least value is at one of these corners.
+            for rank in 0 .. offers.Length - 1 do
+                let offer = &offers[rank]
+                let before = cheapest
+                this.Try(&offer, offer.Earliest)
+                this.Try(&offer, Double.MaxNative(offer.Earliest, offer.Due - offer.Length))
+                this.Scan(&offer, 0.0)
+                this.Scan(&offer, Math.Ceiling offer.Length - offer.Length)
+
+                if cheapest < before then
+                    chosen <- rank
+
+            payments[job] <- cheapest
+            paid <- paid + cheapest
+            ends[job] <- ends[job] + recency * (grid.Origin + grid.Width * (chosenStart + offers[chosen].Length) - ends[job])
+            occupyFrom offers[chosen].Kind chosenStart 1.0
+            occupyFrom offers[chosen].Kind (chosenStart + offers[chosen].Length) -1.0
+
+        for row in excess do
+            for cell in 1 .. cells - 1 do
+                row[cell] <- row[cell] + row[cell - 1]
+
+        paid - supply - 1e-11 * (paid + supply)

@@ -1,0 +1,195 @@
+namespace PmScheduling.Core.Sums
+
+open System
+open System.Runtime.CompilerServices
+open PmScheduling.Core
+
+/// Prices of machine time, and what follows from them.
+[<NoEquality; NoComparison>]
+type internal TimePrices =
+    {
+        Bound: float
+        /// For each job, the least that its own cost and the price of its time can come to.
+        Payments: float[]
+        Grid: Grid
+        /// For each machine, the running totals of its cells' prices.
+        Totals: float[][]
+        /// When each job chose to end, on average over the last steps.
+        Ends: float[]
+    }
+
+/// Looks for the prices at which a `Market` gives its best bound, by subgradient steps along a running mean.
+[<RequireQualifiedAccess>]
+module internal TimePrices =
+    /// With fewer cells or steps than this, the quick bounds are as good.
+    [<Literal>]
+    let private Fewest = 24
+
+    /// The price of all of a machine's time from `time` on.
+    let inline after (prices: TimePrices) (machine: int) (time: float) : float =
+        let totals = prices.Totals[machine]
+        totals[prices.Grid.Cells] - Grid.total prices.Grid totals (Grid.place prices.Grid time)
+
+    /// A first guess: time is worth the weight of the late jobs that its loss would delay in the plan.
+    let private guess (grid: Grid) (courses: Course[]) : float[] =
+        let sums = Array.zeroCreate<float> grid.Cells
+        let counts = Array.zeroCreate<float> grid.Cells
+
+        for course in courses do
+            let mutable step = 0
+
+            for cell in 0 .. grid.Cells - 1 do
+                let time = grid.Origin + (float cell + 0.5) * grid.Width
+
+                while step < course.Steps.Length && course.Steps[step].End < time do
+                    step <- step + 1
+
+                if time >= course.Machine.Ready then
+                    counts[cell] <- counts[cell] + 1.0
+
+                    if step < course.Steps.Length && course.Steps[step].Start <= time then
+                        let timed = course.Steps[step]
+                        let passed = (time - timed.Start) / Math.Max(timed.End - timed.Start, Double.Epsilon)
+                        let weight = (1.0 - passed) * course.LateWeight[step] + passed * course.LateWeight[step + 1]
+                        sums[cell] <- sums[cell] + weight
+
+        let prices = Array.map2 (fun sum count -> grid.Width * sum / Math.Max(count, 1.0)) sums counts
+        let opens = counts |> Array.tryFindIndex (fun count -> count > 0.0) |> Option.defaultValue 0
+        Array.fill prices 0 opens prices[opens]
+        prices
+
+    /// Adds `factor` times a mean of `source` over about `reach` cells either side to `target`.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let private addSmoothed (reach: float) (factor: float) (source: float[]) (target: float[]) : unit =
+        let decay = Math.Exp(-1.0 / reach)
+        let share = factor * (1.0 - decay) / (1.0 + decay)
+        let mutable forward = 0.0
+        let mutable backward = 0.0
+
+        for cell in 0 .. source.Length - 1 do
+            let mirror = source.Length - 1 - cell
+            forward <- decay * forward + source[cell]
+            target[cell] <- target[cell] + share * forward
+            target[mirror] <- target[mirror] + share * backward
+            backward <- decay * (backward + source[mirror])
+
+    /// Jobs flee a price that rises in one cell or on one machine, so such changes must be small. The direction
+    /// therefore favours changes that are smooth in time and common to all machines. Returns the slope along it.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let private steer (jobCells: float) (prices: float[][]) (drift: float[][]) (direction: float[][]) : float =
+        let cells = prices[0].Length
+        let usable = Array.zeroCreate<float> cells
+        let pooled = Array.zeroCreate<float> cells
+        let common = Array.zeroCreate<float> cells
+        let mutable slope = 0.0
+
+        for kind in 0 .. prices.Length - 1 do
+            for cell in 0 .. cells - 1 do
+                usable[cell] <- if prices[kind][cell] > 0.0 then drift[kind][cell] else Math.Max(0.0, drift[kind][cell])
+                pooled[cell] <- pooled[cell] + usable[cell] / float prices.Length
+
+            Array.Clear direction[kind]
+            addSmoothed (0.1 * jobCells) 1.0 usable direction[kind]
+            addSmoothed (2.0 * jobCells) (0.5) usable direction[kind]
+
+            for cell in 0 .. cells - 1 do
+                slope <- slope + usable[cell] * direction[kind][cell]
+
+        let mutable reach = Math.Max(1.0, jobCells)
+        let mutable factor = 3.0
+
+        while reach < 0.5 * float cells do
+            addSmoothed reach factor pooled common
+            reach <- 3.0 * reach
+            factor <- 4.0 * factor
+
+        for cell in 0 .. cells - 1 do
+            slope <- slope + float prices.Length * pooled[cell] * common[cell]
+
+            for kind in 0 .. prices.Length - 1 do
+                let isSpare = prices[kind][cell] = 0.0 && drift[kind][cell] <= 0.0
+                direction[kind][cell] <- if isSpare then 0.0 else direction[kind][cell] + common[cell]
+
+        slope
+
+    /// The best prices met in `steps` ever shorter steps from `prices`. `target` is a value that no bound can pass.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let private ascend
+        (isDone: float -> bool)
+        (market: Market)
+        (jobCells: float)
+        (steps: int)
+        (target: float)
+        (prices: float[][])
+        : float[][] =
+        let copy () = Array.map Array.copy prices
+        let best, drift, excess, direction = copy (), copy (), copy (), copy ()
+        let mutable bound = market.Clear(prices, drift)
+        let mutable step = 0
+        let memory = 0.25
+
+        while step < steps && not (isDone bound) do
+            let slope = steer jobCells prices drift direction
+            let boldness = 0.2 * Math.Pow(0.01, float step / float steps)
+            let length = if slope > 1e-9 then boldness * (target - bound) / slope else 0.0
+
+            for kind in 0 .. prices.Length - 1 do
+                for cell in 0 .. prices[kind].Length - 1 do
+                    prices[kind][cell] <- Double.MaxNative(0.0, prices[kind][cell] + length * direction[kind][cell])
+
+            let reached = market.Clear(prices, excess)
+
+            for kind in 0 .. prices.Length - 1 do
+                for cell in 0 .. prices[kind].Length - 1 do
+                    drift[kind][cell] <- drift[kind][cell] + memory * (excess[kind][cell] - drift[kind][cell])
+
+                if reached > bound then
+                    prices[kind].CopyTo(best[kind], 0)
+
+            bound <- Math.Max(bound, reached)
+            step <- step + 1
+
+        best
+
+    /// Prices found with about `work`, starting from the plan `held`. None if the problem is too large for that.
+    let find (shouldStop: unit -> bool) (instance: Instance) (work: float) (held: Candidate) : TimePrices voption =
+        let jobs = float instance.Jobs.Length
+        let stepWork (kinds: int) (cells: int) = float kinds * (jobs * (60.0 + float cells) + 25.0 * float cells)
+        let fits (kinds: int) = float Fewest * stepWork kinds Fewest <= work && jobs * float kinds <= 1e6
+        let kinds = if jobs <= 100_000.0 && fits 1 && not (shouldStop ()) then Instance.kinds instance else [||]
+
+        if kinds.Length = 0 || not (fits kinds.Length) then
+            ValueNone
+        else
+            let courses = Array.map2 (Sequel.course instance) instance.Problem.Machines held.Plan
+            let origin = (instance.Steady |> Array.minBy _.Ready).Ready
+            let mutable horizon = instance.Opening
+
+            for course in courses do
+                for step in course.Steps do
+                    if (Instance.operationOf instance step.Item).Weight > 0.0 then
+                        horizon <- Math.Max(horizon, step.End)
+
+            let span = horizon - origin + instance.MeanDuration
+            let affordable = work / (600.0 * float kinds.Length * (jobs + 25.0))
+            let wanted = Math.Min(6.0 * span / instance.MeanDuration, affordable)
+            let cells = int (Math.Clamp(wanted, float Fewest, 4096.0))
+            let grid = { Origin = origin; Width = span / float cells; Cells = cells }
+            let market = Market(instance, kinds, grid)
+            let steps = int (Math.Min(work / stepWork kinds.Length cells, 2000.0))
+            let isDone (bound: float) = shouldStop () || Proof.meets (Instance.roundUp instance bound) held.Value
+            let first = guess grid courses
+
+            let best =
+                kinds
+                |> Array.map (fun _ -> Array.copy first)
+                |> ascend isDone market (instance.MeanDuration / grid.Width) steps held.Value
+
+            let bound = market.Clear(best, Array.map Array.copy best)
+            let totals = Array.zeroCreate<float[]> courses.Length
+
+            for kind in 0 .. kinds.Length - 1 do
+                for machine in kinds[kind] do
+                    totals[machine] <- market.Totals[kind]
+
+            ValueSome { Bound = bound; Payments = market.Payments; Grid = grid; Totals = totals; Ends = market.Ends }
