@@ -8,34 +8,7 @@ open PmScheduling.Core
 
 /// The work that ends the search when there is no time limit.
 [<Literal>]
-let private Work = 100_000_000L
-
-/// With runs of length τ, each unit of load costs `Rate` in PMs and repairs, and no run costs less. A job that is
-/// longer than τ and stays whole forces an excess on top of that, and such excesses add up. So
-/// end ≥ Start + (1 + Rate) · load + Σ excess, where `Start` treats the age as a job and the first PM as free.
-[<Struct>]
-type private Line = { Interval: float; Rate: float; Start: float }
-
-let private excess (machine: Machine) (line: Line) (duration: float) : float =
-    if duration > line.Interval then
-        max 0.0 (machine.PmTime + Quantities.repairs machine 0.0 duration - line.Rate * duration)
-    else
-        0.0
-
-let private lineOf (machine: Machine) : Line =
-    let interval = Wear.bestInterval machine
-
-    if interval = infinity then
-        { Interval = interval; Rate = 0.0; Start = machine.Ready }
-    elif interval = 0.0 then
-        { Interval = interval; Rate = 0.0; Start = machine.Ready - machine.PmTime }
-    else
-        let rate = (machine.PmTime + Quantities.repairs machine 0.0 interval) / interval
-        let age = min machine.Age interval
-
-        { Interval = interval
-          Rate = rate
-          Start = machine.Ready - machine.PmTime + rate * age - Quantities.repairs machine 0.0 age }
+let private Work = 30_000_000L
 
 /// The bound at node 0: the preemptive optimum.
 let rootBound (problem: Problem) : float =
@@ -58,24 +31,28 @@ let private search (control: Control) (budget: Budget) (problem: Problem) (root:
     let durations = order |> Array.map (fun job -> problem.Jobs[job].Duration)
     let free = Array.scanBack (+) durations 0.0
     let wholeNumbers = Array.forall Double.IsInteger durations
-    let lines = Array.map lineOf machines
+    let lines = Array.map EndLine.create machines
     let twin = twins machines
     let assigned = machines |> Array.map (fun _ -> ResizeArray<int>())
     let machineOf = Array.zeroCreate<int> order.Length
-    let loads, excesses, capacities = Array.zeroCreate<float> machines.Length, Array.zeroCreate<float> machines.Length, Array.zeroCreate<float> machines.Length
+    let loads = Array.zeroCreate<float> machines.Length
+    let excesses = Array.zeroCreate<float> machines.Length
+    let capacities = Array.zeroCreate<float> machines.Length
     let best, cutoff = ref start, ref 0.0
 
     let adopt (plan: Sequences) =
         let value = Timeline.value problem plan
         best.Value <- plan
         cutoff.Value <- value * (1.0 - Sequencing.Gain)
-        machines |> Array.iteri (fun index machine -> capacities[index] <- (Preemptive.capacity machine cutoff.Value).Load)
+
+        machines
+        |> Array.iteri (fun index machine -> capacities[index] <- (Preemptive.capacity machine cutoff.Value).Load)
+
         control.Report value root
 
     // The load that a machine could still take and end before the best plan does. Negative if it already cannot.
     let spare (machine: int) =
-        let line = lines[machine]
-        let onLine = (cutoff.Value - line.Start - excesses[machine]) / (1.0 + line.Rate)
+        let onLine = EndLine.loadBy lines[machine] excesses[machine] cutoff.Value
         let most = max 0.0 (min capacities[machine] onLine)
         (if wholeNumbers then floor most else most) - loads[machine]
 
@@ -86,8 +63,10 @@ let private search (control: Control) (budget: Budget) (problem: Problem) (root:
         for machine in 0 .. machines.Length - 1 do
             let room = spare machine
 
-            if room < 0.0 then usable <- -infinity
-            elif room >= durations[durations.Length - 1] then usable <- usable + room
+            if room < 0.0 then
+                usable <- -infinity
+            elif room >= durations[durations.Length - 1] then
+                usable <- usable + room
 
         usable >= free[next]
 
@@ -95,7 +74,9 @@ let private search (control: Control) (budget: Budget) (problem: Problem) (root:
         let plan = Array.create machines.Length Array.empty
 
         let endsInTime (machine: int) =
-            let sequenced = Sequencing.best budget Int64.MaxValue problem machine cutoff.Value (assigned[machine].ToArray())
+            let sequenced =
+                Sequencing.best budget Int64.MaxValue problem machine cutoff.Value (assigned[machine].ToArray())
+
             plan[machine] <- sequenced.Sequence
             sequenced.End < cutoff.Value
 
@@ -109,7 +90,11 @@ let private search (control: Control) (budget: Budget) (problem: Problem) (root:
             finish ()
         else
             // Equal jobs take machines in rising order, and equal machines come into use in order.
-            let first = if next > 0 && durations[next] = durations[next - 1] then machineOf[next - 1] else 0
+            let first =
+                if next > 0 && durations[next] = durations[next - 1] then
+                    machineOf[next - 1]
+                else
+                    0
 
             for machine in first .. machines.Length - 1 do
                 let isRepeat = twin[machine] >= 0 && assigned[twin[machine]].Count = 0
@@ -119,7 +104,7 @@ let private search (control: Control) (budget: Budget) (problem: Problem) (root:
                     assigned[machine].Add order[next]
                     machineOf[next] <- machine
                     loads[machine] <- load + durations[next]
-                    excesses[machine] <- forced + excess machines[machine] lines[machine] durations[next]
+                    excesses[machine] <- forced + EndLine.excess machines[machine] lines[machine] durations[next]
                     budget.Spend machines.Length
 
                     if isPromising (next + 1) then
@@ -142,7 +127,9 @@ let solveFrom (control: Control) (problem: Problem) (start: Sequences) : Outcome
     let root = rootBound problem
     let best = search control budget problem root start
     let proved = Timeline.value problem best * (1.0 - 2.0 * Sequencing.Gain)
-    { budget.Outcome best with LowerBound = if budget.IsOver then root else max root proved }
+
+    { budget.Outcome best with
+        LowerBound = if budget.IsOver then root else max root proved }
 
 /// The first upper bound comes from the approximation method.
 let solve (control: Control) (problem: Problem) : Outcome =

@@ -16,7 +16,10 @@ type internal Budget(control: Control, limit: int64) =
 
     /// A time limit takes the place of the count.
     static member UnlessTimed(control: Control, limit: int64) : Budget =
-        if control.TimeLimit.IsSome then Budget.Unlimited control else Budget(control, limit)
+        if control.TimeLimit.IsSome then
+            Budget.Unlimited control
+        else
+            Budget(control, limit)
 
     member _.Spent: int64 = spent
     member _.Interrupted: bool = interrupted
@@ -32,3 +35,10 @@ type internal Budget(control: Control, limit: int64) =
     /// The result of a heuristic, which proves no bound.
     member _.Outcome(sequences: Sequences) : Outcome =
         { Sequences = sequences; LowerBound = 0.0; Interrupted = interrupted }
+
+    /// For a method that promises an exact choice: nothing, if the count of work cut it short.
+    member this.ExactOutcome(sequences: Sequences) : Outcome voption =
+        if spent > limit && not interrupted then
+            ValueNone
+        else
+            ValueSome(this.Outcome sequences)

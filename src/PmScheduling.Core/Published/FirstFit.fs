@@ -17,28 +17,44 @@ let private SequencingWork = 200_000L
 let targetLoads (problem: Problem) : float[] =
     let total = Problem.totalLoad problem
 
-    if total = 0.0 || problem.Machines |> Array.exists (fun machine -> machine.Ready > 0.0) then
+    if
+        total = 0.0
+        || problem.Machines |> Array.exists (fun machine -> machine.Ready > 0.0)
+    then
         let horizon = Preemptive.horizon problem.Machines total
-        problem.Machines |> Array.map (fun machine -> (Preemptive.capacity machine horizon).Load)
+
+        problem.Machines
+        |> Array.map (fun machine -> (Preemptive.capacity machine horizon).Load)
     else
-        let shares = problem.Machines |> Array.map (fun machine -> total / Preemptive.horizon [| machine |] total)
+        let shares =
+            problem.Machines
+            |> Array.map (fun machine -> total / Preemptive.horizon [| machine |] total)
+
         let perShare = total / Array.sum shares
         shares |> Array.map ((*) perShare)
 
 /// The fit algorithm: each machine's jobs, longest first.
 let fit (budget: Budget) (problem: Problem) : int[][] =
     let room = targetLoads problem |> Array.map ((*) (1.0 + Proof.Tolerance))
-    let mostReliableFirst = Array.init room.Length id |> Order.by (fun machine -> -room[machine])
+
+    let mostReliableFirst =
+        Array.init room.Length id |> Order.by (fun machine -> -room[machine])
+
     let assigned = room |> Array.map (fun _ -> ResizeArray<int>())
     let unfitted = ResizeArray<int>()
     let duration (job: int) = problem.Jobs[job].Duration
-    let jobsOn (machine: int) = assigned[machine].ToArray() |> Order.by (fun job -> -(duration job))
+
+    let jobsOn (machine: int) =
+        assigned[machine].ToArray() |> Order.by (fun job -> -(duration job))
 
     let endOf (machine: int) =
         max problem.Machines[machine].Ready (Sequencing.quick budget problem machine (jobsOn machine)).End
 
     for job in Order.longestFirst problem.Jobs do
-        match mostReliableFirst |> Array.tryFind (fun machine -> duration job <= room[machine]) with
+        match
+            mostReliableFirst
+            |> Array.tryFind (fun machine -> duration job <= room[machine])
+        with
         | Some machine ->
             assigned[machine].Add job
             room[machine] <- room[machine] - duration job
@@ -56,11 +72,17 @@ let fit (budget: Budget) (problem: Problem) : int[][] =
 
 let solve (control: Control) (exchanges: bool) (problem: Problem) : Outcome =
     let budget = Budget(control, Work)
-    
+
     let sequence (machine: int) (jobs: int[]) =
         let work = if jobs.Length <= 200 then SequencingWork else 0L
         Sequencing.best budget work problem machine infinity jobs
 
     let fitted = fit budget problem |> Array.mapi sequence
-    let final = if exchanges then Exchange.improve budget problem sequence fitted else fitted
+
+    let final =
+        if exchanges then
+            LoadExchange.improve budget problem sequence fitted
+        else
+            fitted
+
     budget.Outcome(final |> Array.map _.Sequence)

@@ -2,6 +2,7 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Published.Hc
 
+open System.Collections.Generic
 open PmScheduling.Core
 
 /// Step 4: of the jobs P that are released before `long`, in release order, the set S that goes ahead of it.
@@ -27,29 +28,35 @@ let private goingAhead (budget: Budget) (omega: float) (shop: ShopFloor) (long: 
 let construct (budget: Budget) (omega: float) (problem: Problem) : Sequences =
     let jobs = problem.Jobs
     let shop = ShopFloor problem
-    let longestFirst = Order.longestFirst jobs
-    let byRelease = ResizeArray(Order.all (fun job -> job.Release) jobs)
-    let isPlaced = Array.create jobs.Length false
+    let byRelease = Order.all (fun job -> job.Release) jobs
+    let ranks = Array.init jobs.Length id |> Array.permute (Array.get byRelease)
+    // The jobs not yet placed, by their ranks in release order.
+    let waiting = SortedSet<int> ranks
+    let inReleaseOrder = waiting |> Seq.map (Array.get byRelease)
 
     let dispatch (chosen: int[]) =
         RjLpt.dispatch budget shop chosen
-        chosen |> Array.iter (fun job -> isPlaced[job] <- true)
+        chosen |> Array.iter (fun job -> waiting.Remove ranks[job] |> ignore)
 
-    for long in longestFirst do
-        if not isPlaced[long] && not budget.Interrupted then
-            if jobs[long].Release > shop.EarliestFree then
-                budget.Spend byRelease.Count
-                byRelease.RemoveAll(fun job -> isPlaced[job]) |> ignore
-                let earlier = byRelease.FindIndex(fun job -> jobs[job].Release >= jobs[long].Release)
+    for long in Order.longestFirst jobs do
+        if not budget.Interrupted && waiting.Remove ranks[long] then
+            let release = jobs[long].Release
 
-                if earlier > 0 then
-                    dispatch (goingAhead budget omega shop jobs[long] (byRelease.GetRange(0, earlier).ToArray()))
+            if release > shop.EarliestFree then
+                let earlier =
+                    inReleaseOrder
+                    |> Seq.takeWhile (fun job -> jobs[job].Release < release)
+                    |> Seq.toArray
+
+                budget.Spend earlier.Length
+
+                if earlier.Length > 0 then
+                    dispatch (goingAhead budget omega shop jobs[long] earlier)
 
             budget.Spend problem.Machines.Length
             shop.Place(shop.BestFor(long, infinity), long)
-            isPlaced[long] <- true
 
-    dispatch (longestFirst |> Array.filter (fun job -> not isPlaced[job]))
+    dispatch (Seq.toArray inReleaseOrder)
     shop.Sequences()
 
 let solve (control: Control) (omega: float) (problem: Problem) : Outcome =

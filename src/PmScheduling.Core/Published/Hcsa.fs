@@ -16,9 +16,9 @@ type internal HcsaSettings =
 /// HC, then simulated annealing: Díaz et al. (2019), section 2.3.2.
 [<RequireQualifiedAccess>]
 module internal Hcsa =
-    /// The work allowed for each iteration, on average. It binds only on machines with very long sequences.
+    /// The work allowed for each iteration, on average. It binds only where machines have dozens of jobs each.
     [<Literal>]
-    let private WorkPerIteration = 20_000L
+    let private WorkPerIteration = 6_000L
 
     /// The rows are never changed in place, so copies of a plan share them.
     type private Candidate = { Rows: Sequences; Ends: float[] }
@@ -28,7 +28,10 @@ module internal Hcsa =
         let kept = ResizeArray<int> row.Length
 
         for position in 0 .. row.Length - 1 do
-            if row[position] <> Step.Pm || (position + 1 < row.Length && row[position + 1] <> Step.Pm) then
+            if
+                row[position] <> Step.Pm
+                || (position + 1 < row.Length && row[position + 1] <> Step.Pm)
+            then
                 kept.Add row[position]
 
         kept.ToArray()
@@ -36,7 +39,10 @@ module internal Hcsa =
     /// Steps 2 and 3: half the time the machine that ends last gives, and half the time the one that ends first takes.
     let private pickMachines (rng: Rng) (ends: float[]) : int * int =
         let extremeOrAny (extreme: float[] -> float) =
-            if rng.Next 2 = 1 then System.Array.IndexOf(ends, extreme ends) else rng.Next ends.Length
+            if rng.Next 2 = 1 then
+                System.Array.IndexOf(ends, extreme ends)
+            else
+                rng.Next ends.Length
 
         let giver = extremeOrAny Array.max
         let mutable taker = extremeOrAny Array.min
@@ -70,17 +76,25 @@ module internal Hcsa =
     let solve (control: Control) (settings: HcsaSettings) (problem: Problem) : Outcome =
         let construction = Budget.Unlimited control
         let start = Hc.construct construction settings.Omega problem
-        let budget = Budget.UnlessTimed(control, WorkPerIteration * int64 (max 5000 settings.Iterations))
+
+        let budget =
+            Budget.UnlessTimed(control, WorkPerIteration * int64 (max 5000 settings.Iterations))
+
         let rng = Rng(control.Seed, 0)
         let makespan (plan: Candidate) = Array.max plan.Ends
-        let mutable current = { Rows = start; Ends = Array.mapi (Timeline.machineValue problem) start }
+
+        let mutable current =
+            { Rows = start; Ends = Array.mapi (Timeline.machineValue problem) start }
+
         let mutable best = current
         let mutable temperature = settings.InitialTemperature
         let mutable accepted = 0
         let mutable iteration = 0
         control.Report (makespan best) 0.0
 
-        while iteration < settings.Iterations && not budget.IsOver && not construction.Interrupted do
+        while iteration < settings.Iterations
+              && not budget.IsOver
+              && not construction.Interrupted do
             // Schedules generation, 2.3.2.2: ⌊T⌋ + 1 moves.
             let candidate = { Rows = Array.copy current.Rows; Ends = Array.copy current.Ends }
             let mutable moves = int temperature + 1

@@ -23,6 +23,7 @@ module internal Runs =
         let ideal = load / Wear.bestInterval machine
 
         let downtime (runs: float) =
-            (runs - 1.0) * machine.PmTime + runs * Quantities.repairs machine 0.0 (load / runs)
+            (runs - 1.0) * machine.PmTime
+            + runs * Quantities.repairs machine 0.0 (load / runs)
 
         min (downtime (max 1.0 (floor ideal))) (downtime (max 1.0 (ceil ideal)))

@@ -6,7 +6,7 @@ open PmScheduling.Core
 
 /// The subset searches may take this much work in all, when there is no time limit.
 [<Literal>]
-let private SearchWork = 300_000_000L
+let private SearchWork = 400_000_000L
 
 /// An item of the list LS: a job, or the dummy job that stands for the machine's age.
 [<Struct>]
@@ -26,16 +26,18 @@ let private nextSegment
 
     let split (chosen: int[]) =
         Array.append [| items[0] |] (chosen |> Array.sort |> Array.map (Array.get others)),
-        [| 0 .. others.Length - 1 |] |> Array.except chosen |> Array.map (Array.get others)
+        [| 0 .. others.Length - 1 |]
+        |> Array.except chosen
+        |> Array.map (Array.get others)
 
     let price (segment: Item[], rest: Item[]) = penalty (length segment) (length rest)
 
     if items[0].Length >= interval then
         [| items[0] |], others
     else
-        budget.Spend(10 * items.Length)
+        budget.Spend(20 * items.Length)
 
-        match SubsetSum.nearest budget (others |> Array.map _.Length) (interval - items[0].Length) with
+        match SubsetChoice.nearest budget (others |> Array.map _.Length) (interval - items[0].Length) with
         | g, Some h when price (split h) <= price (split g) -> split h
         | g, _ -> split g
 
@@ -56,7 +58,9 @@ let private h1Segments (budget: Budget) (machine: Machine) (items: Item[]) : Ite
     let interval = Wear.bestInterval machine
     let repairs = Quantities.repairs machine
     // Step 6: how far the segment's repairs are from those of a segment of length τ.
-    let penalty (segment: float) (_: float) = abs (repairs 0.0 segment - repairs 0.0 interval)
+    let penalty (segment: float) (_: float) =
+        abs (repairs 0.0 segment - repairs 0.0 interval)
+
     let segments = ResizeArray<Item[]>()
     let mutable left = items
 
@@ -66,7 +70,8 @@ let private h1Segments (budget: Budget) (machine: Machine) (items: Item[]) : Ite
         left <- rest
 
     // Step 9: the remaining load RL joins the shortest segment, unless a segment of its own costs less.
-    let shortest () = Seq.init segments.Count id |> Seq.minBy (fun index -> length segments[index])
+    let shortest () =
+        Seq.init segments.Count id |> Seq.minBy (fun index -> length segments[index])
 
     if budget.IsOver then
         fillInTurn interval segments left
@@ -84,7 +89,10 @@ let private h2Segments (budget: Budget) (machine: Machine) (items: Item[]) : Ite
     // EMS^G and EMS^H, less what they share. With the age as an item, the text's three cases are this one.
     let penalty (segment: float) (rest: float) =
         Quantities.repairs machine 0.0 segment
-        + (if rest > 0.0 then machine.PmTime + Runs.preemptiveDowntime machine rest else 0.0)
+        + (if rest > 0.0 then
+               machine.PmTime + Runs.preemptiveDowntime machine rest
+           else
+               0.0)
 
     let segments = ResizeArray<Item[]>()
     let mutable left = items
@@ -98,11 +106,17 @@ let private h2Segments (budget: Budget) (machine: Machine) (items: Item[]) : Ite
     segments.ToArray()
 
 /// None if the subset searches ran out of work, so that G and H might not be exact.
-let private solve (cut: Budget -> Machine -> Item[] -> Item[][]) (control: Control) (problem: Problem) : Outcome voption =
+let private solve
+    (cut: Budget -> Machine -> Item[] -> Item[][])
+    (control: Control)
+    (problem: Problem)
+    : Outcome voption =
     let machine = problem.Machines[0]
     let budget = Budget.UnlessTimed(control, SearchWork)
     let order = Order.longestFirst problem.Jobs
-    let real, instant = order |> Array.partition (fun job -> problem.Jobs[job].Duration > 0.0)
+
+    let real, instant =
+        order |> Array.partition (fun job -> problem.Jobs[job].Duration > 0.0)
 
     let items =
         [| for job in real do
@@ -112,17 +126,20 @@ let private solve (cut: Budget -> Machine -> Item[] -> Item[][]) (control: Contr
         |> Seq.sortBy (fun item -> -item.Length)
         |> Seq.toArray
 
-    let jobsOf (segment: Item[]) = segment |> Array.collect (fun item -> ValueOption.toArray item.Job)
+    let jobsOf (segment: Item[]) =
+        segment |> Array.collect (fun item -> ValueOption.toArray item.Job)
 
     let sequence =
         if real.Length = 0 || not (Wear.pmCanPay machine) then
             order
         else
             // The segment that holds the age goes first.
-            let aged, fresh = cut budget machine items |> Array.partition (Array.exists _.Job.IsNone)
+            let aged, fresh =
+                cut budget machine items |> Array.partition (Array.exists _.Job.IsNone)
+
             Array.append instant (Array.append aged fresh |> Array.map jobsOf |> Runs.toSequence)
 
-    if budget.IsOver && not budget.Interrupted then ValueNone else ValueSome(budget.Outcome [| sequence |])
+    budget.ExactOutcome [| sequence |]
 
 let h1 (control: Control) (problem: Problem) : Outcome voption = solve h1Segments control problem
 

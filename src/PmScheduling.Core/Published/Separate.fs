@@ -9,8 +9,9 @@ let private priority (problem: Problem) : int[] =
     match problem.Objective with
     | TotalTardiness -> Order.all (fun job -> job.Due) problem.Jobs
     | Makespan when problem.Machines.Length > 1 -> Order.longestFirst problem.Jobs
-    | Makespan
-    | TotalCompletion -> Order.shortestFirst problem.Jobs
+    | Makespan -> Order.shortestFirst problem.Jobs
+    | TotalCompletion ->
+        Order.all (fun job -> if job.Weight > 0.0 then job.Duration / job.Weight else infinity) problem.Jobs
 
 /// Hands each job of `order` to `place`: always the first in that order of those released by `free ()`,
 /// or by the next release if none is waiting.

@@ -24,7 +24,9 @@ let private mostRuns (machine: Machine) (jobs: int[]) : int =
 let private spread (problem: Problem) (machine: Machine) (jobs: int[]) (count: int) : Runs =
     let runs = Array.init count (fun _ -> ResizeArray<int>())
     let ages = Array.init count (startAge machine)
-    let youngest = PriorityQueue<int, float>(Seq.init count (fun run -> struct (run, ages[run])))
+
+    let youngest =
+        PriorityQueue<int, float>(Seq.init count (fun run -> struct (run, ages[run])))
 
     for job in jobs do
         let run = youngest.Dequeue()
@@ -44,8 +46,14 @@ let quick (budget: Budget) (problem: Problem) (index: int) (jobs: int[]) : Seque
         timed problem index [| jobs |]
     else
         // Nothing can be split, so an item longer than τ fills just one run.
-        let share (length: float) = if length < interval then length / interval else 1.0
-        let ideal = int (share machine.Age + (jobs |> Array.sumBy (fun job -> share problem.Jobs[job].Duration)))
+        let share (length: float) =
+            if length < interval then length / interval else 1.0
+
+        let ideal =
+            int (
+                share machine.Age
+                + (jobs |> Array.sumBy (fun job -> share problem.Jobs[job].Duration))
+            )
 
         [| ideal - 1 .. ideal + 2 |]
         |> Array.map (fun count -> Math.Clamp(count, 1, mostRuns machine jobs))
@@ -68,7 +76,9 @@ let private pouredEnd (machine: Machine) (loads: float[]) (free: float) : float 
     let mutable total = machine.Ready + float (loads.Length - 1) * machine.PmTime
 
     for run in 0 .. loads.Length - 1 do
-        total <- total + Wear.span machine (startAge machine run) (loads[run] + max 0.0 (level - ages[run]))
+        total <-
+            total
+            + Wear.span machine (startAge machine run) (loads[run] + max 0.0 (level - ages[run]))
 
     total
 
@@ -85,14 +95,20 @@ let best (budget: Budget) (work: int64) (problem: Problem) (index: int) (cutoff:
     let durations = jobs |> Array.map (fun job -> problem.Jobs[job].Duration)
     let free = Array.scanBack (+) durations 0.0
     let runOf = Array.zeroCreate<int> jobs.Length
-    let hasWork () = not budget.IsOver && budget.Spent - started < work
+
+    let hasWork () =
+        not budget.IsOver && budget.Spent - started < work
 
     let rec place (loads: float[]) (next: int) =
         budget.Spend(2 * loads.Length)
 
         if pouredEnd machine loads free[next] < min cutoff (champion.Value.End * (1.0 - Gain)) then
             if next = jobs.Length then
-                let members (run: int) = [| for at in 0 .. next - 1 do if runOf[at] = run then jobs[at] |]
+                let members (run: int) =
+                    [| for at in 0 .. next - 1 do
+                           if runOf[at] = run then
+                               jobs[at] |]
+
                 champion.Value <- timed problem index (Array.init loads.Length members)
             else
                 let age (run: int) = startAge machine run + loads[run]

@@ -4,6 +4,10 @@ module internal PmScheduling.Core.Published.SptBest
 
 open PmScheduling.Core
 
+/// The work allowed when there is no time limit: about the jobs times the jobs in a run.
+[<Literal>]
+let private Work = 15_000_000L
+
 /// A dynamic program over the positions at which runs start. Time spent at position i delays n − i jobs.
 let private bestSequence (budget: Budget) (problem: Problem) : int[] =
     let machine = problem.Machines[0]
@@ -51,7 +55,7 @@ let private bestSequence (budget: Budget) (problem: Problem) : int[] =
     |> Array.concat
 
 /// It proves no bound, because shortest first is not always the best order. Out of time, procedure 4.6 stands in.
-let solve (control: Control) (problem: Problem) : Outcome =
-    let budget = Budget.Unlimited control
+let solve (control: Control) (problem: Problem) : Outcome voption =
+    let budget = Budget.UnlessTimed(control, Work)
     let best = bestSequence budget problem
-    budget.Outcome [| (if budget.Interrupted then SptRule.sequence problem else best) |]
+    budget.ExactOutcome [| (if budget.Interrupted then SptRule.sequence problem else best) |]

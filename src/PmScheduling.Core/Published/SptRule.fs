@@ -34,7 +34,11 @@ let sequence (problem: Problem) : int[] =
     let mutable age = machine.Age
 
     for position in 0 .. order.Length - 1 do
-        let next = if position + 1 < order.Length then ValueSome durations[position + 1] else ValueNone
+        let next =
+            if position + 1 < order.Length then
+                ValueSome durations[position + 1]
+            else
+                ValueNone
 
         if needsPm machine age remaining[position] durations[position] next then
             steps.Add Step.Pm

@@ -7,7 +7,7 @@ open PmScheduling.Core
 
 /// The second phase can creep down by tiny gains on a large problem; this much work ends it.
 [<Literal>]
-let private RefillWork = 30_000_000L
+let private RefillWork = 10_000_000L
 
 /// The durations p′, which share out the total maintenance time TTM(Np*).
 let private inflated (problem: Problem) : Job[] =
@@ -36,7 +36,9 @@ let private inflated (problem: Problem) : Job[] =
             perRun <- perRun + 1
 
         // η cancels from the shares, and the longest duration in its place cannot overflow.
-        let weight (duration: float) = Math.Pow(duration / durations[0], worst.Shape)
+        let weight (duration: float) =
+            Math.Pow(duration / durations[0], worst.Shape)
+
         let perWeight = maintenance perRun / Array.sumBy weight durations
 
         problem.Jobs
@@ -95,4 +97,5 @@ let solve (control: Control) (rho: float) (problem: Problem) : Outcome =
         | Some _
         | None -> goesOn <- false
 
-    { budget.Outcome best with Interrupted = first.Interrupted || budget.Interrupted }
+    { budget.Outcome best with
+        Interrupted = first.Interrupted || budget.Interrupted }

@@ -45,7 +45,9 @@ type internal ShopFloor private (problem: Problem, clocks: float[], ages: float[
         let wear = problem.Machines[machine]
         let free = if pm then clocks[machine] + wear.PmTime else clocks[machine]
         let age = if pm then 0.0 else ages[machine]
-        max free problem.Jobs[job].Release + Wear.span wear age problem.Jobs[job].Duration
+
+        max free problem.Jobs[job].Release
+        + Wear.span wear age problem.Jobs[job].Duration
 
     /// TCE: when the job would end on this machine, after a PM if that shortens it.
     member this.Completion(machine: int, job: int) : float =
@@ -57,7 +59,10 @@ type internal ShopFloor private (problem: Problem, clocks: float[], ages: float[
         let mutable soonest = this.Completion(best, job)
 
         for machine in 0 .. count - 1 do
-            if clocks[machine] <= time && clocks[machine] + problem.Jobs[job].Duration <= soonest then
+            if
+                clocks[machine] <= time
+                && clocks[machine] + problem.Jobs[job].Duration <= soonest
+            then
                 let finish = this.Completion(machine, job)
 
                 if finish < soonest || (finish = soonest && ages[machine] < ages[best]) then

@@ -1,6 +1,6 @@
 /// The exchange step of the thesis's approximation method (5.3.5 and 5.4.5).
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Published.Exchange
+module internal PmScheduling.Core.Published.LoadExchange
 
 open System
 open PmScheduling.Core
@@ -11,7 +11,10 @@ let private Tried = 100
 
 /// The groups that may change machines, in order of load: up to three jobs, or fewer where that gives too many.
 let private groups (jobs: Job[]) (own: int[]) : int[][] =
-    let largest = if own.Length <= 20 then 3 elif own.Length <= 50 then 2 else 1
+    let largest =
+        if own.Length <= 20 then 3
+        elif own.Length <= 50 then 2
+        else 1
 
     let rec grow (size: int) (first: int) : int list list =
         [ []
@@ -27,7 +30,14 @@ let private groups (jobs: Job[]) (own: int[]) : int[][] =
     |> Seq.toArray
 
 /// Pairs of groups (given, taken back) whose difference in load is nearest to `shift`, and less than `gap`.
-let private candidates (budget: Budget) (jobs: Job[]) (late: int[]) (early: int[]) (shift: float) (gap: float) : (int[] * int[])[] =
+let private candidates
+    (budget: Budget)
+    (jobs: Job[])
+    (late: int[])
+    (early: int[])
+    (shift: float)
+    (gap: float)
+    : (int[] * int[])[] =
     let given, returned = groups jobs late, groups jobs early
     let loads = returned |> Array.map (Runs.load jobs)
     budget.Spend(10 * (given.Length + returned.Length))
@@ -54,9 +64,14 @@ let improve
     (start: Sequencing.Sequenced[])
     : Sequencing.Sequenced[] =
     let plan = Array.copy start
-    let freeAt (machine: int) = max plan[machine].End problem.Machines[machine].Ready
+
+    let freeAt (machine: int) =
+        max plan[machine].End problem.Machines[machine].Ready
+
     let longestFirst = Order.by (fun job -> -problem.Jobs[job].Duration)
-    let jobsOn (machine: int) = plan[machine].Sequence |> Array.filter ((<>) Step.Pm) |> longestFirst
+
+    let jobsOn (machine: int) =
+        plan[machine].Sequence |> Array.filter ((<>) Step.Pm) |> longestFirst
 
     let tryExchange (late: int) (early: int) =
         let lateJobs, earlyJobs = jobsOn late, jobsOn early
@@ -64,7 +79,11 @@ let improve
 
         let pace (machine: int) (own: int[]) =
             let load = Runs.load problem.Jobs own
-            if load > 0.0 then (freeAt machine - problem.Machines[machine].Ready) / load else 1.0
+
+            if load > 0.0 then
+                (freeAt machine - problem.Machines[machine].Ready) / load
+            else
+                1.0
 
         let swap (given: int[], returned: int[]) =
             Array.append (Array.except given lateJobs) returned |> longestFirst,
@@ -74,10 +93,14 @@ let improve
             if budget.IsOver then
                 infinity
             else
-                max (Sequencing.quick budget problem late forLate).End (Sequencing.quick budget problem early forEarly).End
+                max
+                    (Sequencing.quick budget problem late forLate).End
+                    (Sequencing.quick budget problem early forEarly).End
 
         let shift = gap / (pace late lateJobs + pace early earlyJobs)
-        let swaps = candidates budget problem.Jobs lateJobs earlyJobs shift gap |> Array.map swap
+
+        let swaps =
+            candidates budget problem.Jobs lateJobs earlyJobs shift gap |> Array.map swap
 
         swaps.Length > 0
         && (let forLate, forEarly = Array.minBy price swaps
