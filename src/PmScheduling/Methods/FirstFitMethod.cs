@@ -9,9 +9,11 @@ public sealed record FirstFitMethod : SolveMethod
     /// <summary>Whether to improve the fit by exchanging jobs between machines; <see langword="true"/> by default.</summary>
     public bool Exchanges { get; init; } = true;
 
+    internal override Coverage Covers => new() { SeveralMachines = true };
+
     internal override Core.Outcome Run(SolveRequest request)
     {
-        Admit(request, new Coverage { SeveralMachines = true, MostJobs = 10_000, MostPairs = 20_000_000 });
+        Admit(request);
         return Core.Published.FirstFit.solve(request.Control, Exchanges, request.CoreProblem);
     }
 }

@@ -16,11 +16,13 @@ public sealed record HcMethod : SolveMethod
     /// </summary>
     public double Omega { get; init; } = PublishedOmega;
 
-    internal static Coverage Covers { get; } = new() { SeveralMachines = true, Releases = true, MostJobs = 10_000, MostPairs = 2_000_000 };
+    internal override Coverage Covers => Coverage.WithReleases;
+
+    internal override void CheckSettings(FaultList faults) => faults.RequireNonNegative(Item, "omega", Omega);
 
     internal override Core.Outcome Run(SolveRequest request)
     {
-        Admit(request, Covers, (faults, method) => faults.RequireNonNegative(method, "omega", Omega));
+        Admit(request);
         return Core.Published.Hc.solve(request.Control, Omega, request.CoreProblem);
     }
 }

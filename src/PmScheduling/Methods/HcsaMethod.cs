@@ -24,16 +24,20 @@ public sealed record HcsaMethod : SolveMethod
     /// <summary>How many plans are tried, 0 or more; 5000 by default.</summary>
     public int Iterations { get; init; } = 5000;
 
+    internal override Coverage Covers => Coverage.WithReleases;
+
+    internal override void CheckSettings(FaultList faults)
+    {
+        faults.RequireNonNegative(Item, "omega", Omega);
+        faults.RequirePositive(Item, "initialTemperature", InitialTemperature, most: 1e6);
+        faults.RequirePositive(Item, "cooling", Cooling, most: 1);
+        faults.RequireBetween(Item, "reannealInterval", ReannealInterval, 1, int.MaxValue);
+        faults.RequireBetween(Item, "iterations", Iterations, 0, int.MaxValue);
+    }
+
     internal override Core.Outcome Run(SolveRequest request)
     {
-        Admit(request, HcMethod.Covers, (faults, method) =>
-        {
-            faults.RequireNonNegative(method, "omega", Omega);
-            faults.RequirePositive(method, "initialTemperature", InitialTemperature, most: 1e6);
-            faults.RequirePositive(method, "cooling", Cooling, most: 1);
-            faults.RequireBetween(method, "reannealInterval", ReannealInterval, 1, int.MaxValue);
-            faults.RequireBetween(method, "iterations", Iterations, 0, int.MaxValue);
-        });
+        Admit(request);
         var settings = new Core.Published.HcsaSettings(Omega, InitialTemperature, Cooling, ReannealInterval, Iterations);
         return Core.Published.Hcsa.solve(request.Control, settings, request.CoreProblem);
     }

@@ -5,11 +5,13 @@ internal sealed record PlainMethod(string Name, Coverage? Covers, Func<Core.Cont
 {
     public override string Name { get; } = Name;
 
+    internal override Coverage? Covers { get; } = Covers;
+
     public override string ToString() => Name;
 
     internal override Core.Outcome Run(SolveRequest request)
     {
-        Admit(request, Covers);
+        Admit(request);
         return Solve(request.Control, request.CoreProblem);
     }
 }

@@ -28,16 +28,16 @@ public abstract record SolveMethod
         (_, problem) => Core.Published.SptRule.solve(problem));
 
     /// <summary>Shortest first with the best PMs for that order, for total completion on one machine.</summary>
-    public static SolveMethod SptBest { get; } = new PlainMethod(
+    public static SolveMethod SptBest { get; } = WithExactChoice(
         "spt-best",
-        new Coverage { Objective = Objective.TotalCompletion, MostJobs = 10_000 },
+        new Coverage { Objective = Objective.TotalCompletion },
         Core.Published.SptBest.solve);
 
     /// <summary>H₁ of Abdelrahim (2017), 5.2.4, for makespan on one machine: each run is as near τ as it can be.</summary>
-    public static SolveMethod H1 { get; } = WithSubsetSearch("h1", Core.Published.Segments.h1);
+    public static SolveMethod H1 { get; } = WithExactChoice("h1", new Coverage { MostJobs = Coverage.SearchDepth }, Core.Published.Segments.h1);
 
     /// <summary>H₂ of Abdelrahim (2017), 5.2.5, for makespan on one machine: each run is chosen with the rest in view.</summary>
-    public static SolveMethod H2 { get; } = WithSubsetSearch("h2", Core.Published.Segments.h2);
+    public static SolveMethod H2 { get; } = WithExactChoice("h2", new Coverage { MostJobs = Coverage.SearchDepth }, Core.Published.Segments.h2);
 
     /// <summary><see cref="FirstFitMethod"/> with its exchange step.</summary>
     public static SolveMethod FirstFit { get; } = new FirstFitMethod();
@@ -48,14 +48,11 @@ public abstract record SolveMethod
     /// </summary>
     public static SolveMethod BranchAndBound { get; } = new PlainMethod(
         "branch-and-bound",
-        new Coverage { SeveralMachines = true, MostJobs = 1000 },
+        new Coverage { SeveralMachines = true, MostJobs = Coverage.SearchDepth },
         Core.Published.BranchAndBound.solve);
 
     /// <summary>The rj-LPT dispatch rule of Delgado et al. (2018), for makespan on any number of machines, with release dates.</summary>
-    public static SolveMethod RjLpt { get; } = new PlainMethod(
-        "rj-lpt",
-        new Coverage { SeveralMachines = true, Releases = true, MostPairs = 20_000_000 },
-        Core.Published.RjLpt.solve);
+    public static SolveMethod RjLpt { get; } = new PlainMethod("rj-lpt", Coverage.WithReleases, Core.Published.RjLpt.solve);
 
     /// <summary><see cref="TwoPhaseMethod"/> with its default settings.</summary>
     public static SolveMethod TwoPhase { get; } = new TwoPhaseMethod();
@@ -73,6 +70,9 @@ public abstract record SolveMethod
     /// <summary>The method's name on the command line and in plan files.</summary>
     public abstract string Name { get; }
 
+    /// <summary>The problems that the method is for, or <see langword="null"/> for all.</summary>
+    internal virtual Coverage? Covers => null;
+
     private protected ItemName Item => new("method", Name);
 
     /// <summary>Finds a method by name, in any letter case.</summary>
@@ -86,12 +86,20 @@ public abstract record SolveMethod
     /// <exception cref="InvalidInputException">The method does not cover the request, or its settings are out of range.</exception>
     internal abstract Core.Outcome Run(SolveRequest request);
 
-    /// <summary>Refuses all that a published method cannot take, together. Without a coverage it takes any problem.</summary>
-    private protected void Admit(SolveRequest request, Coverage? coverage, Action<FaultList, ItemName>? checkSettings = null)
+    internal virtual void CheckSettings(FaultList faults)
+    {
+    }
+
+    /// <summary>Refuses all that a published method cannot take, together.</summary>
+    private protected void Admit(SolveRequest request)
     {
         var faults = new FaultList();
-        checkSettings?.Invoke(faults, Item);
-        coverage?.Check(faults, Item, request);
+        CheckSettings(faults);
+        foreach ((string field, string lack) in Covers?.Lacks(request.Problem, request.Objective) ?? [])
+        {
+            faults.Add(Item, field, $"{lack}; use the method auto.");
+        }
+
         if (request.Initial is not null)
         {
             faults.Add(Item, "initial", "it cannot start from an initial plan; leave the plan out, or use the method auto.");
@@ -100,10 +108,10 @@ public abstract record SolveMethod
         faults.ThrowIfAny();
     }
 
-    private static PlainMethod WithSubsetSearch(string name, Func<Core.Control, Core.Problem, FSharpValueOption<Core.Outcome>> solve) =>
-        new(name, new Coverage { MostJobs = 1000 }, (control, problem) => solve(control, problem) is { IsSome: true } outcome
+    private static PlainMethod WithExactChoice(string name, Coverage covers, Func<Core.Control, Core.Problem, FSharpValueOption<Core.Outcome>> solve) =>
+        new(name, covers, (control, problem) => solve(control, problem) is { IsSome: true } outcome
             ? outcome.Value
             : throw new InvalidInputException(
                 new ItemName("method", name).ToString(),
-                "its exact choice of subsets takes too long on these durations; round them to fewer digits, or give a time limit."));
+                "its exact search needs too much work on this problem; give a time limit, or use the method auto."));
 }

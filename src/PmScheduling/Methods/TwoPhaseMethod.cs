@@ -14,9 +14,13 @@ public sealed record TwoPhaseMethod : SolveMethod
     /// </summary>
     public double Rho { get; init; } = 1;
 
+    internal override Coverage Covers => Coverage.WithReleases;
+
+    internal override void CheckSettings(FaultList faults) => faults.RequireNonNegative(Item, "rho", Rho);
+
     internal override Core.Outcome Run(SolveRequest request)
     {
-        Admit(request, HcMethod.Covers, (faults, method) => faults.RequireNonNegative(method, "rho", Rho));
+        Admit(request);
         return Core.Published.TwoPhase.solve(request.Control, Rho, request.CoreProblem);
     }
 }

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using PmScheduling.Files;
+
+namespace PmScheduling.Cli;
+
+internal static class CompareCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var objective = CommonOptions.Objective();
+        var timeLimit = CommonOptions.TimeLimit();
+        timeLimit.Description = "Give each method this long. Without it, each search stops on a count of work.";
+        var seed = CommonOptions.Seed();
+        var threads = CommonOptions.Threads();
+        var files = new Option<string[]>("--out") { Description = "Write the comparison to a .json file. May be repeated.", HelpName = "FILE" };
+        var json = CommonOptions.Json();
+        var command = new Command("compare", "Run every method that applies, and show what joint planning saves.")
+        {
+            objective, timeLimit, seed, threads, files, json,
+        };
+        var input = new ProblemInput(command);
+        var settings = new MethodSettings(command);
+        command.SetAction(parsed =>
+        {
+            string[] outputs = parsed.GetValue(files) ?? [];
+            OutputPaths.Check(outputs, input.Paths(parsed), ".json");
+            Problem problem = input.Read(parsed, terminal);
+            var options = new ComparisonOptions
+            {
+                Methods = [.. SolveMethod.All.Select(method => settings.Apply(parsed, method))],
+                Objective = parsed.GetValue(objective),
+                Seed = parsed.GetValue(seed) ?? 1,
+                Threads = parsed.GetValue(threads),
+                TimeLimit = parsed.GetValue(timeLimit),
+            };
+            MethodComparison comparison;
+            using (var progress = new ProgressLine<SolveMethod>(terminal, method => method.Name))
+            {
+                comparison = MethodComparison.Run(problem, options with { Progress = progress }, terminal.Interrupt);
+            }
+
+            Array.ForEach(outputs, path => ComparisonFile.Write(path, comparison));
+            if (parsed.GetValue(json))
+            {
+                terminal.Output.Write(ComparisonFile.ToJson(comparison));
+            }
+            else
+            {
+                ComparisonView.Show(terminal, comparison);
+            }
+
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+}
