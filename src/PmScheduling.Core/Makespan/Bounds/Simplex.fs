@@ -22,7 +22,9 @@ type internal Simplex(demands: float[], shortfallCost: float) =
     let prices = demands |> Array.map (fun demand -> if demand > 0.0 then shortfallCost else 0.0)
     let direction = Array.zeroCreate<float> rows
     let columns = ResizeArray<Column>(Array.init rows (fun row -> { Cost = 0.0; Entries = [| struct (row, -1.0) |] }))
+    let basis = Array.init rows (fun row -> if demands[row] > 0.0 then { Cost = shortfallCost; Entries = [| struct (row, 1.0) |] } else columns[row])
     let mutable work = 0L
+    let mutable cursor = 0
 
     let dot (weights: float[]) (column: Column) =
         let mutable total = 0.0
@@ -63,15 +65,20 @@ type internal Simplex(demands: float[], shortfallCost: float) =
             for row in 0 .. rows - 1 do
                 if row <> leaving && direction[row] <> 0.0 then
                     addScaled inverse[row] -direction[row] lead
+                    work <- work + int64 (1 + rows / 30)
                     values[row] <- max 0.0 (values[row] - step * direction[row])
 
             values[leaving] <- step
+            basis[leaving] <- column
             addScaled prices reducedCost lead
 
         leaving >= 0
 
     /// The dual price of each row.
     member _.Prices: float[] = prices
+
+    /// The columns in use, each with its amount.
+    member _.Solution: (Column * float)[] = Array.zip basis values
 
     /// Effort spent so far, in units of about 10 ns.
     member _.Work: int64 = work
@@ -87,15 +94,20 @@ type internal Simplex(demands: float[], shortfallCost: float) =
             let mutable entering = -1
             let mutable least = -1e-9
 
-            for index in 0 .. columns.Count - 1 do
-                let reducedCost = columns[index].Cost - dot prices columns[index]
+            let mutable seen = 0
+
+            // Once a long list has yielded a candidate, the rest can wait for the next pivot.
+            while seen < columns.Count && (entering < 0 || seen < 6 * rows) do
+                cursor <- if cursor = 0 then columns.Count - 1 else cursor - 1
+                let reducedCost = columns[cursor].Cost - dot prices columns[cursor]
+                seen <- seen + 1
 
                 if reducedCost < least then
-                    entering <- index
+                    entering <- cursor
                     least <- reducedCost
 
             improving <- entering >= 0 && pivot columns[entering] least
             pivots <- pivots + (if improving then 1 else 0)
-            work <- work + int64 (columns.Count / 2 + rows * rows / 40 + rows)
+            work <- work + int64 (seen / 2 + rows)
 
         pivots

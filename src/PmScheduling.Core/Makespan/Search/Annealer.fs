@@ -66,6 +66,12 @@ module internal Annealer =
         let began = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
         let mutable best = anneal.Best
         let mutable progress = 0.0
+        let mutable skipped = 0.0
+        let mutable window = 0L
+        let mutable frozen = false
+        let span = 30L * int64 layout.RunOf.Length * int64 layout.RunOf.Length
+        let freeze = Tune.get "FRZ" 0.0001
+        let hurry = Tune.get "HURRY" 10.0
 
         // Saving a plan takes O(n), so a big layout does some work between saves.
         let mutable nextSave = 0L
@@ -77,7 +83,16 @@ module internal Annealer =
             goal.Temperature <- heat.Temperature
             goal.Softness <- heat.Softness
             goal.Thrift <- heat.Thrift
+            let before = layout.Work
             walk layout goal proposer rng (nextSave, layout.Work + Stride)
+
+            if frozen then
+                skipped <- skipped + hurry * float (layout.Work - before)
+
+            if layout.Work - window >= span then
+                frozen <- float layout.Changes < freeze * float (layout.Work - window)
+                window <- layout.Work
+                layout.Changes <- 0
 
             if goal.LateCount = 0 && layout.Work >= nextSave then
                 best <- Goal.latest goal layout
@@ -89,8 +104,8 @@ module internal Annealer =
             progress <-
                 match control.TimeLimit with
                 | ValueSome limit ->
-                    max (float layout.Work / float anneal.Work) ((control.Elapsed() - began) / (limit - began))
-                | ValueNone -> float layout.Work / float anneal.Work
+                    max ((float layout.Work + skipped) / float anneal.Work) ((control.Elapsed() - began) / (limit - began))
+                | ValueNone -> (float layout.Work + skipped) / float anneal.Work
 
         let last = lazy (LayoutPlans.toSequences layout layout.RunOf layout.NextRun)
 

@@ -156,6 +156,10 @@ module internal Exchange =
         if accepted then
             let first = &layout.Machines[source.Machine]
             let second = &layout.Machines[target.Machine]
+
+            if abs (if source.Machine = target.Machine then fromChange + toChange else fromChange) > 1e-12 * first.End then
+                layout.Changes <- layout.Changes + 1
+
             first.Busy <- first.Busy + fromChange
             first.JobCount <- first.JobCount - move.Gain
             second.Busy <- second.Busy + toChange

@@ -58,6 +58,8 @@ type internal Layout =
         NextJob: int[]
         PreviousJob: int[]
         mutable FreeRun: int
+        /// Counts the moves that changed how long a machine is busy.
+        mutable Changes: int
         /// Effort spent so far, in units of about 10 ns.
         mutable Work: int64
     }

@@ -22,8 +22,15 @@ let private plan (rng: Rng) (shop: Shop) (bound: float) (best: float) (work: int
       Bound = bound
       Grain = shop.Grain }
 
+/// Where the anneal numbered `turn` starts: the best plan, as it is or with other PM counts.
+let private opening (rng: Rng) (shop: Shop) (turn: int) (best: Incumbent) : Sequences =
+    match turn % 4 with
+    | 0 -> Recutting.toIdeal shop.Problem best.Value best.Plan
+    | 3 -> Recutting.nudge rng shop.Problem best.Value best.Plan
+    | _ -> best.Plan
+
 /// Each lane anneals the whole plan with settings of its own, and the best wins.
-let private race (control: Control) (rng: Rng) (shop: Shop) (bound: float) (work: int64) (best: Incumbent) : Incumbent =
+let private race (control: Control) (rng: Rng) (shop: Shop) (bound: float) (round: int, work: int64) (best: Incumbent) : Incumbent =
     let count = lanes control
     let results = Array.create count best
     let seed = int (rng.NextBits())
@@ -33,7 +40,7 @@ let private race (control: Control) (rng: Rng) (shop: Shop) (bound: float) (work
             let own = Rng(seed, lane)
             let anneal = plan own shop bound best.Value (work / int64 count)
 
-            (LayoutPlans.toLayout shop.Problem best.Plan |> Annealer.run control own (Shop.uncapped shop) anneal).Improved
+            (LayoutPlans.toLayout shop.Problem (opening own shop (round * count + lane) best) |> Annealer.run control own (Shop.uncapped shop) anneal).Improved
             |> Option.iter (fun found -> results[lane] <- Shop.incumbent shop found))
 
     Array.fold Shop.better best results
@@ -44,12 +51,12 @@ let private share
     (rng: Rng)
     (shop: Shop)
     (bound: float)
-    (groups: int, work: int64)
+    (round: int, groups: int, work: int64)
     (best: Incumbent)
     : Incumbent =
     let whole = plan rng shop bound best.Value work
     let stretches = int (System.Math.Clamp(work / (500L * int64 shop.Problem.Jobs.Length), 1L, 24L))
-    let mutable current = best
+    let mutable current = opening rng shop round best
     let mutable found = best
 
     for stretch in 0 .. stretches - 1 do
@@ -77,14 +84,14 @@ let private share
                 | Some improved when stretch = stretches - 1 -> improved
                 | _ -> result.Last.Value
 
-            current <- MachineGroups.improve control rng shop groups improveGroup current.Plan |> Shop.incumbent shop
-            found <- Shop.better found current
+            current <- MachineGroups.improve control rng shop groups improveGroup current
+            found <- Shop.better found (Shop.incumbent shop current)
             control.Report found.Value bound
 
     found
 
 /// Spends about `work` on improving `best`, and stops early at `bound`.
-let run (control: Control) (rng: Rng) (shop: Shop) (bound: float) (work: int64) (best: Incumbent) : Incumbent =
+let run (control: Control) (rng: Rng) (shop: Shop) (bound: float) (round: int, work: int64) (best: Incumbent) : Incumbent =
     let problem = shop.Problem
     let count = lanes control
     let wanted = count * (1 + problem.Jobs.Length / (count * MostJobsInGroup))
@@ -95,6 +102,6 @@ let run (control: Control) (rng: Rng) (shop: Shop) (bound: float) (work: int64) 
     let least = if isLoose then int (Tune.get "SPLIT" 500.0) else 50_000
 
     if groups >= 2 && problem.Jobs.Length >= least then
-        share control rng shop bound (groups, work) best
+        share control rng shop bound (round, groups, work) best
     else
-        race control rng shop bound work best
+        race control rng shop bound (round, work) best
