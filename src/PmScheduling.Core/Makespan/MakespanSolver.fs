@@ -73,7 +73,19 @@ let private improve (control: Control) (rng: Rng) (shop: Shop) (start: Standing)
 
     let raiseBound (standing: Standing) =
         let work = if control.TimeLimit.IsSome then 400_000_000L else 20_000_000L
-        { standing with Bound = WholeJobBound.above (Control.stage 0.2 control) shop.Problem work standing.Bound }
+        let stage = Control.stage 0.2 control
+
+        let confined =
+            match Bottleneck.ofEnds shop.Problem (Shop.ends shop standing.Best.Plan) with
+            | Some part when part.Jobs.Length <= 16 ->
+                match ExactMakespan.solve stage part (standing.Best.Value * (1.0 - 1e-11)) (10L * work) with
+                | ExactMakespan.GaveUp -> 0.0
+                | ExactMakespan.NoneBelowLimit -> standing.Best.Value
+                | ExactMakespan.Optimal plan -> Timeline.value part plan
+            | Some part -> WholeJobBound.above stage part (work / 2L) (MakespanBound.quick part)
+            | None -> 0.0
+
+        { standing with Bound = WholeJobBound.above stage shop.Problem work (max confined standing.Bound) }
 
     let pack (standing: Standing) =
         let work = if control.TimeLimit.IsSome then 400_000_000L else 60_000_000L

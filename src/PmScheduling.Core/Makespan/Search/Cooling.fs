@@ -13,16 +13,16 @@ let draw (rng: Rng) (shop: Shop) (effort: float) : Heat * Heat =
     let wears = Array.exists Wear.losesTime shop.Problem.Machines
 
     let cold =
-        { Temperature = max (shop.Typical * Tune.get "T1" 1e-4) (Tune.get "GT" 0.1 * shop.Grain)
+        { Temperature = max (shop.Typical * Tune.get "T1" 5e-5) (Tune.get "GT" 0.1 * shop.Grain)
           Softness = max (shop.Typical * Tune.get "S1" 2e-3) (Tune.get "GS" 0.5 * shop.Grain)
-          Thrift = Tune.get "A1" 1.0 }
+          Thrift = Tune.get "A1" 0.01 }
 
     let cold = if wears then cold else { cold with Temperature = max (shop.Typical * Tune.get "NT1" 1e-5) (Tune.get "GT" 0.1 * shop.Grain)
                                                    Softness = max (shop.Typical * Tune.get "NS1" 1e-4) (Tune.get "GS" 0.5 * shop.Grain) }
 
     let hot =
-        { Temperature = max cold.Temperature (around (warmth * shop.Typical * (if wears then Tune.get "T0" 0.005 else Tune.get "NT0" 0.003)) spread)
-          Softness = max cold.Softness (around (shop.Typical * (if wears then Tune.get "S0" 1.5 else Tune.get "NS0" 0.03)) spread)
-          Thrift = Tune.get "A0" 1.0 }
+        { Temperature = max cold.Temperature (around (warmth * shop.Typical * (if wears then Tune.get "T0" 0.003 else Tune.get "NT0" 0.003)) spread)
+          Softness = max cold.Softness (around (shop.Typical * (if wears then Tune.get "S0" 2.0 else Tune.get "NS0" 0.03)) spread)
+          Thrift = Tune.get "A0" 0.5 }
 
     hot, cold

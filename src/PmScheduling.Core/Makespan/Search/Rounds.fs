@@ -22,11 +22,18 @@ let private plan (rng: Rng) (shop: Shop) (bound: float) (best: float) (work: int
       Bound = bound
       Grain = shop.Grain }
 
-/// Where the anneal numbered `turn` starts: the best plan, as it is or with other PM counts.
-let private opening (rng: Rng) (shop: Shop) (turn: int) (best: Incumbent) : Sequences =
-    match turn % 4 with
-    | 0 -> Recutting.toIdeal shop.Problem best.Value best.Plan
-    | 3 -> Recutting.nudge rng shop.Problem best.Value best.Plan
+/// Where the anneal numbered `turn` starts. A big plan gets few anneals, so it takes no kick that is a mere gamble.
+let private opening (rng: Rng) (shop: Shop) (turn: int) (gambles: bool) (best: Incumbent) : Sequences =
+    let ends = Shop.ends shop best.Plan
+    let isLopsided = best.Value - Array.average ends > 0.25 * shop.Typical
+
+    match turn % 8 with
+    | 0 -> Kicks.toIdeal shop.Problem best.Value best.Plan
+    | 2
+    | 5 when isLopsided -> Kicks.swapLatest rng shop.Problem ends best.Plan
+    | 3
+    | 7 when gambles -> Kicks.nudge rng shop.Problem best.Value best.Plan
+    | 5 when gambles -> Kicks.swapLatest rng shop.Problem ends best.Plan
     | _ -> best.Plan
 
 /// Each lane anneals the whole plan with settings of its own, and the best wins.
@@ -40,7 +47,7 @@ let private race (control: Control) (rng: Rng) (shop: Shop) (bound: float) (roun
             let own = Rng(seed, lane)
             let anneal = plan own shop bound best.Value (work / int64 count)
 
-            (LayoutPlans.toLayout shop.Problem (opening own shop (round * count + lane) best) |> Annealer.run control own (Shop.uncapped shop) anneal).Improved
+            (LayoutPlans.toLayout shop.Problem (opening own shop (round * count + lane) true best) |> Annealer.run control own (Shop.uncapped shop) anneal).Improved
             |> Option.iter (fun found -> results[lane] <- Shop.incumbent shop found))
 
     Array.fold Shop.better best results
@@ -56,7 +63,7 @@ let private share
     : Incumbent =
     let whole = plan rng shop bound best.Value work
     let stretches = int (System.Math.Clamp(work / (500L * int64 shop.Problem.Jobs.Length), 1L, 24L))
-    let mutable current = opening rng shop round best
+    let mutable current = opening rng shop round false best
     let mutable found = best
 
     for stretch in 0 .. stretches - 1 do

@@ -1,7 +1,7 @@
-/// Changes how many PMs a machine has. One more or one fewer pays only after all its runs have been evened out again,
-/// which is too long a way uphill for single moves, so some anneals start from a plan that has been cut afresh.
+/// Changes that pay only after much else has been rearranged, and so are too far uphill for single moves.
+/// Some anneals start from the best plan with such a change forced on it.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Recutting
+module internal PmScheduling.Core.Kicks
 
 let private pmCount (sequence: int[]) : int =
     sequence |> Array.sumBy (fun item -> if item = Step.Pm then 1 else 0)
@@ -46,3 +46,25 @@ let nudge (rng: Rng) (problem: Problem) (horizon: float) (plan: Sequences) : Seq
         elif towards <> 0 && rng.Next 3 = 0 then cut problem.Jobs machine (count + towards) sequence
         elif rng.Next plan.Length = 0 then cut problem.Jobs machine (max 0 (count + 2 * rng.Next 2 - 1)) sequence
         else sequence)
+
+/// Swaps all the work of the latest machine with another's: half of the time, the one that would do it soonest.
+let swapLatest (rng: Rng) (problem: Problem) (ends: float[]) (plan: Sequences) : Sequences =
+    let latest = Array.findIndex ((=) (Array.max ends)) ends
+
+    let mayTake (machine: int) (sequence: int[]) =
+        sequence |> Array.forall (fun item -> item = Step.Pm || Job.mayRunOn machine problem.Jobs[item])
+
+    let others =
+        Array.init (min (plan.Length - 1) 200) (fun step -> (latest + 1 + step) % plan.Length)
+        |> Array.filter (fun other -> mayTake other plan[latest] && mayTake latest plan[other])
+
+    if others.Length = 0 then
+        plan
+    else
+        let other =
+            if rng.Next 2 = 0 then
+                others[rng.Next others.Length]
+            else
+                others |> Array.minBy (fun other -> Timeline.machineValue problem other plan[latest])
+
+        plan |> Array.updateAt latest plan[other] |> Array.updateAt other plan[latest]
