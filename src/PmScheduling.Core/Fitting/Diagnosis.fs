@@ -12,6 +12,11 @@ let beginsLate (entries: Entry[]) : bool =
     cycles.Length >= 3
     && (entries |> Array.minBy (fun entry -> entry.Time)).Time > 2.0 * (cycles |> Array.maxBy _.Until).Until
 
+/// True if an hour-meter log may begin long after the meter did: its five or more entries all lie in the last third.
+let mayBeginLate (entries: Entry[]) : bool =
+    let times = entries |> Array.map _.Time
+    times.Length >= 5 && 3.0 * Array.min times > 2.0 * Array.max times
+
 /// True if so many PMs come before the first failure that failures were probably not yet being recorded:
 /// in a random order of the same events, such a start has a chance under 1 in a million.
 let failuresBeginLate (pmTimes: float[]) (failureTimes: float[]) : bool =

@@ -20,10 +20,6 @@ module internal GoodnessOfFit =
     [<Literal>]
     let LeastSize = 5.0
 
-    /// Four classes that each expect five failures.
-    [<Literal>]
-    let LeastSizeForChiSquare = 20.0
-
     [<Literal>]
     let private Replicates = 1999
 
@@ -31,9 +27,10 @@ module internal GoodnessOfFit =
     [<Literal>]
     let private SettledSize = 200.0
 
+    /// Each class expects five failures or more, but two estimates need four classes to leave anything to test.
     let private classCount (size: float) : int =
         let settled = min size SettledSize
-        max 1 (int (min (settled / 5.0) (2.0 * settled ** 0.4)))
+        max 4 (int (min (settled / 5.0) (2.0 * settled ** 0.4)))
 
     let statistics (law: Law) (failures: Failure[]) : Statistics =
         let size = failures |> Array.sumBy (fun failure -> failure.Count)

@@ -50,6 +50,9 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
         (string, double)[] failures = [.. log.Where(entry => entry.Kind == EventKind.Failure).Select(entry => (entry.Machine, TimeOf(entry)))];
         HashSet<(string, double)> moments = [.. failures];
         NoteCount(failures.Length - moments.Count, "failures that repeat another's machine and time, and each count as one more (delete any that are duplicates)");
+        (string, double)[] pms = [.. log.Where(entry => entry.Kind == EventKind.Pm).Select(entry => (entry.Machine, TimeOf(entry)))];
+        string reset = dated ? "" : " (if the meter is reset at each PM, give running totals instead)";
+        NoteCount(pms.Length - pms.Distinct().Count(), $"PMs that repeat another's machine and time, and change no age{reset}");
         bool AtFailure(LogEvent entry) => entry.Kind == EventKind.Pm && moments.Contains((entry.Machine, TimeOf(entry)));
         if (options.SkipPmsAtFailures)
         {
@@ -84,6 +87,11 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
             }
             else
             {
+                if (Diagnosis.mayBeginLate([.. entries]))
+                {
+                    notes.Add(name, "taken as new at meter reading 0, with no failure before the first row; if the log only begins later, give --from-first-pm.");
+                }
+
                 entries.Add(new Entry(0, EntryKind.Start, 0));
             }
         }

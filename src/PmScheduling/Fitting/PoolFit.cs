@@ -29,21 +29,20 @@ internal sealed class PoolFit
         PoolFit[] tested = [.. pools.Where(each => each is { law: not null, evidence.IsComplete: true } && each.evidence.Failures >= GoodnessOfFit.LeastSize)];
         Tuple<double, Statistics>[] samples =
             [.. tested.Select(each => Tuple.Create((double)each.evidence.Failures, GoodnessOfFit.statistics(each.law, each.evidence.Sample.Failures)))];
-        foreach ((PoolFit each, (double size, Statistics seen), Statistics p) in tested.Zip(samples, GoodnessOfFit.pValues(samples)))
+        foreach ((PoolFit each, (_, Statistics seen), Statistics p) in tested.Zip(samples, GoodnessOfFit.pValues(samples)))
         {
-            FitTest[] all =
+            each.tests =
             [
                 new() { Name = "kolmogorov-smirnov", Statistic = seen.KolmogorovSmirnov, PValue = p.KolmogorovSmirnov },
                 new() { Name = "anderson-darling", Statistic = seen.AndersonDarling, PValue = p.AndersonDarling },
                 new() { Name = "chi-square", Statistic = seen.ChiSquare, PValue = p.ChiSquare },
             ];
-            each.tests = size >= GoodnessOfFit.LeastSizeForChiSquare ? all : all[..^1];
         }
     }
 
     public IEnumerable<MachineFit> Describe(PlantTimes plant, FitNotes notes)
     {
-        Estimate? shape = law is null ? null : Interval(law.Shape, law.ShapeError);
+        (Estimate? shape, Estimate? scale) = law is null ? default : Estimates(law);
         var shared = new MachineFit
         {
             Machine = evidence.Name,
@@ -56,7 +55,7 @@ internal sealed class PoolFit
                 _ => WearVerdict.NoEvidenceOfWear,
             },
             Shape = shape,
-            Scale = law is null ? null : Interval(law.Scale, law.ScaleError),
+            Scale = scale,
             LogLikelihood = law?.LogLikelihood,
             PmTime = plant.PmTime(evidence),
             RepairTime = plant.RepairTime(evidence),
@@ -81,10 +80,12 @@ internal sealed class PoolFit
 
     private static Law? FitLaw(Sample sample) => SampleModule.failureCount(sample) >= LeastFailures ? PowerLaw.fit(sample)?.Value : null;
 
-    private Estimate Interval(double value, double error)
+    private (Estimate? Shape, Estimate? Scale) Estimates(Law fitted)
     {
-        (double lower, double upper) = PowerLaw.interval(confidence, value, error);
-        return new Estimate { Value = value, Lower = lower, Upper = upper };
+        static Estimate Within(Interval interval, double value) => new() { Value = value, Lower = interval.Lower, Upper = interval.Upper };
+
+        Intervals intervals = PowerLaw.intervals(confidence, fitted, evidence.Sample);
+        return (Within(intervals.OfShape, fitted.Shape), Within(intervals.OfScale, fitted.Scale));
     }
 
     private IEnumerable<string?> Caveats(WearVerdict verdict)

@@ -1,0 +1,58 @@
+module PmScheduling.Core.Tests.GoodnessOfFitProperties
+
+open FsCheck.FSharp
+open FsCheck.Xunit
+open Xunit
+open PmScheduling.Core
+open PmScheduling.Core.Fitting
+open PmScheduling.Core.Tests.Plants
+
+let private tested (ages: float[]) =
+    let sample = Sample.complete ages
+    float ages.Length, GoodnessOfFit.statistics (PowerLaw.fit sample).Value sample.Failures
+
+/// The share of the samples that each test rejects at the 5% level, in percent.
+let private rejected (samples: float[][]) =
+    let pValues = samples |> Array.map tested |> GoodnessOfFit.pValues
+
+    let share (pick: Statistics -> float) =
+        pValues |> Array.averageBy (fun each -> if pick each <= 0.05 then 100.0 else 0.0)
+
+    [| share _.KolmogorovSmirnov; share _.AndersonDarling; share _.ChiSquare |]
+
+[<Property>]
+let ``the statistics match their textbook sums, also with ties`` () =
+    forAll anyLives (fun ages ->
+        let twice = Array.append ages ages |> Array.sort
+        let law = (PowerLaw.fit (Sample.complete twice)).Value
+        let shares = twice |> Array.map (fun age -> 1.0 - exp -((age / law.Scale) ** law.Shape))
+        let size = float twice.Length
+
+        let distance =
+            shares |> Array.mapi (fun rank share -> max (share - float rank / size) (float (rank + 1) / size - share))
+
+        let terms =
+            Array.zip shares (Array.rev shares)
+            |> Array.mapi (fun rank (low, high) -> float (2 * rank + 1) * (log low + log (1.0 - high)))
+
+        let seen = GoodnessOfFit.statistics law (ages |> Array.map (fun age -> { Age = age; Count = 2.0 }))
+
+        closeTo (Array.max distance) seen.KolmogorovSmirnov
+        .&. closeTo (-size - Array.sum terms / size) seen.AndersonDarling
+        .&. closeTo (snd (tested twice)).ChiSquare seen.ChiSquare)
+
+// docs/fitting.md quotes these shares.
+[<Theory>]
+[<InlineData(10, 5.3, 5.95, 4.2)>]
+[<InlineData(30, 4.85, 4.65, 5.4)>]
+[<InlineData(500, 3.9, 4.4, 4.85)>]
+let ``Weibull samples are rejected as often as the manual says`` (size: int, ks: float, ad: float, chi: float) =
+    let rng = Rng(23, size)
+    let shares = rejected (Array.init 2000 (fun _ -> lives rng 1.7 300.0 size))
+    Assert.True(Array.forall2 (fun share quoted -> abs (share - quoted) <= 0.1) shares [| ks; ad; chi |], $"%A{shares}")
+
+[<Fact>]
+let ``a mixture of early and late failures is rejected`` () =
+    let rng = Rng(29, 0)
+    let shares = rejected (Array.init 100 (fun _ -> Array.append (lives rng 4.0 100.0 30) (lives rng 4.0 600.0 30)))
+    Assert.All(shares, fun share -> Assert.InRange(share, 95.0, 100.0))
