@@ -18,7 +18,7 @@ internal static class FitView
 
         MachineFit[] laws =
         [
-            .. fits.GroupBy(fit => (fit.Pool, fit.Pool is null ? fit.Machine : null)).Select(pool => pool.First() with
+            .. fits.GroupBy(fit => (fit.Pool, fit.Pool is null ? fit.Machine : null)).OrderBy(pool => pool.Key.Pool, StringComparer.OrdinalIgnoreCase).Select(pool => pool.First() with
             {
                 Machine = pool.Key.Pool is { } name ? $"{name} ({Format.Count(pool.Count(), "machine")})" : pool.First().Machine,
                 Failures = pool.Sum(fit => fit.Failures),

@@ -3,7 +3,7 @@ namespace PmScheduling.Files;
 /// <summary>The columns of event logs and life data.</summary>
 internal static class FailureFields
 {
-    public static readonly Field Machine = new("machine", FieldKind.Text, $"{MachineTable.MachineHeaders} unit* serial* id name");
+    public static readonly Field Machine = new("machine", FieldKind.Text, $"{MachineTable.MachineHeaders} press line unit* serial* id name");
 
     public static readonly Field Time = new(
         "time",
@@ -14,23 +14,24 @@ internal static class FailureFields
         IsMeter = true,
     };
 
-    public static readonly Field Date = new("date", FieldKind.Moment, "timestamp datetime dateandtime eventdate failuredate startdate starttime start when fecha fechayhora datum");
+    public static readonly Field Date = new("date", FieldKind.Moment, "timestamp datetime dateandtime eventdate failuredate startdate starttime start started startedat reported when fecha fechayhora datum");
     public static readonly Field Event = new("event", FieldKind.Text, "eventtype eventkind maintenancetype worktype ordertype type kind activity action category status state evento tipo ereignis art");
-    public static readonly Field Duration = new("duration", FieldKind.Span, "downtime eventduration repairtime repairduration pmtime pmduration timetorepair ttr down repair duracion dauer");
+    public static readonly Field Duration = new("duration", FieldKind.Span, "downtime eventduration repairtime repairduration pmtime pmduration timetorepair ttr down repair duracion dauer") { AddsUp = true };
+    public static readonly Field Finish = new("finish", FieldKind.Moment, "finished finishedat finishtime finishdate end endtime enddate completed completedat restored ende fin");
     public static readonly Field Failed = new("failed", FieldKind.Text, "failure isfailure fail observed fallo");
     public static readonly Field Censored = new("censored", FieldKind.Text, "iscensored rightcensored suspended suspension censurado");
-    public static readonly Field Count = new("count", FieldKind.Number, "quantity qty frequency freq n number units cantidad anzahl");
+    public static readonly Field Count = new("count", FieldKind.Number, "quantity qty frequency freq n number units cantidad anzahl") { AddsUp = true };
     public static readonly Field Group = new("group", FieldKind.Text, "pool machinegroup model machinemodel machinetype family grupo modelo gruppe");
 
     public static TableKind Log { get; } =
-        new("log", "log events eventlog maintenancelog maintenance history lifedata failures", [Machine, Time, Date, Event, Duration, Failed, Censored, Count, Group])
+        new("log", "log events eventlog maintenancelog maintenance history lifedata failures", [Machine, Time, Date, Event, Duration, Finish, Failed, Censored, Count, Group])
         {
             Needs = [[Time], [Date]],
             Labels = [Machine, Event],
             DistrustsTotals = true,
         };
 
-    public static TableKind Failures { get; } = Log with { Name = "failures", SheetNames = "failures breakdowns repairs", Fields = [Machine, Time, Date, Duration, Group] };
+    public static TableKind Failures { get; } = Log with { Name = "failures", SheetNames = "failures breakdowns repairs", Fields = [Machine, Time, Date, Duration, Finish, Group] };
 
     public static TableKind Pms { get; } = Failures with { Name = "pms", SheetNames = "pms pm maintenance services" };
 

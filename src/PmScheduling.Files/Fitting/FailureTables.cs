@@ -35,7 +35,7 @@ public static class FailureTables
         Table? pms = Open(files.Pms, FailureFields.Pms);
         Table? log = Open(files.Log, FailureFields.Log);
         Table? groups = Open(files.Groups, FailureFields.Groups);
-        reading.RequireMappedColumns();
+        reading.RequireTables();
         if (!(failures?.Rows.Count > 0 || pms?.Rows.Count > 0 || log?.Rows.Count > 0))
         {
             throw new InvalidInputException((log ?? failures)!.Place, "there are no rows under the header, so there is nothing to fit.");

@@ -43,6 +43,12 @@ internal static class LifeTable
                 table.Fault(row, Time, "time is empty; give the age that the unit reached, or delete the row.");
             }
 
+            bool failed = status is null || HasFailed(table, row, status, words);
+            if (time < 0 || (time == 0 && failed))
+            {
+                table.Fault(row, Time, Invariant($"time is {time}, but must be {(failed ? "above 0 for a failure" : "0 or more")}."));
+            }
+
             if (!double.IsInteger(count) || count is < 0 or > int.MaxValue)
             {
                 table.Fault(row, Count, Invariant($"count is {count}, but must be a whole number from 0 to {int.MaxValue}."));
@@ -52,7 +58,7 @@ internal static class LifeTable
             {
                 Machine = byMachine ? machines.Read(table, row) : machines.Unnamed(table),
                 Time = time ?? 0,
-                Failed = status is null || HasFailed(table, row, status, words),
+                Failed = failed,
                 Count = (int)count,
                 Source = table.PlaceOf(row),
             });

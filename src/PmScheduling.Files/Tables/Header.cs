@@ -16,12 +16,18 @@ internal sealed partial record Header(int Column, string Text)
     /// <summary>What stands in brackets.</summary>
     public string Remark { get; private init; } = "";
 
+    /// <summary>The words of the remark that may be a unit, or change one.</summary>
+    public string[] UnknownWords { get; private init; } = [];
+
     public TimeUnit? Unit { get; private init; }
 
     /// <summary>Whether the time is for one piece, as in <c>min/pc</c>.</summary>
     public bool IsPerPiece { get; private init; }
 
     public string Label => Text.Length > 0 ? Words.Quoted(Text) : $"number {Column + 1}";
+
+    /// <summary>Whether the header says that 1:30 is a minute and a half.</summary>
+    public bool IsMinutesAndSeconds => Words.Key(PerPiece().Replace(Remark, "")) is "mmss" or "mss" or "minsec" or "mins" && Remark.Contains(':', StringComparison.Ordinal);
 
     public static Header Parse(int column, string text)
     {
@@ -33,8 +39,7 @@ internal sealed partial record Header(int Column, string Text)
         string name = Brackets().Replace(text, " ") is var outside && Words.Key(outside).Length > 0 ? outside : text;
         string remark = string.Join(' ', Brackets().Matches(text).Select(match => match.Groups[1].Value.Trim()));
         string[] words = Split(PerPiece().Replace(name, ""));
-        TimeUnit? inRemark = TimeUnit.Named(PerPiece().Replace(remark, ""))
-            ?? (remark.Any(letter => char.IsDigit(letter) || letter == '/') ? null : UnitAmong(Split(remark)));
+        (TimeUnit? inRemark, string[] unknown) = Files.Remark.Read(PerPiece().Replace(remark, ""));
         TimeUnit? trailing = words.Length > 0 ? TimeUnit.Named(words[^1]) : null;
         int stemWords = trailing is null || words.Length == 1 ? words.Length : words is [_, .., "in" or "en", _] ? words.Length - 2 : words.Length - 1;
         return new Header(column, text)
@@ -42,6 +47,7 @@ internal sealed partial record Header(int Column, string Text)
             Key = Words.Key(name),
             Stem = string.Concat(words[..stemWords]),
             Remark = remark,
+            UnknownWords = unknown,
             Unit = inRemark ?? UnitAmong(words) ?? trailing,
             IsPerPiece = PerPiece().IsMatch(remark) || PerPiece().IsMatch(name),
         };

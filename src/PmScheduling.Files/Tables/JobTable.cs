@@ -12,7 +12,18 @@ internal static class JobTable
 
     private static readonly Field Id = new("id", FieldKind.Text, "job* order* workorder* productionorder* wo* task* lot* batch* orden pedido trabajo auftrag* no nr number code ref") { Alias = "job" };
     private static readonly Field Name = new("name", FieldKind.Text, "jobname ordername productname description product item part article partname productdescription nombre producto descripcion bezeichnung produkt artikel");
-    private static readonly Field Duration = new("duration", FieldKind.Span, DurationHeaders) { Accepts = header => !header.IsPerPiece };
+    private static readonly Field Duration = new("duration", FieldKind.Span, DurationHeaders)
+    {
+        AddsUp = true,
+
+        // "Total hours" is a time, but "Total" may be a price, and "Length (m)" is the product's.
+        Accepts = header => !header.IsPerPiece && header.Stem switch
+        {
+            "total" or "production" or "run" or "planned" or "estimated" => header.Unit is not null,
+            "length" => header.UnknownWords.Length == 0 && Words.Key(header.Remark) != "m",
+            _ => true,
+        },
+    };
 
     private static readonly Field UnitTime = new("unitTime", FieldKind.Span, $"cycletime piecetime unitprocessingtime unitduration cycle unit tiempounitario stuckzeit seconds duration {DurationHeaders}")
     {
@@ -20,7 +31,7 @@ internal static class JobTable
     };
 
     private static readonly string[] UnitHeaders = ["unittime", "cycletime", "piecetime", "unitprocessingtime", "unitduration", "tiempounitario", "stuckzeit"];
-    private static readonly Field Quantity = new("quantity", FieldKind.Number, "qty orderquantity orderqty units pieces pcs lotsize batchsize demand amount count cantidad unidades demanda menge stuckzahl quantite");
+    private static readonly Field Quantity = new("quantity", FieldKind.Number, "qty orderquantity orderqty units pieces pcs lotsize batchsize demand amount count cantidad unidades demanda menge stuckzahl quantite") { AddsUp = true };
     private static readonly Field Release = new("release", FieldKind.Moment, "releasedate releasetime released releasedat earlieststart earlieststartdate availablefrom available availabledate ready readydate readytime notbefore arrival arrivaldate arrivaltime liberacion fechadeliberacion freigabe r rj");
     private static readonly Field Due = new("due", FieldKind.Moment, "duedate duetime dueby dueat deadline deliverydate delivery needby needbydate requireddate promiseddate shipdate entrega fechadeentrega liefertermin termin echeance dj");
 
@@ -44,8 +55,8 @@ internal static class JobTable
     public static Job[] Read(Table table, IEnumerable<string> machineIds)
     {
         string[] ids = Ids(table);
-        double?[] releases = table.Times.FromStart(Release, "those jobs may begin at once");
-        double?[] dues = table.Times.FromStart(Due, "those jobs are late in any plan, and their lateness counts from the start");
+        double?[] releases = table.Dates.FromStart(Release, "those jobs may begin at once");
+        double?[] dues = table.Dates.FromStart(Due, "those jobs are late in any plan, and their lateness counts from the start");
         ILookup<string, string> machines = machineIds.ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
         return
         [

@@ -62,6 +62,9 @@ internal sealed class Layout
 
     public bool IsComplete { get; }
 
+    /// <summary>Whether the header takes two rows, as when "Weibull" stands over "shape" and "scale".</summary>
+    public bool IsStacked { get; private init; }
+
     public (bool, int) Score => (IsComplete, Columns.Count);
 
     /// <summary>The layout under the row that looks most like a header; null for an empty sheet.</summary>
@@ -70,9 +73,18 @@ internal sealed class Layout
         List<Layout> layouts = [];
         try
         {
+            Layout? above = null;
             foreach (Row row in sheet.Rows.Take(RowsSearched))
             {
-                layouts.Add(new Layout(sheet, row, kind, reading));
+                var layout = new Layout(sheet, row, kind, reading);
+                layouts.Add(layout);
+                if (above is { Columns.Count: > 0 } && above.HeaderRow.Number == row.Number - 1 && layout.Columns.Count > 0
+                    && above.Headers.Any(header => header.Text.Length > 0 && row[header.Column].IsEmpty))
+                {
+                    layouts.Add(new Layout(sheet, Stack(above.HeaderRow, row), kind, reading) { IsStacked = true });
+                }
+
+                above = layout;
             }
         }
         catch (InvalidInputException) when (sheet.Delimiter is not null)
@@ -85,5 +97,15 @@ internal sealed class Layout
         }
 
         return layouts.MaxBy(layout => (layout.Score, layout.Columns.Count == 0 ? layout.HeaderRow.Filled.Count() : 0));
+    }
+
+    /// <summary>The lower row, with the upper one's text in its gaps and round its bare units.</summary>
+    private static Row Stack(Row upper, Row lower)
+    {
+        Cell Join(int column) => lower[column].IsEmpty ? upper[column]
+            : upper[column].IsEmpty || TimeUnit.Named(lower[column].Text) is null ? lower[column]
+            : new Cell($"{upper[column].Text} ({lower[column].Text.Trim('(', ')', '[', ']')})");
+
+        return lower with { Cells = [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length)).Select(Join)] };
     }
 }

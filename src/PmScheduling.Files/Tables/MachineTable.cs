@@ -4,9 +4,9 @@ namespace PmScheduling.Files;
 internal static class MachineTable
 {
     /// <summary>What any table may call its machine column.</summary>
-    public const string MachineHeaders = "machine* machinename equipment* asset* resource* workcenter* workcentre* system* press line maquina equipo maschine anlage";
+    public const string MachineHeaders = "machine* machinename equipment* asset* resource* workcenter* workcentre* system* maquina equipo maschine anlage";
 
-    private static readonly Field Id = new("id", FieldKind.Text, $"{MachineHeaders} name code no") { Alias = "machine" };
+    private static readonly Field Id = new("id", FieldKind.Text, $"{MachineHeaders} name press line code no") { Alias = "machine" };
     private static readonly Field Shape = new("shape", FieldKind.Number, "beta β weibullshape weibullbeta shapeparameter shapebeta shapeβ weibullβ forma");
     private static readonly Field Scale = new("scale", FieldKind.Span, "eta η weibullscale weibulleta scaleparameter scaleeta scaleη weibullη characteristiclife alpha theta escala");
     private static readonly Field PmTime = new("pmTime", FieldKind.Span, "pmduration meanpmtime preventivemaintenancetime preventivemaintenanceduration maintenancetime maintenanceduration servicetime pm tp tpm tiempodemantenimiento wartungsdauer");
@@ -27,7 +27,7 @@ internal static class MachineTable
     public static Machine[] Read(Table table)
     {
         string[] ids = RowIds.Read(table, Id, "machine");
-        double?[] readies = table.Times.FromStart(Ready, "those machines are free at once");
+        double?[] readies = table.Dates.FromStart(Ready, "those machines are free at once");
         Machine[] machines =
         [
             .. table.Rows.Select((row, index) => new Machine

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace PmScheduling.Files;
@@ -13,9 +14,13 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
     /// <summary>The decimal mark that this number gives away, if any.</summary>
     public DecimalMark? Clue => WithPoint is null == WithComma is null ? null : WithPoint is null ? DecimalMark.Comma : DecimalMark.Point;
 
-    public static NumberText Parse(ReadOnlySpan<char> text) => text.Length is > 0 and <= 400
-        ? new NumberText(PointForm().IsMatch(text) ? Value(text, '.') : null, CommaForm().IsMatch(text) ? Value(text, ',') : null)
-        : default;
+    public static NumberText Parse(string text)
+    {
+        string narrow = Ascii.IsValid(text) ? text : string.Concat(text.Select(Letters.Narrow));
+        return narrow.Length is > 0 and <= 400
+            ? new NumberText(PointForm().IsMatch(narrow) ? Value(narrow, '.') : null, CommaForm().IsMatch(narrow) ? Value(narrow, ',') : null)
+            : default;
+    }
 
     public double? Under(DecimalMark? mark) => mark == DecimalMark.Comma ? WithComma ?? WithPoint : WithPoint ?? WithComma;
 

@@ -21,14 +21,19 @@ public static class ProblemTables
         ArgumentNullException.ThrowIfNull(jobsPath);
         ArgumentNullException.ThrowIfNull(machinesPath);
         var reading = new TableReading(options, JobTable.Kind, MachineTable.Kind);
-        Table jobTable = reading.Open(jobsPath, JobTable.Kind);
-        if (jobsPath == machinesPath && jobTable.Layout.Sheet.Name is null)
+        Table? jobTable = reading.Open(jobsPath, JobTable.Kind);
+        if (jobsPath == machinesPath && jobTable is { Layout.Sheet.Name: null })
         {
             throw new InvalidInputException(jobsPath, "a text file holds only one table; give the jobs and the machines a file each, or use an .xlsx workbook.");
         }
 
-        Table machineTable = reading.Open(machinesPath, MachineTable.Kind);
-        reading.RequireMappedColumns();
+        Table? machineTable = reading.Open(machinesPath, MachineTable.Kind);
+        reading.RequireTables();
+        return Build(jobTable!, machineTable!, reading);
+    }
+
+    private static Imported<Problem> Build(Table jobTable, Table machineTable, TableReading reading)
+    {
         Machine[] machines = MachineTable.Read(machineTable);
         Job[] jobs = JobTable.Read(jobTable, machines.Select(machine => machine.Id));
         if (jobs.Length == 0)

@@ -10,6 +10,7 @@ internal sealed class Table
     private readonly TableReading reading;
     private readonly Clues<DecimalMark> marks = new();
     private readonly HashSet<Field> used = [];
+    private readonly HashSet<int> alsoRead = [];
     private readonly HashSet<(Field, string)> said = [];
     private readonly HashSet<(int, string)> faulted = [];
 
@@ -20,15 +21,18 @@ internal sealed class Table
         this.reading = reading;
         RefuseTwins();
         Rows = new TableBody(layout, kind, reading).Read();
+        CellRepairs.FillMerged(this);
+        CellRepairs.JoinUnits(this);
         foreach ((Field field, Header header) in layout.Columns.Where(column => column.Key.Kind != FieldKind.Text))
         {
             foreach (Row row in Rows.Where(row => row[header.Column] is { Kind: CellKind.Text } cell && cell.Text.AsSpan().ContainsAny('.', ',')))
             {
-                marks.Add(field, NumberText.Parse(TableTimes.SplitUnit(row[header.Column].Text).Digits).Clue);
+                marks.Add(field, NumberText.Parse(row[header.Column].SplitUnit().Digits).Clue);
             }
         }
 
         Times = new TableTimes(this, reading.Options);
+        Dates = new TableDates(this, reading.Options);
     }
 
     public Layout Layout { get; }
@@ -36,6 +40,8 @@ internal sealed class Table
     public List<Row> Rows { get; }
 
     public TableTimes Times { get; }
+
+    public TableDates Dates { get; }
 
     public string Place => Layout.Sheet.Place;
 
@@ -52,7 +58,7 @@ internal sealed class Table
     {
         if (faulted.Add((row.Number, field.Name)))
         {
-            reading.Fault(PlaceOf(row, field), field.Name, message);
+            reading.Fault(PlaceOf(row, field), field.Name, message, (Layout.Sheet, row.Number));
         }
     }
 
@@ -76,6 +82,9 @@ internal sealed class Table
     }
 
     public void Note(string text) => reading.Note(Place, text);
+
+    /// <summary>Counts a column as read, although it holds no field; false if it already counts.</summary>
+    public bool MarkRead(Header header) => alsoRead.Add(header.Column);
 
     /// <summary>The cell of a field; null if it is empty or holds an error.</summary>
     public Cell? Read(Row row, Field field)
@@ -121,7 +130,7 @@ internal sealed class Table
         var number = NumberText.Parse(digits);
         if (!number.IsNumber)
         {
-            Fault(row, field, $"{field.Name} is {Words.Quoted(cell.Text)}, but must be a number{(field.Kind == FieldKind.Moment ? " or a date, such as 12.5 or 2026-03-30" : ", such as 12.5")}.");
+            Fault(row, field, $"{field.Name} is {Words.Quoted(cell.Text)}, but must be a number{(field.Kind == FieldKind.Moment && !field.IsMeter ? " or a date, such as 12.5 or 2026-03-30" : ", such as 12.5")}.");
             return null;
         }
 
@@ -140,7 +149,7 @@ internal sealed class Table
     public void Account(bool anyConverted)
     {
         Times.NoteBareColumns(anyConverted);
-        HashSet<int> read = [.. Layout.Columns.Where(column => Rows.Count == 0 || used.Contains(column.Key)).Select(column => column.Value.Column)];
+        HashSet<int> read = [.. alsoRead, .. Layout.Columns.Where(column => Rows.Count == 0 || used.Contains(column.Key)).Select(column => column.Value.Column)];
         int width = Rows.Append(Layout.HeaderRow).Max(row => row.Cells.Length);
         Header[] ignored =
         [

@@ -1,5 +1,5 @@
-using static System.FormattableString;
 using System.Text.RegularExpressions;
+using static System.FormattableString;
 
 namespace PmScheduling.Files;
 
@@ -10,10 +10,7 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
     private const int MostNotes = 10;
     private readonly List<Row> data = [];
     private readonly List<(Row Row, string Why)> passed = [];
-
-    // The sum of each numeric column over the first `summed` rows, under either decimal mark.
-    private readonly Dictionary<(int Column, DecimalMark Mark), double> sums = [];
-    private int summed;
+    private Totals? totals;
 
     public List<Row> Read()
     {
@@ -26,7 +23,7 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
                 throw new InvalidInputException(layout.Sheet.Place, Invariant($"the table is over the limit of {Limits.MaxJobs:N0} rows or {MostCells:N0} cells; split it, or remove columns."));
             }
 
-            if (row.Number == layout.HeaderRow.Number)
+            if (row.Number == layout.HeaderRow.Number || (layout.IsStacked && row.Number == layout.HeaderRow.Number - 1))
             {
                 continue;
             }
@@ -41,6 +38,7 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
             }
         }
 
+        PassFootnotes();
         CheckWidths();
         foreach ((Row row, string why) in passed.Take(MostNotes))
         {
@@ -52,10 +50,10 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
         return data;
     }
 
-    [GeneratedRegex(@"^((grand|sub)[- ]?)?(totals?|totales|sum|suma|summe|gesamt|gesamtsumme)( general)?\s*(:|\(.*\))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex TotalLabel();
+    [GeneratedRegex(@"^(\*|(notes?|source|exported|generated|printed|created|page|end of|total)\b|\(?[0-9]+ (rows|records))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Footnote();
 
-    private static NumberText NumberIn(Cell cell) => cell.Kind == CellKind.Text ? NumberText.Parse(cell.Text) : new NumberText(cell.Number, cell.Number);
+    private void Fault(Row row, string message) => reading.Fault(Place(row), null, message, (layout.Sheet, row.Number));
 
     private string Place(Row row) => $"{layout.Sheet.Place}, row {row.Number}";
 
@@ -89,36 +87,43 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
 
     private bool IsTotal(Row row)
     {
-        bool IsLabel(Cell cell) => cell.Kind == CellKind.Text && TotalLabel().IsMatch(cell.Text);
-        if (!Array.Exists(row.Cells, IsLabel)
-            || !kind.Labels.Where(layout.Columns.ContainsKey).Select(field => row[layout.Columns[field].Column]).All(cell => cell.IsEmpty || IsLabel(cell)))
+        totals ??= new Totals(layout, kind, data);
+        if (totals.Closes(row))
         {
-            return false;
+            return true;
         }
 
-        int[] columns = [.. layout.Columns.Where(column => column.Key.Kind != FieldKind.Text).Select(column => column.Value.Column)];
-        bool addsUp = columns.All(column => !NumberIn(row[column]).IsNumber);
-        foreach ((int column, DecimalMark mark) in columns.SelectMany(_ => Enum.GetValues<DecimalMark>(), (column, mark) => (column, mark)))
+        if (totals.IsLabelled(row) && kind.DistrustsTotals)
         {
-            double section = data.Skip(summed).Sum(each => NumberIn(each[column]).Under(mark) ?? 0);
-            double all = sums[(column, mark)] = sums.GetValueOrDefault((column, mark)) + section;
-            addsUp |= NumberIn(row[column]).Under(mark) is > 0 and var total && data.Count > 1 && (IsNear(total, all) || IsNear(total, section));
+            Fault(row, "this looks like a row of totals, but is not the sum of the rows above; delete it, or give it another name if it is data.");
         }
-
-        summed = data.Count;
-        if (!addsUp && kind.DistrustsTotals)
-        {
-            reading.Fault(Place(row), null, "this looks like a row of totals, but is not the sum of the rows above; delete it, or give it another name if it is data.");
-        }
-        else if (!addsUp)
+        else if (totals.IsLabelled(row))
         {
             reading.Note(Place(row), "named like a row of totals, but not the sum of the rows above, so read as data.");
         }
 
-        return addsUp;
+        return false;
+    }
 
-        // A sheet shows its total rounded.
-        static bool IsNear(double total, double sum) => Math.Abs(total - sum) <= 0.005 * sum;
+    /// <summary>Lines of prose that end a table of several columns, set off by an empty row or worded as a footnote.</summary>
+    private void PassFootnotes()
+    {
+        static bool IsProse(Row row) => row.Filled.ToArray() is [{ Kind: CellKind.Text } cell] && cell.Text.Contains(' ', StringComparison.Ordinal);
+
+        int full = data.FindLastIndex(row => !IsProse(row));
+        if (full < 0 || data[full].Filled.Count() == 1)
+        {
+            return;
+        }
+
+        for (int first = full + 1; first < data.Count; first++)
+        {
+            if (data[first].Number > data[first - 1].Number + 1 || Footnote().IsMatch(data[first].Filled.First().Text))
+            {
+                passed.AddRange(data[first..].Select(row => (row, "a footnote")));
+                data.RemoveRange(first, data.Count - first);
+            }
+        }
     }
 
     // In a text file, a row longer than the header has a delimiter inside a cell, which shifts all that follows.
@@ -134,7 +139,7 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
         Row[] longer = [.. data.Where(row => row.Cells.Length > width)];
         foreach (Row row in longer.Where(row => row.Cells.Skip(width).Any(cell => !cell.IsEmpty)))
         {
-            reading.Fault(Place(row), null, $"it has {row.Cells.Length} cells, but the header has {width}; {fix}, or give every column a header.");
+            Fault(row, $"it has {row.Cells.Length} cells, but the header has {width}; {fix}, or give every column a header.");
         }
 
         NoteRows(longer.Length < data.Count ? longer : [], $"more cells than the header, the extra ones empty; if cells have shifted, {fix}");

@@ -33,6 +33,9 @@ internal sealed class Field(string name, FieldKind kind, string synonyms)
     /// <summary>Whether the field counts a machine's own use, which is hours unless the header names any other unit.</summary>
     public bool IsMeter { get; init; }
 
+    /// <summary>Whether one value for several rows would be their sum, not the value of each.</summary>
+    public bool AddsUp { get; init; }
+
     /// <summary>A further condition on a header that names the field.</summary>
     public Func<Header, bool> Accepts { get; init; } = _ => true;
 

@@ -4,10 +4,12 @@ namespace PmScheduling.Files;
 internal sealed class TableReading
 {
     private readonly List<string> notes = [];
-    private readonly List<InputFault> faults = [];
+    private readonly List<(InputFault Fault, int Table, int Row)> faults = [];
     private readonly Dictionary<string, Sheet[]> files = [];
     private readonly List<Table> tables = [];
+    private readonly List<Sheet> opened = [];
     private readonly HashSet<string> unusedColumns;
+    private bool lacksTable;
 
     public TableReading(TableOptions? options, params TableKind[] kinds)
     {
@@ -35,13 +37,14 @@ internal sealed class TableReading
 
     public void Note(string place, string text) => notes.Add($"{place}: {text}");
 
-    public void Fault(string place, string? field, string message) => faults.Add(new InputFault { Item = place, Field = field, Message = message });
+    public void Fault(string place, string? field, string message, (Sheet Sheet, int Row)? at = null) =>
+        faults.Add((new InputFault { Item = place, Field = field, Message = message }, at is { } cell ? opened.IndexOf(cell.Sheet) : -1, at?.Row ?? 0));
 
     public void ThrowIfAny()
     {
         if (faults.Count > 0)
         {
-            throw new InvalidInputException(faults);
+            throw new InvalidInputException(faults.OrderBy(each => (each.Table, each.Row)).Select(each => each.Fault).Distinct());
         }
     }
 
@@ -50,30 +53,43 @@ internal sealed class TableReading
         Options.Columns.Where(column => Names(column.Key, kind, field)).OrderByDescending(column => column.Key.Contains('.', StringComparison.Ordinal))
             .Select(column => ((string, string)?)(column.Key, column.Value.Trim())).FirstOrDefault();
 
-    public Table Open(string path, TableKind kind)
+    /// <summary>The table of this kind in a file; null, with a fault, if there is none.</summary>
+    public Table? Open(string path, TableKind kind)
     {
-        if (!files.TryGetValue(path, out Sheet[]? sheets))
+        try
         {
-            files[path] = sheets = TableSource.Open(path, this);
-        }
+            if (!files.TryGetValue(path, out Sheet[]? sheets))
+            {
+                files[path] = sheets = TableSource.Open(path, this);
+            }
 
-        Sheet[] free = [.. sheets.Where(sheet => sheet.Name is null || tables.All(table => !ReferenceEquals(table.Layout.Sheet, sheet)))];
-        Layout layout = TableSource.Choose(path, free, kind, this);
-        unusedColumns.ExceptWith(layout.Chosen.Values);
-        tables.Add(new Table(layout, kind, this));
-        return tables[^1];
+            Layout layout = TableSource.Choose(path, [.. sheets.Where(sheet => sheet.Name is null || !opened.Contains(sheet))], kind, this);
+            unusedColumns.ExceptWith(layout.Chosen.Values);
+            opened.Add(layout.Sheet);
+            tables.Add(new Table(layout, kind, this));
+            return tables[^1];
+        }
+        catch (InvalidInputException error)
+        {
+            lacksTable = true;
+            faults.AddRange(error.Faults.Select(fault => (fault, -1, 0)));
+            return null;
+        }
     }
 
-    /// <summary>Call this once every table is open: a mapping that fits none of them explains the faults that would follow.</summary>
-    public void RequireMappedColumns()
+    /// <summary>Call this once every table is open: a missing table, or a mapping that fits none, explains the faults that would follow.</summary>
+    public void RequireTables()
     {
-        foreach (string option in unusedColumns)
+        foreach (string option in lacksTable ? [] : unusedColumns)
         {
             IEnumerable<string> headers = tables.SelectMany(table => table.Layout.Headers).Where(header => header.Text.Length > 0).Select(header => header.Label);
             Fault($"--column {option}={Options.Columns[option]}", null, $"no table with that field has that header; the headers are {Words.List(headers)}.");
         }
 
-        ThrowIfAny();
+        if (lacksTable || unusedColumns.Count > 0)
+        {
+            ThrowIfAny();
+        }
     }
 
     public Imported<T> Finish<T>(T value)

@@ -1,26 +1,14 @@
 using System.Globalization;
-using System.Text;
 
 namespace PmScheduling.Files;
 
 internal static class Words
 {
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüý";
-    private const string Plain = "aaaaaaceeeeiiiinooooouuuuy";
     private const int MostShown = 60;
     private const int MostListed = 12;
 
     /// <summary>A word without its case, accents, spaces and punctuation.</summary>
-    public static string Key(string text)
-    {
-        var key = new StringBuilder(text.Length);
-        foreach (char letter in text.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant))
-        {
-            key.Append(letter > 'z' && Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : letter);
-        }
-
-        return key.ToString();
-    }
+    public static string Key(string text) => new([.. text.Where(char.IsLetterOrDigit).Select(Letters.Plain)]);
 
     /// <summary>Whether two texts differ only in case, accents, spaces and punctuation.</summary>
     public static bool Same(string left, string right) => left == right || (Key(left) is { Length: > 0 } key && key == Key(right));

@@ -13,12 +13,11 @@ namespace PmScheduling.Files;
 /// </summary>
 internal sealed partial class Workbook
 {
-    private const int MostColumns = 16_384;
     private const int DaysFrom1900To1904 = 1462;
     private readonly string path;
     private readonly IReadOnlyList<ZipArchiveEntry> entries;
     private string[] strings = [];
-    private CellKind[] styles = [];
+    private NumberFormat[] styles = [];
     private int dateShift;
 
     private Workbook(byte[] bytes, string path)
@@ -44,18 +43,6 @@ internal sealed partial class Workbook
     private static IEnumerable<XElement> All(XElement? root, string name) => root?.Descendants().Where(element => element.Name.LocalName == name) ?? [];
 
     private static string Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(each => each.Name.LocalName == name)?.Value ?? "";
-
-    private static CellKind KindOf(string id, string? code) => (code is null ? null : Literals().Replace(code, "").ToUpperInvariant()) switch
-    {
-        null => int.Parse($"0{id}", CultureInfo.InvariantCulture) switch
-        {
-            (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) => CellKind.Date,
-            (>= 18 and <= 21) or (>= 32 and <= 35) or (>= 45 and <= 47) => CellKind.Clock,
-            _ => CellKind.Number,
-        },
-        var letters when letters.AsSpan().ContainsAny('Y', 'D') || letters.Contains("MMM", StringComparison.Ordinal) => CellKind.Date,
-        var letters => letters.AsSpan().ContainsAny("HMS") ? CellKind.Clock : CellKind.Number,
-    };
 
     /// <summary>The text within the reader's element, without phonetic guides or formulas; null for a formula with no saved result.</summary>
     private static string? Content(XmlReader reader)
@@ -97,17 +84,15 @@ internal sealed partial class Workbook
     private static int ColumnOf(string? reference, int next)
     {
         int column = 0;
-        for (int at = 0; at < reference?.Length && char.IsAsciiLetter(reference[at]) && column <= MostColumns; at++)
+        for (int at = 0; at < reference?.Length && char.IsAsciiLetter(reference[at]) && column <= Sheet.MostColumns; at++)
         {
             column = (26 * column) + (reference[at] & 31);
         }
 
-        return column > MostColumns ? throw new InvalidDataException($"Cell {reference} is beyond the last column.") : column > 0 ? column - 1 : next;
+        return column > Sheet.MostColumns ? throw new InvalidDataException($"Cell {reference} is beyond the last column.") : column > 0 ? column - 1 : next;
     }
 
-    // Quoted text, escaped characters, colours and conditions; [h], [m] and [s] are times, and stay.
-    [GeneratedRegex(@"""[^""]*""|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|Standard", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Literals();
+    private static int RowOf(string reference) => int.Parse(string.Concat(reference.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
 
     [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
     private static partial Regex Escape();
@@ -119,7 +104,7 @@ internal sealed partial class Workbook
             throw new InvalidInputException(path, $"the workbook unzips to more than the limit of {Limits.MaxFileBytes >> 20} MB; remove what is not needed, or save its tables as CSV.");
         }
 
-        XElement book = Load("xl/workbook.xml") ?? throw new InvalidDataException("It has no list of sheets.");
+        XElement book = Load("xl/workbook.xml") ?? throw new InvalidDataException("It has no list of sheets; .ods and .xlsb files are not read.");
         XElement[] links = [.. All(Load("xl/_rels/workbook.xml.rels"), "Relationship")];
         string Part(string attribute, Func<string, bool> matches) =>
             links.Where(link => matches(Attribute(link, attribute))).Select(link => Attribute(link, "Target"))
@@ -130,15 +115,19 @@ internal sealed partial class Workbook
             .Where(reader => reader.LocalName == "si").Select(reader => Unescaped(Content(reader) ?? ""))];
         XElement? formats = Load(Part("Type", type => type.EndsWith("/styles", StringComparison.Ordinal)));
         ILookup<string, string> codes = All(formats, "numFmt").ToLookup(format => Attribute(format, "numFmtId"), format => Attribute(format, "formatCode"));
-        styles = [.. All(All(formats, "cellXfs").FirstOrDefault(), "xf").Select(style => Attribute(style, "numFmtId")).Select(id => KindOf(id, codes[id].FirstOrDefault()))];
-        return
-        [
-            .. All(book, "sheet").Select(sheet => new Sheet(path, GuardedRows(Part("Id", id => id == Attribute(sheet, "id"))))
+        styles = [.. All(All(formats, "cellXfs").FirstOrDefault(), "xf").Select(style => Attribute(style, "numFmtId")).Select(id => NumberFormat.Of(id, codes[id].FirstOrDefault()))];
+        Sheet Open(XElement sheet)
+        {
+            HashSet<Merge> merges = [];
+            return new Sheet(path, GuardedRows(Part("Id", id => id == Attribute(sheet, "id")), merges))
             {
                 Name = Attribute(sheet, "name"),
                 IsHidden = Attribute(sheet, "state") is "hidden" or "veryHidden",
-            }),
-        ];
+                Merges = merges,
+            };
+        }
+
+        return [.. All(book, "sheet").Select(Open)];
     }
 
     private XmlReader? Reader(string part) =>
@@ -164,9 +153,9 @@ internal sealed partial class Workbook
         }
     }
 
-    private IEnumerable<Row> GuardedRows(string part)
+    private IEnumerable<Row> GuardedRows(string part, HashSet<Merge> merges)
     {
-        using IEnumerator<Row> rows = Rows(part).Where(row => row.Cells.Length > 0).GetEnumerator();
+        using IEnumerator<Row> rows = Rows(part, merges).Where(row => row.Cells.Length > 0).GetEnumerator();
         Func<bool> advance = rows.MoveNext;
         while (Guarded(path, advance))
         {
@@ -174,7 +163,7 @@ internal sealed partial class Workbook
         }
     }
 
-    private IEnumerable<Row> Rows(string part)
+    private IEnumerable<Row> Rows(string part, HashSet<Merge> merges)
     {
         List<Cell> cells = [];
         (int number, int column, bool hidden) = (0, -1, false);
@@ -196,6 +185,10 @@ internal sealed partial class Workbook
                     cells[column] = cell;
                 }
             }
+            else if (reader.LocalName == "mergeCell" && reader.GetAttribute("ref")?.Split(':') is [var first, var last])
+            {
+                merges.Add(new Merge(ColumnOf(first, 0), RowOf(first), RowOf(last)));
+            }
         }
 
         yield return new Row(number, [.. cells]) { IsHidden = hidden };
@@ -204,7 +197,7 @@ internal sealed partial class Workbook
     private Cell ReadCell(XmlReader reader)
     {
         string? type = reader.GetAttribute("t");
-        CellKind kind = uint.TryParse(reader.GetAttribute("s"), CultureInfo.InvariantCulture, out uint style) && style < styles.Length ? styles[style] : CellKind.Number;
+        NumberFormat format = uint.TryParse(reader.GetAttribute("s"), CultureInfo.InvariantCulture, out uint style) && style < styles.Length ? styles[style] : NumberFormat.General;
         return (type, Content(reader)) switch
         {
             (_, null) => new Cell("a formula whose result was not saved", CellKind.Error),
@@ -213,7 +206,7 @@ internal sealed partial class Workbook
             ("b", var truth) => new Cell(truth == "1" ? "TRUE" : "FALSE"),
             ("e", var error) => new Cell(error, CellKind.Error),
             (null or "n", var digits) when double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) =>
-                new Cell(null, kind, kind == CellKind.Date ? number + dateShift : number),
+                format.Apply(number, dateShift),
             (_, var text) => Cell.Of(Unescaped(text)),
         };
     }

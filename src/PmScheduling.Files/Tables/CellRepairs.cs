@@ -1,0 +1,66 @@
+namespace PmScheduling.Files;
+
+/// <summary>Puts into each cell what the sheet says of it elsewhere: in a merged cell above it, or in a column of units.</summary>
+internal static class CellRepairs
+{
+    private static readonly string[] UnitHeaders = ["unit", "units", "uom", "un", "timeunit", "unitofmeasure", "durationunit", "einheit", "unidad", "unite"];
+
+    /// <summary>A cell that is merged over several rows holds for each of them, unless they might share it out, as with a duration.</summary>
+    public static void FillMerged(Table table)
+    {
+        Dictionary<int, Field> fields = table.Layout.Columns.Where(column => !column.Key.AddsUp).DistinctBy(column => column.Value.Column)
+            .ToDictionary(column => column.Value.Column, column => column.Key);
+        int[] numbers = [.. table.Rows.Select(row => row.Number)];
+        foreach (IGrouping<int, Merge> merges in table.Layout.Sheet.Merges.Where(merge => fields.ContainsKey(merge.Column)).GroupBy(merge => merge.Column))
+        {
+            int done = 0;
+            foreach (Merge merge in merges.OrderBy(merge => merge.FirstRow).Where(merge => merge.FirstRow > done))
+            {
+                done = merge.LastRow;
+                int first = Array.BinarySearch(numbers, merge.FirstRow);
+                for (int index = first + 1; first >= 0 && index < numbers.Length && numbers[index] <= merge.LastRow; index++)
+                {
+                    table.Rows[index] = table.Rows[index].With(merge.Column, table.Rows[first][merge.Column]);
+                    table.NoteOnce(fields[merge.Column], "a cell that is merged over several rows is read for each of them.");
+                }
+            }
+        }
+    }
+
+    /// <summary>A column that holds only units of time belongs to the nearest column of times, on its left if there is one.</summary>
+    public static void JoinUnits(Table table)
+    {
+        foreach (Header units in table.Layout.Headers.Where(header => UnitHeaders.Contains(header.Key)))
+        {
+            string[] names = [.. table.Rows.Select(row => row[units.Column].Text).Where(name => name.Length > 0).Distinct()];
+            Field? times = table.Layout.Columns.Where(column => column.Key.Kind == FieldKind.Span || column.Key.IsMeter)
+                .OrderBy(column => (column.Value.Column > units.Column, Math.Abs(column.Value.Column - units.Column))).FirstOrDefault().Key;
+            Field? holder = table.Layout.Columns.FirstOrDefault(column => column.Value.Column == units.Column).Key;
+            if (times is null || table.Layout.Columns[times].Unit is not null || !names.Any(name => TimeUnit.Named(name) is not null)
+                || (holder is not null && (table.Layout.Chosen.ContainsKey(holder) || names.Any(name => TimeUnit.Named(name) is null))))
+            {
+                continue;
+            }
+
+            if (holder is not null)
+            {
+                table.Layout.Columns.Remove(holder);
+            }
+
+            table.MarkRead(units);
+            table.NoteOnce(times, $"its units are taken from column {units.Label}.");
+            int column = table.Layout.Columns[times].Column;
+            foreach (Row row in table.Rows.Where(row => !row[units.Column].IsEmpty && TableTimes.PlainNumber(row[column]) is not null))
+            {
+                if (TimeUnit.Named(row[units.Column].Text) is { } unit)
+                {
+                    row.Cells[column] = row[column].In(unit);
+                }
+                else
+                {
+                    table.Fault(row, times, TimeUnit.Unknown(row[units.Column].Text) + ".");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+using System.Text.RegularExpressions;
+using static System.FormattableString;
+
+namespace PmScheduling.Files;
+
+/// <summary>Reads a table's moments, each either a date or a number of hours.</summary>
+internal sealed partial class TableDates
+{
+    // Excel's serial numbers for the years 2000 to 2099.
+    private const double FirstSerial = 36_526;
+    private const double LastSerial = 73_050;
+    private readonly Table table;
+    private readonly TableOptions options;
+    private readonly Clues<DateOrder> orders = new();
+    private readonly HashSet<Field> serials = [];
+    private readonly HashSet<Field> doubted = [];
+
+    public TableDates(Table table, TableOptions options)
+    {
+        this.table = table;
+        this.options = options;
+        foreach ((Field field, Header header) in table.Layout.Columns.Where(column => column.Key.Kind == FieldKind.Moment))
+        {
+            Survey(field, header, table.Rows.Select(row => row[header.Column]).Where(cell => !cell.IsEmpty));
+        }
+    }
+
+    public static DateTime At(DateTime day, double hours) => day.Date.AddSeconds(Math.Round(3600 * hours));
+
+    public bool HoldsTimesOfDay(Header header) =>
+        table.Rows.TrueForAll(row => row[header.Column].IsEmpty || TableTimes.ClockHours(row[header.Column]) <= 24) && table.Rows.Exists(row => !row[header.Column].IsEmpty);
+
+    /// <summary>A column such as "Due time" beside "Due date".</summary>
+    public Header? TimesOfDayFor(Field field) =>
+        table.Layout.Headers.Except(table.Layout.Columns.Values).FirstOrDefault(header => field.Rank(header) is not null && HoldsTimesOfDay(header));
+
+    public DateTime? WithTimeOfDay(Row row, Field field, DateTime? date, Header? timesOfDay)
+    {
+        if (date is null || timesOfDay is null || TableTimes.ClockHours(row[timesOfDay.Column]) is not { } hours)
+        {
+            return date;
+        }
+
+        if (table.MarkRead(timesOfDay))
+        {
+            table.NoteOnce(field, $"the time of day is taken from column {timesOfDay.Label}.");
+        }
+
+        return At(date.Value, hours);
+    }
+
+    /// <summary>A cell that holds either hours or a date. A date with a zone comes as UTC if <paramref name="asUtc"/>, or else as written.</summary>
+    public (double? Hours, DateTime? Date) Moment(Row row, Field field, bool asUtc)
+    {
+        if (table.Read(row, field) is not { } cell)
+        {
+            return default;
+        }
+
+        if (cell.Kind == CellKind.Date && DateText.FromSerial(cell.Number) is { } typed)
+        {
+            return (null, typed);
+        }
+
+        if (serials.Contains(field) && TableTimes.PlainNumber(cell) is >= FirstSerial and <= LastSerial)
+        {
+            table.NoteOnce(field, "its numbers are read as Excel dates; if they are hours, add (h) to the header.");
+            return (null, table.Number(row, field) is { } days ? DateText.FromSerial(days) : null);
+        }
+
+        if (doubted.Contains(field) && TableTimes.PlainNumber(cell) > 0)
+        {
+            string asDates = field.IsMeter ? $"--column date={table.Layout.Columns[field].Label}" : "a --start DATE near them";
+            table.FaultOnce(row, field, "serial", $"numbers such as {cell.Text} could be Excel dates or hours; give {asDates} for dates, or --time-unit h for hours.");
+            return default;
+        }
+
+        if (DateIn(cell, field) is not { } date)
+        {
+            return (table.Times.Hours(row, field), null);
+        }
+
+        DateOrder? order = options.DateOrder ?? orders.For(field);
+        if (date.IsAmbiguous && order is null)
+        {
+            table.FaultOnce(row, field, "order", DateText.Ambiguity(cell.Text));
+            return default;
+        }
+
+        if (options.DateOrder is not null && date.Clue is { } clue && clue != order)
+        {
+            table.FaultOnce(row, field, "order", $"{Words.Quoted(cell.Text)} is no date in the order that --date-order gives; mend the date, or the option.");
+            return default;
+        }
+
+        if (date.Offset is not null && !asUtc)
+        {
+            table.NoteOnce(field, "time zones are ignored: each date is read as the plant's own clock time.");
+        }
+
+        return (null, date.Resolve(order) - (asUtc ? date.Offset ?? TimeSpan.Zero : TimeSpan.Zero));
+    }
+
+    /// <summary>A release, due date or ready time, in hours from the start. A date before the start gives 0, and a note that ends in <paramref name="effect"/>.</summary>
+    public double?[] FromStart(Field field, string effect)
+    {
+        List<string> early = [];
+        Header? timesOfDay = TimesOfDayFor(field);
+        bool lacksDays = options is { Start.TimeOfDay.Ticks: > 0, TimeUnit: null }
+            && table.Layout.Columns.GetValueOrDefault(field) is { Unit: null } own && HoldsTimesOfDay(own);
+        double? Read(Row row)
+        {
+            (double? hours, DateTime? date) = Moment(row, field, asUtc: false);
+            if (lacksDays && hours is not null)
+            {
+                table.FaultOnce(row, field, "day", "this could be a time of day or the hours from the start; add the date, or give --time-unit h.");
+            }
+
+            date = WithTimeOfDay(row, field, date, timesOfDay);
+            if (date is not null && options.Start is null)
+            {
+                table.FaultOnce(row, field, "start", $"{field.Name} is the date {Words.Quoted(table.Peek(row, field).Text)}, but the plan has no start to count from; give --start DATE, such as --start 2026-03-30T06:00.");
+            }
+
+            if (date < options.Start)
+            {
+                early.Add(Invariant($"{row.Number}"));
+                return 0;
+            }
+
+            return hours ?? (date - options.Start)?.TotalHours;
+        }
+
+        double?[] times = [.. table.Rows.Select(Read)];
+        if (early.Count > 0)
+        {
+            table.NoteOnce(field, $"dates before the start count as the start (row{(early.Count > 1 ? "s" : "")} {Words.List(early)}), so {effect}.");
+        }
+
+        return times;
+    }
+
+    [GeneratedRegex("date(?!d)|fecha|datum|stamp|deadline", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DateWord();
+
+    [GeneratedRegex("meter|reading|life|age|metro", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex MeterWord();
+
+    // Eight digits, as in 20260330, are a date only where dates are expected.
+    private DateText? DateIn(Cell cell, Field field) =>
+        serials.Contains(field) || (cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')) ? DateText.Parse(cell.Text) : null;
+
+    /// <summary>Gathers the clues to a column's date order, and decides whether its plain numbers are dates.</summary>
+    private void Survey(Field field, Header header, IEnumerable<Cell> cells)
+    {
+        string pattern = Words.Key(header.Remark);
+        orders.Add(field, pattern.StartsWith("ddmm", StringComparison.Ordinal) ? DateOrder.DayFirst : pattern.StartsWith("mmdd", StringComparison.Ordinal) ? DateOrder.MonthFirst : null);
+        (bool hasDates, bool hasNumbers, bool allLikeDates, bool allNearStart) = (false, false, true, options.Start is not null);
+        foreach (Cell cell in cells)
+        {
+            if (TableTimes.PlainNumber(cell) is { } number)
+            {
+                DateTime? date = number is >= FirstSerial and <= LastSerial ? DateText.FromSerial(number) : number > 1e7 ? DateText.Parse(cell.Text)?.DayFirst : null;
+                hasNumbers |= number != 0;
+                allLikeDates &= number == 0 || date is not null;
+                allNearStart &= number == 0 || (date - options.Start)?.Duration().TotalDays < 3650;
+            }
+            else
+            {
+                DateText? date = cell.Kind == CellKind.Text ? DateText.Parse(cell.Text) : null;
+                hasDates |= date is not null || cell.Kind == CellKind.Date;
+                orders.Add(field, date?.Clue);
+            }
+        }
+
+        if (header.Unit is not null || !hasNumbers)
+        {
+            return;
+        }
+
+        if (hasDates || (allLikeDates && options.TimeUnit is null && (allNearStart || DateWord().IsMatch($"{field.Name} {header.Text}"))))
+        {
+            serials.Add(field);
+        }
+        else if (allLikeDates && options.TimeUnit is null && !MeterWord().IsMatch(header.Text))
+        {
+            doubted.Add(field);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+namespace PmScheduling.Tests;
+
+/// <summary>What the tests of tables share: a folder, and a job table to read beside two plain machines.</summary>
+public abstract class TableTests : IDisposable
+{
+    private protected Scratch Scratch { get; } = new();
+
+    private protected static TableOptions FromMonday { get; } = new() { Start = new DateTime(2026, 3, 30, 6, 0, 0) };
+
+    private protected string Machines => Scratch.Write("machines.csv", "id\nM1\nM 2\n");
+
+    public void Dispose()
+    {
+        Scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected static void AssertNoted(IEnumerable<string> notes, params string[] words) =>
+        Assert.Contains(notes, note => words.All(word => note.Contains(word, StringComparison.Ordinal)));
+
+    private protected static void AssertDurations(Imported<Problem> read, params double[] expected) =>
+        Assert.Equal(expected, read.Value.Jobs.Select(job => Math.Round(job.Duration, 9)));
+
+    private protected Imported<Problem> ReadJobs(string text, TableOptions? options = null) => ProblemTables.Read(Scratch.Write("jobs.csv", text), Machines, options);
+}
