@@ -12,7 +12,7 @@ internal static class MachineTable
     private static readonly Field PmTime = new("pmTime", FieldKind.Span, "pmduration meanpmtime preventivemaintenancetime preventivemaintenanceduration maintenancetime maintenanceduration servicetime pm tp tpm tiempodemantenimiento wartungsdauer");
     private static readonly Field RepairTime = new("repairTime", FieldKind.Span, "mttr meanrepairtime meantimetorepair averagerepairtime repairduration timetorepair repair ttr tr tiempodereparacion reparaturdauer");
     private static readonly Field RepairShape = new("repairShape", FieldKind.Number, "repairbeta repairtimeshape ttrshape");
-    private static readonly Field Age = new("age", FieldKind.Span, "currentage initialage machineage hourssincepm hourssincelastpm timesincepm timesincelastpm sincelastpm edad alter");
+    private static readonly Field Age = new("age", FieldKind.Span, "currentage initialage machineage hourssincepm hourssincelastpm dayssincepm dayssincelastpm timesincepm timesincelastpm sincelastpm edad alter");
     private static readonly Field Ready = new("ready", FieldKind.Moment, "readytime readydate readyat availablefrom availableat freefrom freeat disponibledesde");
     private static readonly Field PmInterval = new("pmInterval", FieldKind.Span, "maintenanceinterval serviceinterval currentpminterval pmevery pmperiod interval intervalo wartungsintervall");
 

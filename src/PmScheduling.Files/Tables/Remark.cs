@@ -28,6 +28,10 @@ internal static partial class Remark
         return (unknown.Any(word => word == "/" || TimeUnit.Named(word) is not null) ? null : unit, unknown);
     }
 
+    /// <summary>Whether a word scales an amount, as in <c>Quantity (1000 pcs)</c>.</summary>
+    public static bool IsMultiple(string word) =>
+        word.Contains("00", StringComparison.Ordinal) || word is "k" or "kpcs" or "thousand" or "thousands" or "hundreds" or "millions" or "dozen" or "dozens" or "tsd" or "miles";
+
     [GeneratedRegex(@"[\p{L}\p{N}\p{M}]+|[/%]")]
     private static partial Regex Word();
 }

@@ -118,7 +118,21 @@ internal sealed class Table
         return text;
     }
 
-    public double? Number(Row row, Field field) => Read(row, field) is { } cell ? Number(row, field, cell, cell.Kind == CellKind.Text ? cell.Text : "") : null;
+    public double? Number(Row row, Field field)
+    {
+        if (Read(row, field) is not { } cell)
+        {
+            return null;
+        }
+
+        if (field.AddsUp && Layout.Columns[field].UnknownWords.Any(Remark.IsMultiple))
+        {
+            FaultOnce(row, field, "unit", $"{field.Name} is in multiples ({Layout.Columns[field].Remark}); give it in single units, and take the remark out of the header.");
+            return null;
+        }
+
+        return Number(row, field, cell, cell.Kind == CellKind.Text ? cell.Text : "");
+    }
 
     public double? Number(Row row, Field field, Cell cell, string digits)
     {

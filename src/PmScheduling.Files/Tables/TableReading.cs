@@ -77,6 +77,14 @@ internal sealed class TableReading
         }
     }
 
+    /// <summary>Opens the table of a reading that has no other.</summary>
+    public Table OpenOnly(string path, TableKind kind)
+    {
+        Table? table = Open(path, kind);
+        RequireTables();
+        return table!;
+    }
+
     /// <summary>Call this once every table is open: a missing table, or a mapping that fits none, explains the faults that would follow.</summary>
     public void RequireTables()
     {

@@ -23,8 +23,7 @@ public static class StaffingTable
     {
         var kind = new TableKind("staffing", "staffing staff workforce", Columns) { Needs = [[Machine, Section, Preventive, Breakdown]], Labels = [Machine] };
         var reading = new TableReading(options, kind);
-        Table table = reading.Open(path, kind);
-        reading.RequireMappedColumns();
+        Table table = reading.OpenOnly(path, kind);
         return reading.Finish<IReadOnlyList<Assignment>>(
         [
             .. table.Rows.Select(row => ReadRow(field => table.Text(row, field), field => table.Number(row, field), (field, message) => table.Fault(row, field, message))),

@@ -19,7 +19,7 @@ public class TableInputTests : TableTests
         string problem = Scratch.Write("problem.json", """{ "machines": [{ "id": "M" }], "jobs": [{ "id": "A", "duration": 30 }] }""");
 
         Assert.Contains("2026-03-31 12:00", Solve("id,duration\nA,30\n", "--start", "30 Mar 2026 6:00").Output, StringComparison.Ordinal);
-        Assert.Contains("2026-03-31 12:00", ToolRun.Of("solve", problem, "--start", "2026-03-30T06:00").Output, StringComparison.Ordinal);
+        Assert.Contains("2026-03-31 12:00", ToolRun.Of("solve", problem, "--time-limit", "0", "--start", "2026-03-30T06:00").Output, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -40,5 +40,5 @@ public class TableInputTests : TableTests
     }
 
     private ToolRun Solve(string jobs, params string[] options) =>
-        ToolRun.Of(["solve", "--jobs", Scratch.Write("jobs.csv", jobs), "--machines", Machines, .. options]);
+        ToolRun.Of(["solve", "--jobs", Scratch.Write("jobs.csv", jobs), "--machines", Machines, "--time-limit", "0", .. options]);
 }

@@ -108,6 +108,7 @@ public class TextTableTests : TableTests
     [InlineData("id,duration (ticks)\nA,3\n", "\"ticks\"", "--time-unit")]
     [InlineData("id,duration (thousand hours)\nA,3\n", "row 2", "not a known unit")]
     [InlineData("id,duration (pcs/h)\nA,3\n", "row 2", "not a known unit")]
+    [InlineData("id,unit time,Qty (1000 pcs)\nA,3,2\n", "row 2", "single units")]
     [InlineData("id,duration,unit\nA,3,h\nB,3,ticks\n", "row 3", "\"ticks\"")]
     [InlineData("id,duration (min),release\nA,3,60\n", "column \"release\"", "--time-unit")]
     [InlineData("id,duration,machines\nA,3,M9\n", "column \"machines\"", "\"M9\"")]
