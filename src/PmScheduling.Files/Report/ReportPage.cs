@@ -66,7 +66,7 @@ internal static class ReportPage
     }
 
     private static string Provenance(ReportContent content) =>
-        $"Made with PmScheduling, method {content.Solution.Method}. PM is preventive maintenance. "
+        $"Made with PmScheduling (method: {content.Solution.Method}). PM is preventive maintenance. "
         + "Planned times include each job's expected repair time, so real times will differ. "
         + (content.Wording.IsDated ? "The calendar runs around the clock." : "Times count from 0, in the unit of the input.");
 }

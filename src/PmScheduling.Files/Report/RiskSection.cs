@@ -24,7 +24,7 @@ internal static class RiskSection
             $"""<div><dt>{label}</dt><dd class="value">{words.Span(time)}</dd>{Markup.If(words.IsDated, $"""<dd class="note">{words.Time(time)}</dd>""")}</div>""";
 
         return $"""
-            <p class="note">The makespan in {Wording.Count(risk.Runs, "simulated run")} with random failures. A taller bar is a likelier end.</p>
+            <p class="note">The makespan in {Wording.Count(risk.Runs, "simulated run")} with random failures. A taller bar is a likelier end, and the line is the share of runs that have ended.</p>
             <div id="histogram" role="img" aria-label="Histogram of the makespan"></div>
             <dl class="quantiles">
             {Figure("Mean", risk.Mean)}{Figure("50% end by", risk.P50)}{Figure("90% end by", risk.P90)}{Figure("95% end by", risk.P95)}

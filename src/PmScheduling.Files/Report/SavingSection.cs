@@ -19,6 +19,12 @@ internal static class SavingSection
         string note = content.BaselineIsSeparate
             ? "Separate planning orders the jobs as if nothing failed, then adds PMs at a fixed interval."
             : "Both plans are timed on the same jobs and machines.";
+        Markup upkeep = $"""
+            {Row("PMs", plan => Wording.Count(plan.PmCount))}
+            {Row("Time in PM", plan => words.Span(plan.Machines.Sum(machine => machine.PmCount * (machine.Machine.PmTime ?? 0))))}
+            {Row("Expected failures", plan => Wording.Number(plan.ExpectedFailures))}
+            {Row("Expected time in repair", plan => words.Span(plan.Machines.Sum(machine => machine.Steps.Sum(step => step.ExpectedRepairTime))))}
+            """;
         return $"""
             <p class="note">{note}</p>
             <div class="scroll"><table class="data">
@@ -27,10 +33,7 @@ internal static class SavingSection
             {Row(Wording.Label(objective), plan => words.Span(plan.Value), "lead")}
             {Markup.If(objective != Objective.Makespan, Row("Makespan", plan => words.Span(plan.Makespan)))}
             {Markup.If(content.HasDueDates, Row("Late jobs", plan => Wording.Count(ReportContent.LateJobs(plan))))}
-            {Row("PMs", plan => Wording.Count(plan.PmCount))}
-            {Row("Time in PM", plan => words.Span(plan.Machines.Sum(machine => machine.PmCount * (machine.Machine.PmTime ?? 0))))}
-            {Row("Expected failures", plan => Wording.Number(plan.ExpectedFailures))}
-            {Row("Expected time in repair", plan => words.Span(plan.Machines.Sum(machine => machine.Steps.Sum(step => step.ExpectedRepairTime))))}
+            {Markup.If(content.Problem.Machines.Any(machine => machine.CanFail), upkeep)}
             </tbody></table></div>
             """;
     }

@@ -1,6 +1,7 @@
 // The makespan's distribution over the simulated runs.
 
 const histogram = document.getElementById("histogram");
+const SHARE_AXIS = 36;
 const marks = [
   { label: "Planned", time: data.risk?.planned },
   { label: "Mean", time: data.risk?.mean },
@@ -11,7 +12,8 @@ const marks = [
 const bars = (data.risk?.bins ?? []).map((bin, index, bins) => {
   const width = bins.length > 2 ? bins[1].to - bins[1].from : bin.to - bin.from;
   const left = index === 0 ? Math.max(bin.from, bin.to - width) : bin.from;
-  return { ...bin, left, right: Math.min(bin.to, left + width) };
+  const done = bins.slice(0, index + 1).reduce((sum, each) => sum + each.share, 0);
+  return { ...bin, left, right: Math.min(bin.to, left + width), done };
 });
 
 function histogramWindow() {
@@ -21,11 +23,18 @@ function histogramWindow() {
   return [Math.max(0, from - margin), to + margin];
 }
 
+// Where one bar dwarfs the rest, only this curve shows how long the tail is.
+function drawShareDone(svg, scale, top, floor) {
+  const y = share => (floor - share * (floor - top)).toFixed(2);
+  path(svg, "done", [`M${scale.x(bars[0].left)} ${floor}`, ...bars.map(bin => `L${scale.x(bin.right)} ${y(bin.done)}`)]);
+  for (const share of [0.5, 1]) shape(svg, "text", { class: "done-label", x: scale.width + 5, y: Number(y(share)) + 4 }, `${100 * share}%`);
+}
+
 function drawHistogram(printWidth) {
   if (!histogram) return;
-  const scale = timeScale(...histogramWindow(), printWidth ?? Math.max(histogram.clientWidth, 100));
+  const scale = timeScale(...histogramWindow(), (printWidth ?? Math.max(histogram.clientWidth, 140)) - SHARE_AXIS);
   const [top, floor] = [46, 176];
-  const svg = freshSvg(histogram, scale.width, floor + 20);
+  const svg = freshSvg(histogram, scale.width + SHARE_AXIS, floor + 20);
   const tallest = Math.max(...bars.map(bin => bin.share));
   const bar = bin => {
     const left = scale.x(bin.left);
@@ -33,9 +42,10 @@ function drawHistogram(printWidth) {
   };
   const filled = bars.filter(bin => bin.share > 0);
   drawGrid(svg, scale, top, floor + 4);
+  path(svg, "grid", [top, (top + floor) / 2, floor].map(y => `M0 ${y + 0.5}H${scale.width}`));
   path(svg, "work", filled.filter(bin => bin.from <= data.risk.p90).map(bar));
   path(svg, "tail", filled.filter(bin => bin.from > data.risk.p90).map(bar));
-  path(svg, "grid", [`M0 ${floor + 0.5}H${scale.width}`]);
+  drawShareDone(svg, scale, top, floor);
   drawTickLabels(svg, scale, floor + 17);
   // Each label has a line of its own, earliest on top, so that none covers another.
   marks.toSorted((one, other) => one.time - other.time).forEach(({ time, label }, line) => {
@@ -47,16 +57,14 @@ function drawHistogram(printWidth) {
 }
 
 if (histogram) {
-  explainOnHover(histogram, along => {
+  explainOnHover(histogram, (along, width) => {
     const [from, to] = histogramWindow();
-    const time = from + along * (to - from);
-    const index = bars.findIndex(bin => time >= bin.left && time <= bin.right);
-    if (index < 0) return null;
-    const bin = bars[index];
-    const done = bars.slice(0, index + 1).reduce((sum, each) => sum + each.share, 0);
+    const time = from + ((along * width) / (width - SHARE_AXIS)) * (to - from);
+    const bin = bars.find(each => time >= each.left && time <= each.right);
+    if (!bin) return null;
     return {
       title: `${numberText(100 * bin.share, 1)}% of runs`,
-      facts: [["End from", timeText(bin.from)], ["To", timeText(bin.to)], ["Done by then", `${numberText(100 * done, 1)}%`]],
+      facts: [["End from", timeText(bin.from)], ["To", timeText(bin.to)], ["Done by then", `${numberText(100 * bin.done, 1)}%`]],
     };
   });
 }

@@ -33,7 +33,7 @@ function labelLines(step, room, mostLines) {
 
 // On a bar too narrow for it, the text stands upright.
 function drawUpright(svg, kind, text, { left, right, top, bottom }) {
-  if (right - left < 11 || textWidth(text) > bottom - top - 3) return;
+  if (right - left < 11 || Math.max(textWidth(text), 20) > bottom - top - 3) return;
   shape(svg, "text", { class: `${kind} centred`, transform: `translate(${(left + right) / 2 + 4} ${(top + bottom) / 2}) rotate(-90)` }, text);
 }
 
