@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
-using CsvHelper;
 
 namespace PmScheduling.Files;
 
@@ -20,31 +18,20 @@ public static partial class PlanCsv
     /// <param name="solution">The plan to write.</param>
     public static void Write(Stream stream, Solution solution)
     {
+        ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(solution);
         var table = new StepTable(solution.Plan);
-
-        // Without a byte-order mark, Excel reads anything beyond ASCII in the local code page.
-        bool isAscii = table.Rows.All(row => row.OfType<string>().All(text => Ascii.IsValid(text)));
-        using var csv = new CsvWriter(new StreamWriter(stream, new UTF8Encoding(!isAscii), leaveOpen: true), CultureInfo.InvariantCulture);
-        foreach (object?[] row in table.Rows.Prepend([.. table.Headers]))
-        {
-            foreach (object? cell in row)
-            {
-                csv.WriteField(Spell(cell));
-            }
-
-            csv.NextRecord();
-        }
+        CsvText.Write(stream, table.Headers, table.Rows.Select(row => row.Select(Spell)));
     }
 
-    private static string? Spell(object? cell) => cell switch
+    private static object? Spell(object? cell) => cell switch
     {
-        string text => InnerFormulaStart().Replace(FormulaGuard.Add(text), "'"),
+        string text => InnerFormulaStart().Replace(text, "'"),
         DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        _ => cell,
     };
 
-    // Where the list separator is not a comma, a spreadsheet also starts a cell after a semicolon, a tab or a line break.
+    // A spreadsheet that splits at semicolons or tabs does not see quotes that open in the middle of a line.
     [GeneratedRegex("""(?<=[;\t\r\n])(?="?[=+\-@])""")]
     private static partial Regex InnerFormulaStart();
 }

@@ -30,7 +30,10 @@ internal static class Headline
         string amount = content.Wording.Span(Math.Abs(saved));
         if (Math.Abs(saved) <= 1e-9 * baseline.Value)
         {
-            return Figure("saved", "Saving", "None", $"level with {content.BaselineName}");
+            // Two plans with no late job can still end days apart.
+            double sooner = baseline.Makespan - content.Plan.Makespan;
+            string bonus = sooner > 1e-6 * baseline.Makespan ? $", but ends {content.Wording.Span(sooner)} sooner" : "";
+            return Figure("saved", "Saving", "None", $"level with {content.BaselineName}{bonus}");
         }
 
         return saved > 0

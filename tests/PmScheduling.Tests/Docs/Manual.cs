@@ -9,8 +9,10 @@ internal static partial class Manual
     public static IEnumerable<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)];
 
-    public static string[] Programs(string page) =>
-        [.. CodeBlock().Matches(Read(page)).Where(block => block.Groups["language"].Value == "csharp").Select(block => block.Groups["code"].Value)];
+    public static IEnumerable<(string Language, string Code)> Blocks(string page) =>
+        CodeBlock().Matches(Read(page)).Select(block => (block.Groups["language"].Value, block.Groups["code"].Value));
+
+    public static string[] Programs(string page) => [.. Blocks(page).Where(block => block.Language == "csharp").Select(block => block.Code)];
 
     public static string Prose(string page) => CodeBlock().Replace(Read(page), "");
 

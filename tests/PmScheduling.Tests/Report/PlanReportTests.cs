@@ -33,6 +33,22 @@ public partial class PlanReportTests
     }
 
     [Fact]
+    public void A_tie_in_the_objective_still_tells_of_an_earlier_end()
+    {
+        Problem problem = new ProblemBuilder()
+            .Minimize(Objective.TotalTardiness)
+            .AddMachine(new Machine { Id = "saw" })
+            .AddMachine(new Machine { Id = "drill" })
+            .AddJob("a", 7)
+            .AddJob("b", 3)
+            .Build();
+        Solution spread = SamplePlans.Given(problem, new MachineSequence("saw", ["a"]), new MachineSequence("drill", ["b"]));
+        Plan queued = Scheduler.Evaluate(problem, [new MachineSequence("saw", ["a", "b"])]);
+
+        AssertSays(PlanReport.ToHtml(spread, new ReportOptions { Baseline = queued }), "Total tardiness 0.00", "level with the baseline plan, but ends 3.00 sooner");
+    }
+
+    [Fact]
     public void A_given_simulation_is_the_one_shown()
     {
         Solution plan = SamplePlans.Small();

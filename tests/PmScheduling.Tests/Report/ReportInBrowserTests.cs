@@ -32,6 +32,24 @@ public partial class ReportInBrowserTests(Chromium chromium) : IClassFixture<Chr
     }
 
     [BrowserFact]
+    public async Task Labels_stay_inside_their_bars()
+    {
+        await using OpenReport report = await chromium.Open(SamplePlans.AllNamed("A long name, which must wrap or be cut to fit a narrow bar"));
+        await report.Page.SetViewportSizeAsync(375, 700);
+        await report.Text("#gantt");
+
+        var bar = (await report.Page.Locator("#gantt .work").BoundingBoxAsync())!;
+        IReadOnlyList<ILocator> lines = await report.Page.Locator("#gantt .on-work").AllAsync();
+        Assert.Equal(2, lines.Count);
+        foreach (ILocator line in lines)
+        {
+            var label = (await line.BoundingBoxAsync())!;
+            Assert.InRange(label.X + label.Width, bar.X + (bar.Width / 2), bar.X + bar.Width);
+            Assert.InRange(label.Y, bar.Y, bar.Y + bar.Height - label.Height);
+        }
+    }
+
+    [BrowserFact]
     public async Task Hovering_gives_details_in_the_plants_own_dates()
     {
         await using OpenReport report = await chromium.Open(SamplePlans.Small(SamplePlans.Monday));

@@ -1,6 +1,6 @@
 // One machine's age over time: it climbs during jobs, rests while idle, and drops to 0 when a PM ends.
 
-const AGE_HEIGHT = clamp(Math.floor(280 / data.machines.length), 30, 72);
+const AGE_HEIGHT = clamp(Math.floor(250 / data.machines.length), 30, 72);
 
 const peakAge = machine => machine.steps.reduce((peak, step) => Math.max(peak, step.endAge), machine.age);
 

@@ -1,0 +1,57 @@
+using System.CommandLine.Parsing;
+using PmScheduling.Cli;
+
+namespace PmScheduling.Tests;
+
+/// <summary>Follows the tutorial as a reader would, in a copy of its folder.</summary>
+public sealed class TutorialTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task The_commands_run_as_they_stand_and_give_what_the_page_says()
+    {
+        foreach (string example in Directory.GetFiles(Repository.File("docs/examples/tutorial")))
+        {
+            File.Copy(example, scratch.PathOf(Path.GetFileName(example)));
+        }
+
+        string printed = "";
+        foreach ((string language, string code) in Manual.Blocks("docs/tutorial.md"))
+        {
+            foreach (string line in code.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            {
+                if (language == "sh")
+                {
+                    printed = await Run(line);
+                }
+                else if (language == "text")
+                {
+                    Assert.Contains(line, printed, StringComparison.Ordinal);
+                }
+            }
+        }
+
+        string fastest = Written("plan.html");
+        string punctual = Written("on-time.html");
+        Assert.Contains("<h1>Machining, March 2027</h1>", fastest, StringComparison.Ordinal);
+        Assert.Contains("h less than separate planning", fastest, StringComparison.Ordinal);
+        Assert.Contains(">0 of 9<", punctual, StringComparison.Ordinal);
+        Assert.True(File.Exists(scratch.PathOf("plan.xlsx")));
+    }
+
+    private string Written(string name) => File.ReadAllText(scratch.PathOf(name));
+
+    private async Task<string> Run(string command)
+    {
+        string[] words = [.. CommandLineParser.SplitCommandLine(command)];
+        Assert.Equal("pmsched", words[0]);
+
+        ToolRun run = await DotnetRun.Of(scratch.Folder, [typeof(Tool).Assembly.Location, .. words[1..]]);
+
+        Assert.True(run.Status == 0, $"{command}\n{run.Error}");
+        return run.Error + run.Output;
+    }
+}
