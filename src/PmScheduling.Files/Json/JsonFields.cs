@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using static System.FormattableString;
 
@@ -11,6 +12,8 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
 {
     // A wrong file of the largest size could otherwise fill the memory with its faults.
     private const int MostFaults = 10_000;
+
+    private static readonly string[] DateForms = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss.FFFFFFF"];
 
     /// <summary>Opens a file's top object, and refuses a format that is newer than <paramref name="newestVersion"/>.</summary>
     public static JsonFields Root(JsonDocument document, string kind, int newestVersion, List<InputFault> faults)
@@ -110,7 +113,8 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
     public DateTime? Date(string field) => Find(field) switch
     {
         null => null,
-        { ValueKind: JsonValueKind.String } value when value.TryGetDateTime(out DateTime date) && date.Kind == DateTimeKind.Unspecified => date,
+        { ValueKind: JsonValueKind.String } value when DateTime.TryParseExact(
+            value.GetString()!.Replace(' ', 'T'), DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) => date,
         { } value => Mistyped<DateTime?>(field, value, "a local date and time without a zone, such as \"2026-03-30T06:00\""),
     };
 

@@ -69,7 +69,7 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("--out", "plan.pdf")]
     [InlineData("--out", "no-such-folder/plan.json")]
     public void A_bad_option_is_named_with_its_value(string option, string value) =>
-        ToolRun.Of("solve", Samples.EveryFieldPath, option, value).AssertRefused(option, value);
+        ToolRun.Of("solve", Samples.EveryFieldPath, option, value).AssertRefused(option.TrimStart('-'), value);
 
     [Fact]
     public void The_input_is_never_replaced()

@@ -50,6 +50,14 @@ public class ProblemFileTests
         Assert.Equal(EveryField.Jobs, ProblemFile.Read(path).Jobs);
     }
 
+    [Theory]
+    [InlineData("2026-03-30", 0)]
+    [InlineData("2026-03-30T06:00", 6)]
+    [InlineData("2026-03-30 06:00:00", 6)]
+    [InlineData("2026-03-30T06:00:00.000", 6)]
+    public void A_start_may_be_in_any_ISO_form(string start, int hour) =>
+        Assert.Equal(new DateTime(2026, 3, 30, hour, 0, 0), ProblemFile.Parse($$"""{ "start": "{{start}}", "machines": [{ "id": "bench" }], "jobs": [] }""").Start);
+
     [Fact]
     public void A_legacy_code_page_is_refused_and_not_guessed()
     {
