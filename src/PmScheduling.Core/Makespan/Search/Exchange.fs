@@ -21,7 +21,8 @@ type internal Exchange =
 [<RequireQualifiedAccess>]
 module internal Exchange =
     let create (jobCount: int) : Exchange =
-        { Jobs = Array.zeroCreate jobCount
+        // A draw lists up to four jobs before it checks that they differ.
+        { Jobs = Array.zeroCreate (max 4 jobCount)
           Count = 0
           From = 0
           To = 0
