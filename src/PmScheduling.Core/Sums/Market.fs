@@ -99,7 +99,11 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
         let slope = Vector<float> offer.Slope
         let stride = Vector<float>(float Vector<float>.Count)
         let overrun = Vector<float>(phase + offer.Length - offer.Due)
-        let mutable cell = int (Double.MinNative(Math.Ceiling(offer.Earliest - phase), float (cells + 1)))
+
+        // The phase of a tiny job rounds to 1, which would put its first cell before the grid.
+        let mutable cell =
+            int (Math.Clamp(Math.Ceiling(offer.Earliest - phase), 0.0, float (cells + 1)))
+
         let mutable places = Vector<float>.Indices + Vector<float>(float cell)
         let mutable least = Vector<float> infinity
         let mutable leastPlaces = places
