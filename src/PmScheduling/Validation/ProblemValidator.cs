@@ -7,6 +7,9 @@ internal static class ProblemValidator
     // Far enough below the core's ceiling that no sum over a sensible plan reaches it.
     private const double MostFailures = 1e100;
 
+    // Rules rank jobs by weight over duration, which must stay finite.
+    private const double LeastDuration = 1e-100;
+
     public static void Check(IReadOnlyList<Machine> machines, IReadOnlyList<Job> jobs, Objective objective)
     {
         var faults = new FaultList();
@@ -122,6 +125,11 @@ internal static class ProblemValidator
     private static void CheckJob(FaultList faults, ItemName name, Job job, HashSet<string> machineIds)
     {
         faults.RequireNonNegative(name, "duration", job.Duration);
+        if (job.Duration is > 0 and < LeastDuration)
+        {
+            faults.Add(name, "duration", Invariant($"duration is {job.Duration}, but must be 0 or at least {LeastDuration:0e0}."));
+        }
+
         faults.RequireNonNegative(name, "release", job.Release);
         faults.RequireNonNegative(name, "due", job.Due);
         faults.RequireNonNegative(name, "weight", job.Weight);

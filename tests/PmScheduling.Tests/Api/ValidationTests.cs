@@ -50,6 +50,10 @@ public class ValidationTests
         AssertFault(() => Build(MachineFields[field](0), Lids), $"{field} is 0,");
 
     [Fact]
+    public void A_duration_too_small_to_divide_by_is_refused() =>
+        AssertFault(() => Build(Press, Lids with { Duration = 1e-300 }), "job \"lids\"", "0 or at least 1e-100");
+
+    [Fact]
     public void Half_a_failure_law_is_refused() =>
         AssertFault(() => Build(Press with { PmTime = null, RepairTime = null }, Lids), "machine \"press\"", "pmTime and repairTime");
 
