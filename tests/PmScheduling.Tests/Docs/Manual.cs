@@ -16,7 +16,7 @@ internal static partial class Manual
 
     public static string Prose(string page) => CodeBlock().Replace(Read(page), "");
 
-    private static string Read(string page) => File.ReadAllText(Repository.File(page)).ReplaceLineEndings("\n");
+    public static string Read(string page) => File.ReadAllText(Repository.File(page)).ReplaceLineEndings("\n");
 
     [GeneratedRegex(@"^ *```(?<language>\w*)\n(?<code>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
