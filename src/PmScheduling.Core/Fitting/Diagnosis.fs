@@ -36,5 +36,8 @@ let alikeness (law: Law) (samples: Sample[]) : float =
     if counts.Length < 2 then
         1.0
     else
-        let statistic = counts |> Array.sumBy (fun (seen, expected) -> pown (seen - expected) 2 / expected)
+        let statistic =
+            counts
+            |> Array.sumBy (fun (seen, expected) -> pown (seen - expected) 2 / expected)
+
         1.0 - ChiSquared.CDF(float (counts.Length - 1), statistic)

@@ -64,7 +64,9 @@ module internal GoodnessOfFit =
         let rng = Rng(1, size)
 
         Array.init Replicates (fun _ ->
-            let sample = Sample.complete (Array.init size (fun _ -> max 1e-300 -(log (1.0 - rng.NextFloat()))))
+            let sample =
+                Sample.complete (Array.init size (fun _ -> max 1e-300 -(log (1.0 - rng.NextFloat()))))
+
             PowerLaw.fit sample |> Option.map (fun law -> statistics law sample.Failures))
         |> Array.choose id
 
@@ -88,7 +90,10 @@ module internal GoodnessOfFit =
             let simulated = simulations[simulatedSize size]
 
             let shareAtLeast (value: float) (statistic: Statistics -> float) =
-                let count = simulated |> Array.sumBy (fun each -> if statistic each >= value - 1e-9 then 1 else 0)
+                let count =
+                    simulated
+                    |> Array.sumBy (fun each -> if statistic each >= value - 1e-9 then 1 else 0)
+
                 float (count + 1) / float (simulated.Length + 1)
 
             { KolmogorovSmirnov = shareAtLeast (scaled size seen) (scaled (simulatedSize size))

@@ -36,7 +36,10 @@ module internal History =
         let failures = ResizeArray()
         let watches = ResizeArray()
         let cycles = ResizeArray()
-        let mutable watching = entries |> Array.forall (fun entry -> entry.Kind <> EntryKind.Watch)
+
+        let mutable watching =
+            entries |> Array.forall (fun entry -> entry.Kind <> EntryKind.Watch)
+
         let mutable known = false
         let mutable age = 0.0
         let mutable watchedFrom = 0.0

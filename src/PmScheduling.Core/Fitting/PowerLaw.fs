@@ -56,7 +56,10 @@ module internal PowerLaw =
     /// the truth more nearly as often as they claim than those from standard errors do.
     let intervals (confidence: float) (law: Law) (sample: Sample) : Intervals =
         let profile = Profile sample
-        let least = law.LogLikelihood - pown (Normal.InvCDF(0.0, 1.0, 0.5 + confidence / 2.0)) 2 / 2.0
+
+        let least =
+            law.LogLikelihood
+            - pown (Normal.InvCDF(0.0, 1.0, 0.5 + confidence / 2.0)) 2 / 2.0
 
         let at (logShape: float) =
             let struct (logScale, logLikelihood) = profile.At(exp logShape)
@@ -64,7 +67,11 @@ module internal PowerLaw =
 
         let shapeEnd (limit: float) =
             let spare = at >> snd
-            if spare limit >= 0.0 then limit else root spare (min limit (log law.Shape)) (max limit (log law.Shape))
+
+            if spare limit >= 0.0 then
+                limit
+            else
+                root spare (min limit (log law.Shape)) (max limit (log law.Shape))
 
         let lower, upper = shapeEnd (log LeastShape), shapeEnd (log MostShape)
 
@@ -72,7 +79,10 @@ module internal PowerLaw =
         let scaleEnd (side: float) =
             let reach (logShape: float) =
                 let logScale, spare = at logShape
-                let excess (step: float) = exp (-side * step) - 1.0 + side * step - spare
+
+                let excess (step: float) =
+                    exp (-side * step) - 1.0 + side * step - spare
+
                 let step = if spare > 0.0 then root excess 0.0 (spare + 2.0) else 0.0
                 side * logScale + step / exp logShape
 

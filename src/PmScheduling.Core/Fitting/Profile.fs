@@ -15,7 +15,9 @@ type internal Profile(sample: Sample) =
     let oldest = sample.Watches |> Array.fold (fun age watch -> max age watch.Until) 0.0
 
     let meanLog =
-        (sample.Failures |> Array.sumBy (fun each -> each.Count * log (each.Age / oldest))) / count
+        (sample.Failures
+         |> Array.sumBy (fun each -> each.Count * log (each.Age / oldest)))
+        / count
 
     let terms =
         [| for watch in sample.Watches do

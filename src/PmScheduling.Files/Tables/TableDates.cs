@@ -9,11 +9,13 @@ internal sealed partial class TableDates
     // Excel's serial numbers for the years 2000 to 2099.
     private const double FirstSerial = 36_526;
     private const double LastSerial = 73_050;
+    private const int MostRemembered = 100_000;
     private readonly Table table;
     private readonly TableOptions options;
     private readonly Clues<DateOrder> orders = new();
     private readonly HashSet<Field> serials = [];
     private readonly HashSet<Field> doubted = [];
+    private readonly Dictionary<string, DateText?> parsed = [];
 
     public TableDates(Table table, TableOptions options)
     {
@@ -146,9 +148,24 @@ internal sealed partial class TableDates
     [GeneratedRegex("meter|reading|life|age|metro", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MeterWord();
 
+    // A long table repeats a few dates many times.
+    private DateText? Parse(string text)
+    {
+        if (!parsed.TryGetValue(text, out DateText? date))
+        {
+            date = DateText.Parse(text);
+            if (parsed.Count < MostRemembered)
+            {
+                parsed[text] = date;
+            }
+        }
+
+        return date;
+    }
+
     // Eight digits, as in 20260330, are a date only where dates are expected.
     private DateText? DateIn(Cell cell, Field field) =>
-        serials.Contains(field) || (cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')) ? DateText.Parse(cell.Text) : null;
+        serials.Contains(field) || (cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')) ? Parse(cell.Text) : null;
 
     /// <summary>Gathers the clues to a column's date order, and decides whether its plain numbers are dates.</summary>
     private void Survey(Field field, Header header, IEnumerable<Cell> cells)
@@ -160,14 +177,14 @@ internal sealed partial class TableDates
         {
             if (TableTimes.PlainNumber(cell) is { } number)
             {
-                DateTime? date = number is >= FirstSerial and <= LastSerial ? DateText.FromSerial(number) : number > 1e7 ? DateText.Parse(cell.Text)?.DayFirst : null;
+                DateTime? date = number is >= FirstSerial and <= LastSerial ? DateText.FromSerial(number) : number > 1e7 ? Parse(cell.Text)?.DayFirst : null;
                 hasNumbers |= number != 0;
                 allLikeDates &= number == 0 || date is not null;
                 allNearStart &= number == 0 || (date - options.Start)?.Duration().TotalDays < 3650;
             }
             else
             {
-                DateText? date = cell.Kind == CellKind.Text ? DateText.Parse(cell.Text) : null;
+                DateText? date = cell.Kind == CellKind.Text ? Parse(cell.Text) : null;
                 hasDates |= date is not null || cell.Kind == CellKind.Date;
                 orders.Add(field, date?.Clue);
             }

@@ -16,7 +16,8 @@ let private rejected (samples: float[][]) =
     let pValues = samples |> Array.map tested |> GoodnessOfFit.pValues
 
     let share (pick: Statistics -> float) =
-        pValues |> Array.averageBy (fun each -> if pick each <= 0.05 then 100.0 else 0.0)
+        pValues
+        |> Array.averageBy (fun each -> if pick each <= 0.05 then 100.0 else 0.0)
 
     [| share _.KolmogorovSmirnov; share _.AndersonDarling; share _.ChiSquare |]
 
@@ -25,17 +26,22 @@ let ``the statistics match their textbook sums, also with ties`` () =
     forAll anyLives (fun ages ->
         let twice = Array.append ages ages |> Array.sort
         let law = (PowerLaw.fit (Sample.complete twice)).Value
-        let shares = twice |> Array.map (fun age -> 1.0 - exp -((age / law.Scale) ** law.Shape))
+
+        let shares =
+            twice |> Array.map (fun age -> 1.0 - exp -((age / law.Scale) ** law.Shape))
+
         let size = float twice.Length
 
         let distance =
-            shares |> Array.mapi (fun rank share -> max (share - float rank / size) (float (rank + 1) / size - share))
+            shares
+            |> Array.mapi (fun rank share -> max (share - float rank / size) (float (rank + 1) / size - share))
 
         let terms =
             Array.zip shares (Array.rev shares)
             |> Array.mapi (fun rank (low, high) -> float (2 * rank + 1) * (log low + log (1.0 - high)))
 
-        let seen = GoodnessOfFit.statistics law (ages |> Array.map (fun age -> { Age = age; Count = 2.0 }))
+        let seen =
+            GoodnessOfFit.statistics law (ages |> Array.map (fun age -> { Age = age; Count = 2.0 }))
 
         closeTo (Array.max distance) seen.KolmogorovSmirnov
         .&. closeTo (-size - Array.sum terms / size) seen.AndersonDarling
@@ -54,5 +60,8 @@ let ``Weibull samples are rejected as often as the manual says`` (size: int, ks:
 [<Fact>]
 let ``a mixture of early and late failures is rejected`` () =
     let rng = Rng(29, 0)
-    let shares = rejected (Array.init 100 (fun _ -> Array.append (lives rng 4.0 100.0 30) (lives rng 4.0 600.0 30)))
+
+    let shares =
+        rejected (Array.init 100 (fun _ -> Array.append (lives rng 4.0 100.0 30) (lives rng 4.0 600.0 30)))
+
     Assert.All(shares, fun share -> Assert.InRange(share, 95.0, 100.0))

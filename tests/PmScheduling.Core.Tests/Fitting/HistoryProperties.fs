@@ -17,10 +17,15 @@ let private allClose (expected: float[]) (actual: float[]) =
 let ``an age is the time since the last PM, whatever the order of the entries`` () =
     forAll (anyLog |> Gen.bind Gen.shuffle) (fun entries ->
         let timesOf kinds =
-            entries |> Array.filter (fun each -> List.contains each.Kind kinds) |> Array.map _.Time |> Array.sort
+            entries
+            |> Array.filter (fun each -> List.contains each.Kind kinds)
+            |> Array.map _.Time
+            |> Array.sort
 
         let ageAt time =
-            time - (timesOf [ EntryKind.Start; EntryKind.Pm ] |> Array.findBack (fun reset -> reset < time))
+            time
+            - (timesOf [ EntryKind.Start; EntryKind.Pm ]
+               |> Array.findBack (fun reset -> reset < time))
 
         let history = History.ofEntries 1.0 entries
         let last = Array.exactlyOne (timesOf [ EntryKind.End ])

@@ -11,7 +11,8 @@ let private fitted sample = (PowerLaw.fit sample).Value
 
 /// The log-likelihood, straight from its definition.
 let private logLikelihood (sample: Sample) (shape: float) (scale: float) =
-    let rate (age: float) = shape / scale * (age / scale) ** (shape - 1.0)
+    let rate (age: float) =
+        shape / scale * (age / scale) ** (shape - 1.0)
 
     (sample.Failures |> Array.sumBy (fun each -> each.Count * log (rate each.Age)))
     - Sample.expectedFailures shape scale sample
@@ -19,7 +20,11 @@ let private logLikelihood (sample: Sample) (shape: float) (scale: float) =
 /// The greatest value within a factor of 20 of `guess`, by ever finer grids.
 let private bestNear (guess: float) (func: float -> float) =
     [ 3.0; 0.6; 0.12; 0.024; 0.005; 0.001; 0.0002 ]
-    |> List.fold (fun middle width -> [ for step in -5 .. 5 -> middle * exp (width * float step / 5.0) ] |> List.maxBy func) guess
+    |> List.fold
+        (fun middle width ->
+            [ for step in -5 .. 5 -> middle * exp (width * float step / 5.0) ]
+            |> List.maxBy func)
+        guess
     |> func
 
 [<Property>]
@@ -41,7 +46,9 @@ let ``one run without PM gives Crow's closed form`` () =
         let shape = count / (ages |> Array.sumBy (fun age -> log (until / age)))
 
         let law =
-            fitted { Sample.complete ages with Watches = [| { From = 0.0; Until = until; Units = 1.0 } |] }
+            fitted
+                { Sample.complete ages with
+                    Watches = [| { From = 0.0; Until = until; Units = 1.0 } |] }
 
         closeTo shape law.Shape .&. closeTo (until / count ** (1.0 / shape)) law.Scale)
 
@@ -49,8 +56,12 @@ let ``one run without PM gives Crow's closed form`` () =
 let ``a count stands for as many equal lives, in any unit of time`` () =
     forAll anyLives (fun ages ->
         let repeated = fitted (Sample.complete (Array.concat [ ages; ages; ages ]))
-        let counted = fitted (Sample.ofLives (ages |> Array.map (fun age -> { Age = 1e9 * age; Count = 3.0 })) [||])
-        closeTo repeated.Shape counted.Shape .&. closeTo repeated.Scale (counted.Scale / 1e9))
+
+        let counted =
+            fitted (Sample.ofLives (ages |> Array.map (fun age -> { Age = 1e9 * age; Count = 3.0 })) [||])
+
+        closeTo repeated.Shape counted.Shape
+        .&. closeTo repeated.Scale (counted.Scale / 1e9))
 
 [<Property(MaxTest = 40)>]
 let ``at each end of a 95 percent interval the best likelihood is 1.92 lower`` () =
@@ -62,9 +73,12 @@ let ``at each end of a 95 percent interval the best likelihood is 1.92 lower`` (
             [ for shape in [ intervals.OfShape.Lower; intervals.OfShape.Upper ] do
                   law.LogLikelihood - bestNear law.Scale (logLikelihood sample shape)
               for scale in [ intervals.OfScale.Lower; intervals.OfScale.Upper ] do
-                  law.LogLikelihood - bestNear law.Shape (fun shape -> logLikelihood sample shape scale) ]
+                  law.LogLikelihood
+                  - bestNear law.Shape (fun shape -> logLikelihood sample shape scale) ]
 
-        drops |> List.forall (fun drop -> abs (drop - 1.92073) < 1e-3) |> Prop.label $"%A{drops}")
+        drops
+        |> List.forall (fun drop -> abs (drop - 1.92073) < 1e-3)
+        |> Prop.label $"%A{drops}")
 
 [<Fact>]
 let ``lives of one length, or none that failed, give no law`` () =
@@ -105,7 +119,11 @@ let ``95 percent intervals hold the truth as often as the manual says``
         |> Array.map (fun sample -> PowerLaw.intervals 0.95 (fitted sample) sample)
 
     let share (truth: float) (pick: Intervals -> Interval) =
-        all |> Array.averageBy (pick >> fun each -> if each.Lower <= truth && truth <= each.Upper then 100.0 else 0.0)
+        all
+        |> Array.averageBy (
+            pick
+            >> fun each -> if each.Lower <= truth && truth <= each.Upper then 100.0 else 0.0
+        )
 
     let shape, scale = share 2.0 _.OfShape, share 600.0 _.OfScale
     Assert.True(abs (shape - ofShape) <= 0.2 && abs (scale - ofScale) <= 0.2, $"{shape} and {scale}")
