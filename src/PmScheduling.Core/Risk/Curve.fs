@@ -51,12 +51,17 @@ module internal Curve =
 
         while float (at - Vector<float>.Count) >= from do
             at <- at - Vector<float>.Count
-            sums <- sums + Vector<float>(one, at) * Vector<float>(two, at) * Vector<float>(three, at)
+
+            sums <-
+                sums
+                + Vector<float>(one, at) * Vector<float>(two, at) * Vector<float>(three, at)
 
         let mutable sum = Vector.Sum sums
 
         for cell in int from .. at - 1 do
-            sum <- sum + Math.Min(1.0, float (cell + 1) - from) * one[cell] * two[cell] * three[cell]
+            sum <-
+                sum
+                + Math.Min(1.0, float (cell + 1) - from) * one[cell] * two[cell] * three[cell]
 
         Math.Max(floor, grid.Start + grid.Step * (float Curve.Cells - sum))
         + (first.Overrun + second.Overrun + third.Overrun)

@@ -39,7 +39,10 @@ type internal DelayRow(step: float, delay: Lattice) =
             target[cell] <- target[cell] + weight * chances[0]
 
         while at + Vector<float>.Count <= beyond do
-            let mixed = Vector<float>(chances, shift + at) * lower + Vector<float>(chances, shift + at + 1) * upper
+            let mixed =
+                Vector<float>(chances, shift + at) * lower
+                + Vector<float>(chances, shift + at + 1) * upper
+
             (Vector<float>(target, at) + mixed).CopyTo(target, at)
             at <- at + Vector<float>.Count
 
@@ -52,7 +55,10 @@ type internal DelayRow(step: float, delay: Lattice) =
         let edge = offset + float cells
         let point = int (Math.Clamp(edge, 0.0, float last))
         let slope = if edge < 0.0 then step else overruns[point] - overruns[point + 1]
-        curve.Overrun <- curve.Overrun + weight * Math.Max(0.0, overruns[point] - slope * (edge - float point))
+
+        curve.Overrun <-
+            curve.Overrun
+            + weight * Math.Max(0.0, overruns[point] - slope * (edge - float point))
 
 /// Two neighbouring rows of a table, with their expected failures.
 [<NoEquality; NoComparison>]
@@ -90,7 +96,10 @@ type internal DelayTable(law: RepairLaw, grid: Grid, spacing: float, capacity: i
             rungs[key]
 
     let share (rung: DelayRung) (failures: float) =
-        if rung.Most > rung.Least then (failures - rung.Least) / (rung.Most - rung.Least) else 0.0
+        if rung.Most > rung.Least then
+            (failures - rung.Least) / (rung.Most - rung.Least)
+        else
+            0.0
 
     let clear (curve: Curve) =
         Array.Clear curve.Chance
@@ -117,7 +126,10 @@ type internal DelayTable(law: RepairLaw, grid: Grid, spacing: float, capacity: i
 
         for index in first..last do
             let rung = find stretches[index].Failures
-            let lost = Lattice.blend grid.Step (share rung stretches[index].Failures) rung.Lower.Delay rung.Upper.Delay
+
+            let lost =
+                Lattice.blend grid.Step (share rung stretches[index].Failures) rung.Lower.Delay rung.Upper.Delay
+
             work <- work + 400.0 + float lost.Mass.Length * (10.0 + 0.25 * float delay.Mass.Length)
 
             delay <-

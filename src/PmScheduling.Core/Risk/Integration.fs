@@ -23,39 +23,61 @@ module internal Integration =
     let private stepFor (cells: int) (exposure: Exposure) : float =
         let even, repair = width exposure / float cells, exposure.Law.Mean
 
-        if exposure.Law.Shape.IsSome || Exposure.failures exposure > Lattice.MostCounted then even
-        elif exposure.Stretches.Length = 1 then repair / 4.0
-        else repair / max 4.0 (ceil (repair / even))
+        if exposure.Law.Shape.IsSome || Exposure.failures exposure > Lattice.MostCounted then
+            even
+        elif exposure.Stretches.Length = 1 then
+            repair / 4.0
+        else
+            repair / max 4.0 (ceil (repair / even))
 
     let private work (cells: int) (exposure: Exposure) : float =
         let step = stepFor cells exposure
         let points, stretches = width exposure / step, float exposure.Stretches.Length
 
         if exposure.Law.Shape.IsSome then
-            points * (800.0 + points * (stretches - 0.5))
+            points * (500.0 + points * (stretches - 0.5))
         else
-            points * (100.0 + points * (stretches - 1.0) * min 1.0 (step / exposure.Law.Mean) + 50.0 * stretches)
+            points
+            * (100.0
+               + points * (stretches - 1.0) * min 1.0 (step / exposure.Law.Mean)
+               + 50.0 * stretches)
 
     /// False where a stretch is too skewed for the normal law, and the lattice too coarse to count its repairs.
     let private isAccurate (cells: int) (exposure: Exposure) : bool =
         let law, step = exposure.Law, stepFor cells exposure
 
         let doubtful (stretch: Stretch) =
-            if RepairLaw.skewness law stretch.Failures <= 0.2 then 0.0
-            elif stretch.Failures > Lattice.MostCounted then infinity
-            elif Lattice.isCoarse law step then stretch.Failures * step * min (step / 4.0) law.Mean
-            else 0.0
+            if RepairLaw.skewness law stretch.Failures <= 0.2 then
+                0.0
+            elif stretch.Failures > Lattice.MostCounted then
+                infinity
+            elif Lattice.isCoarse law step then
+                stretch.Failures * step * min (step / 4.0) law.Mean
+            else
+                0.0
 
-        Array.sumBy doubtful exposure.Stretches <= 0.01 * Exposure.failures exposure * law.Rms * law.Rms
+        Array.sumBy doubtful exposure.Stretches
+        <= 0.01 * Exposure.failures exposure * law.Rms * law.Rms
 
     /// Adds each time above `floor` at which the machine can end, with P(end < time) / P(end ≤ time).
-    let private addDrops (cells: int) (floor: float) (times: ResizeArray<float>, ratios: ResizeArray<float>) (exposure: Exposure) : unit =
+    let private addDrops
+        (cells: int)
+        (floor: float)
+        (times: ResizeArray<float>, ratios: ResizeArray<float>)
+        (exposure: Exposure)
+        : unit =
         let law, step = exposure.Law, stepFor cells exposure
-        let longest = int (min (16.0 * float cells) (RepairLaw.most law (Exposure.failures exposure) / step + 2.0))
+
+        let longest =
+            int (min (16.0 * float cells) (RepairLaw.most law (Exposure.failures exposure) / step + 2.0))
+
         let one = Lattice.repair law step longest
 
         let next (delay: Lattice) (stretch: Stretch) =
-            Lattice.add step (Lattice.afterIdle step stretch.Idle delay) (Lattice.lost law step one longest stretch.Failures)
+            Lattice.add
+                step
+                (Lattice.afterIdle step stretch.Idle delay)
+                (Lattice.lost law step one longest stretch.Failures)
 
         let delay = Array.fold next Lattice.zero exposure.Stretches
         let missing = 1.0 - Array.sum delay.Mass
@@ -100,7 +122,7 @@ module internal Integration =
 
     /// The latest of `floor` and the machines' ends; none if that cannot be both quick and accurate.
     let tryForecast (floor: float) (exposures: Exposure[]) : Forecast option =
-        [ 1024; 512; 256 ]
+        [ 1024; 512; 256; 128 ]
         |> List.tryFind (fun cells -> Array.sumBy (work cells) exposures <= Budget)
         |> Option.filter (fun cells -> Array.forall (isAccurate cells) exposures)
         |> Option.map (fun cells ->

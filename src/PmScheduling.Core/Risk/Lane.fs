@@ -33,8 +33,14 @@ type internal Lane(problem: Problem, index: int, sequence: int[], window: int, g
 
     let pmCanPay = Wear.pmCanPay machine
     let many = problem.Machines.Length > 50
-    let table = DelayTable(law, grid, (if many then 0.1 else 0.025), max 4 (8000 / problem.Machines.Length))
-    let capacity = min (2 * jobs.Length) (2 * (sequence.Length - frozen.Length) + (if many then 8 else window)) + 8
+
+    let table =
+        DelayTable(law, grid, (if many then 0.1 else 0.025), max 4 (8000 / problem.Machines.Length))
+
+    let capacity =
+        min (2 * jobs.Length) (2 * (sequence.Length - frozen.Length) + (if many then 8 else window))
+        + 8
+
     let stretches: Stretch[] = Array.zeroCreate (capacity + 2)
     let mutable stretchCount = 0
     let mutable critical = pastStretch
@@ -45,7 +51,10 @@ type internal Lane(problem: Problem, index: int, sequence: int[], window: int, g
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let failuresOf (age: float) (load: float) =
-        let hash = (BitConverter.DoubleToUInt64Bits(load + 0.618 * age) * 0x9E3779B97F4A7C15UL) >>> 40
+        let hash =
+            (BitConverter.DoubleToUInt64Bits(load + 0.618 * age) * 0x9E3779B97F4A7C15UL)
+            >>> 40
+
         let at = 3 * (int hash &&& (slots - 1))
 
         if memory[at] <> age || memory[at + 1] <> load then
@@ -64,7 +73,10 @@ type internal Lane(problem: Problem, index: int, sequence: int[], window: int, g
         for at in stretchCount - 1 .. -1 .. 0 do
             total <- total + stretches[at].Failures
 
-            if total * law.Mean + 3.0 * RepairLaw.spread law total + 2.0 * law.Rms > room && stretches[at].Failures > 0.0 then
+            if
+                total * law.Mean + 3.0 * RepairLaw.spread law total + 2.0 * law.Rms > room
+                && stretches[at].Failures > 0.0
+            then
                 first <- at
 
             room <- room + stretches[at].Idle
@@ -79,7 +91,7 @@ type internal Lane(problem: Problem, index: int, sequence: int[], window: int, g
     /// Loads the sequence's own steps as the trial.
     member this.Reset() : unit =
         this.Trial.Count <- sequence.Length - frozen.Length
-        Array.blit sequence frozen.Length this.Trial.Steps 0 this.Trial.Count
+        Array.Copy(sequence, frozen.Length, this.Trial.Steps, 0, this.Trial.Count)
 
     member this.Accept() : unit =
         let former = this.Current

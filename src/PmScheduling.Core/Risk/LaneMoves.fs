@@ -70,7 +70,9 @@ let within (rng: Rng) (lane: Lane) : bool =
             trial.Steps[at] <- current.Steps[other]
             trial.Steps[other] <- current.Steps[at]
         else
-            let piece = if kind < 9 then pieceAt current at (1 + rng.Next 3 / 2) else runAt current at
+            let piece =
+                if kind < 9 then pieceAt current at (1 + rng.Next 3 / 2) else runAt current at
+
             remove trial piece.At piece.Length
             let place = min other trial.Count
 
@@ -87,10 +89,13 @@ let within (rng: Rng) (lane: Lane) : bool =
     current.Count > 0
 
 let private mayTake (jobs: Job[]) (lane: Lane) (given: Piece) (source: Draft) (taken: Piece) : bool =
-    let mutable allowed = lane.Current.Count - given.Length + taken.Length <= lane.Trial.Steps.Length
+    let mutable allowed =
+        lane.Current.Count - given.Length + taken.Length <= lane.Trial.Steps.Length
 
     for at in taken.At .. taken.At + taken.Length - 1 do
-        allowed <- allowed && (source.Steps[at] = Step.Pm || Job.mayRunOn lane.Index jobs[source.Steps[at]])
+        allowed <-
+            allowed
+            && (source.Steps[at] = Step.Pm || Job.mayRunOn lane.Index jobs[source.Steps[at]])
 
     allowed
 
@@ -120,12 +125,16 @@ let between (rng: Rng) (jobs: Job[]) (first: Lane) (second: Lane) : bool =
     let struct (given, taken) =
         match kind with
         | 0 -> struct (pieceAt one at one.Count, pieceAt two other two.Count)
-        | 1 | 2 -> struct (runAt one at, runAt two other)
+        | 1
+        | 2 -> struct (runAt one at, runAt two other)
         | _ when kind < 6 -> struct (pieceAt one at 1, pieceAt two other 0)
         | _ when kind < 14 -> struct (pieceAt one at 1, pieceAt two other 1)
         | _ -> struct (pieceAt one at (2 + rng.Next 3 / 2), pieceAt two other (rng.Next 3))
 
-    let possible = given.Length > 0 && mayTake jobs first given two taken && mayTake jobs second taken one given
+    let possible =
+        given.Length > 0
+        && mayTake jobs first given two taken
+        && mayTake jobs second taken one given
 
     if possible then
         replace rng first given two taken

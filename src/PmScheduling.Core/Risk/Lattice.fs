@@ -82,11 +82,18 @@ module internal Lattice =
 
     /// Panjer (1981): g(k) = failures / k · Σ j · f(j) · g(k − j).
     let private panjer (law: RepairLaw) (step: float) (one: float[]) (cells: int) (failures: float) : Lattice =
-        let weights = Array.init (one.Length - 1) (fun index -> float (index + 1) * one[index + 1])
-        let mass: float[] = Array.zeroCreate (int (min (float cells) (RepairLaw.most law failures / step + 2.0)))
+        let weights =
+            Array.init (one.Length - 1) (fun index -> float (index + 1) * one[index + 1])
+
+        let mass: float[] =
+            Array.zeroCreate (int (min (float cells) (RepairLaw.most law failures / step + 2.0)))
 
         for index in 0 .. mass.Length - 1 do
-            mass[index] <- if index = 0 then exp (failures * (one[0] - 1.0)) else mass[index] * failures / float index
+            mass[index] <-
+                if index = 0 then
+                    exp (failures * (one[0] - 1.0))
+                else
+                    mass[index] * failures / float index
 
             if mass[index] > 0.0 then
                 addScaled mass[index] weights mass (index + 1)
@@ -95,12 +102,16 @@ module internal Lattice =
 
     /// The normal density with Edgeworth's term for skewness.
     let private nearNormal (law: RepairLaw) (step: float) (cells: int) (failures: float) : Lattice =
-        let spread, bend = RepairLaw.spread law failures, min 0.5 (RepairLaw.skewness law failures) / 6.0
+        let spread, bend =
+            RepairLaw.spread law failures, min 0.5 (RepairLaw.skewness law failures) / 6.0
+
         let half = int (min (float cells) (6.0 * spread / step))
 
         let density (index: int) =
             let score = float (index - half) * step / spread
-            exp (-0.5 * score * score) * max 0.0 (1.0 + bend * score * (score * score - 3.0))
+
+            exp (-0.5 * score * score)
+            * max 0.0 (1.0 + bend * score * (score * score - 3.0))
 
         let heights = Array.init (2 * half + 1) density
         let total = Array.sum heights
@@ -115,7 +126,10 @@ module internal Lattice =
     let lost (law: RepairLaw) (step: float) (one: float[]) (cells: int) (failures: float) : Lattice =
         if failures <= 0.0 || law.Mean = 0.0 then
             zero
-        elif failures > MostCounted || (isCoarse law step && RepairLaw.skewness law failures <= 0.3) then
+        elif
+            failures > MostCounted
+            || (isCoarse law step && RepairLaw.skewness law failures <= 0.3)
+        then
             nearNormal law step cells failures
         else
             panjer law step one cells failures
@@ -150,18 +164,30 @@ module internal Lattice =
             if second.Mass[index] > Negligible * Negligible then
                 addScaled second.Mass[index] first.Mass mass index
 
-        trimmed step { Origin = first.Origin + second.Origin; Mass = mass; Mean = first.Mean + second.Mean }
+        trimmed
+            step
+            { Origin = first.Origin + second.Origin
+              Mass = mass
+              Mean = first.Mean + second.Mean }
 
     /// The first delay, or with chance `share` the second.
     let blend (step: float) (share: float) (first: Lattice) (second: Lattice) : Lattice =
         // The second is moved by under half a step, onto the first's points; the new origin makes up for that.
         let gap = (second.Origin - first.Origin) / step
-        let whole = int (Math.Clamp(round gap, float -second.Mass.Length, float first.Mass.Length))
+
+        let whole =
+            int (Math.Clamp(round gap, float -second.Mass.Length, float first.Mass.Length))
+
         let firstAt, secondAt = max 0 -whole, max 0 whole
-        let mass: float[] = Array.zeroCreate (max (firstAt + first.Mass.Length) (secondAt + second.Mass.Length))
+
+        let mass: float[] =
+            Array.zeroCreate (max (firstAt + first.Mass.Length) (secondAt + second.Mass.Length))
+
         addScaled (1.0 - share) first.Mass mass firstAt
         addScaled share second.Mass mass secondAt
 
         { Origin = first.Origin + step * (share * (gap - float whole) - float firstAt)
           Mass = mass
-          Mean = (1.0 - share) * (first.Mean + step * float firstAt) + share * (second.Mean + step * float secondAt) }
+          Mean =
+            (1.0 - share) * (first.Mean + step * float firstAt)
+            + share * (second.Mean + step * float secondAt) }

@@ -46,7 +46,11 @@ type internal MeanAnnealing(problem: Problem, grid: Grid, lanes: Lane[], rng: Rn
             if price <= limit && both && second.Refine() then
                 price <- Curve.mean grid tree.Product first.Trial.Curve partner
 
-            work <- work + (if both then 220.0 else 130.0) + first.Table.TakeWork() + second.Table.TakeWork()
+            work <-
+                work
+                + (if both then 220.0 else 130.0)
+                + first.Table.TakeWork()
+                + second.Table.TakeWork()
 
             if price <= limit then
                 cost <- price
@@ -56,7 +60,9 @@ type internal MeanAnnealing(problem: Problem, grid: Grid, lanes: Lane[], rng: Rn
                     second.Accept()
 
     let takeOut (lane: Lane) = tree.Set(lane.Index, certain)
-    let putBack (lane: Lane) = tree.Set(lane.Index, lane.Current.Curve)
+
+    let putBack (lane: Lane) =
+        tree.Set(lane.Index, lane.Current.Curve)
 
     /// The mean makespan as the grid sees it.
     member _.Cost = cost
@@ -70,7 +76,10 @@ type internal MeanAnnealing(problem: Problem, grid: Grid, lanes: Lane[], rng: Rn
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Step(temperature: float) : unit =
         let index = rng.Next lanes.Length
-        let one, two = lanes[index], lanes[(index + 1 + rng.Next(lanes.Length - 1)) % lanes.Length]
+
+        let one, two =
+            lanes[index], lanes[(index + 1 + rng.Next(lanes.Length - 1)) % lanes.Length]
+
         takeOut one
         takeOut two
         work <- work + 30.0 * float movesPerPair + 120.0 * Math.Log2(float lanes.Length)
@@ -80,7 +89,12 @@ type internal MeanAnnealing(problem: Problem, grid: Grid, lanes: Lane[], rng: Rn
             let second = if move % 2 = 0 then two else one
             let both = lanes.Length > 1 && rng.Next 10 < 7
 
-            if (if both then LaneMoves.between rng problem.Jobs first second else LaneMoves.within rng first) then
+            if
+                (if both then
+                     LaneMoves.between rng problem.Jobs first second
+                 else
+                     LaneMoves.within rng first)
+            then
                 consider first second both (cost - temperature * Math.Log(1.0 - rng.NextFloat()))
 
         putBack one
@@ -145,7 +159,11 @@ module internal MeanAnnealing =
         let untilStopped (items: 'T[]) =
             items |> Seq.takeWhile (fun _ -> not (control.ShouldStop()))
 
-        let lanes = Array.indexed start |> untilStopped |> Seq.map (openLane problem grid) |> Seq.toArray
+        let lanes =
+            Array.indexed start
+            |> untilStopped
+            |> Seq.map (openLane problem grid)
+            |> Seq.toArray
 
         if lanes.Length < start.Length then
             None

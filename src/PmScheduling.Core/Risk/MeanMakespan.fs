@@ -25,9 +25,10 @@ let ReportStream = -1
 /// Simulates whole stretches.
 let sample (stream: int) (floor: float) (machines: Exposure[]) : Forecast =
     let work (exposure: Exposure) =
-        exposure.Stretches |> Array.sumBy (fun stretch -> 2.0 + Repairs.work exposure.Law stretch.Failures)
+        exposure.Stretches
+        |> Array.sumBy (fun stretch -> 2.0 + Repairs.work exposure.Law stretch.Failures)
 
-    let runs = int (Math.Clamp(SampleWork / Array.sumBy work machines, 8.0, 400_000.0))
+    let runs = int (Math.Clamp(SampleWork / Array.sumBy work machines, 24.0, 400_000.0))
     let latest, delays = Array.create runs floor, Array.create runs 0.0
     let source = RngSource(Rng(Int32.MinValue, stream))
 
@@ -57,12 +58,17 @@ let sample (stream: int) (floor: float) (machines: Exposure[]) : Forecast =
 let private meetsNominal (floor: float) (machines: Exposure[]) : bool =
     match machines |> Array.filter (fun exposure -> exposure.Stretches.Length > 0) with
     | [| only |] when only.Stretches.Length = 1 && only.End >= floor -> true
-    | random -> Array.sumBy (fun each -> each.Law.Mean * Exposure.failures each) random <= 1e-12 * floor
+    | random ->
+        Array.sumBy (fun each -> each.Law.Mean * Exposure.failures each) random
+        <= 1e-12 * floor
 
 /// The stream matters only to a plan that cannot be integrated.
 let forecast (stream: int) (problem: Problem) (sequences: Sequences) : Forecast =
     let machines = exposures problem sequences
-    let floor = machines |> Array.fold (fun latest exposure -> max latest exposure.End) 0.0
+
+    let floor =
+        machines |> Array.fold (fun latest exposure -> max latest exposure.End) 0.0
+
     let nominal = Timeline.value problem sequences
 
     let relevant =
@@ -70,12 +76,16 @@ let forecast (stream: int) (problem: Problem) (sequences: Sequences) : Forecast 
         |> Array.map (Exposure.beyond floor >> Exposure.joined)
         |> Array.filter (fun exposure -> exposure.Stretches.Length > 0)
 
-    let estimate = Integration.tryForecast floor relevant |> Option.defaultWith (fun () -> sample stream floor relevant)
+    let estimate =
+        Integration.tryForecast floor relevant
+        |> Option.defaultWith (fun () -> sample stream floor relevant)
 
     if meetsNominal floor machines then
         { estimate with Mean = nominal }
     else
         // The true mean is above the nominal makespan. Staying clear of it stops an error from passing for a proof.
-        { estimate with Mean = max estimate.Mean (nominal * (1.0 + 2.0 * Proof.Tolerance)) }
+        { estimate with
+            Mean = max estimate.Mean (nominal * (1.0 + 2.0 * Proof.Tolerance)) }
 
-let value (problem: Problem) (sequences: Sequences) : float = (forecast ReportStream problem sequences).Mean
+let value (problem: Problem) (sequences: Sequences) : float =
+    (forecast ReportStream problem sequences).Mean

@@ -10,9 +10,9 @@ type private Round = { Work: float; Share: float; Heat: float }
 
 /// A cool round takes the easy gains, so that the grid of the next fits the plans that matter.
 let private rounds: Round[] =
-    [| { Work = 3e7; Share = 0.05; Heat = 0.05 }
-       { Work = 4e8; Share = 0.6; Heat = 1.0 }
-       { Work = 2e8; Share = 1.0; Heat = 0.3 } |]
+    [| { Work = 2e7; Share = 0.05; Heat = 0.05 }
+       { Work = 2.5e8; Share = 0.6; Heat = 1.0 }
+       { Work = 1e8; Share = 1.0; Heat = 0.3 } |]
 
 /// The share of a time limit that goes to the makespan.
 [<Literal>]
@@ -39,7 +39,7 @@ let private better (first: Valued) (second: Valued) : Valued =
 /// The work and the first temperature of one chain.
 let private effort (control: Control) (problem: Problem) (round: Round) (best: Valued) : float * float =
     let jobs, machines = float problem.Jobs.Length, float problem.Machines.Length
-    let enough = 5e4 * (jobs + 1.0) ** 3.0
+    let enough = 2e4 * (jobs + 1.0) ** 3.0
 
     let work, expected =
         match control.TimeLimit with
@@ -48,14 +48,19 @@ let private effort (control: Control) (problem: Problem) (round: Round) (best: V
 
     // A move shifts one machine's end by part of a job, and each machine is last about 1 / m of the time.
     // Heat undoes the packing of the start, so it falls where there is too little work to pack again.
-    let steps = best.Plan |> Array.sumBy (fun sequence -> float (min sequence.Length MeanAnnealing.Window))
+    let steps =
+        best.Plan
+        |> Array.sumBy (fun sequence -> float (min sequence.Length MeanAnnealing.Window))
+
     let scale = Problem.totalLoad problem / jobs / min jobs machines
-    0.05 * round.Heat * scale * min 1.0 (max 0.0 expected / (4e6 * steps)), work
+    0.05 * round.Heat * scale * min 1.0 (max 0.0 expected / (4e5 * steps)), work
 
 let private anneal (control: Control) (problem: Problem) (number: int) (best: Valued) : Valued =
     let round = rounds[if number < rounds.Length then number else 1 + number % 2]
     let stage = Control.stage round.Share control
-    let start, setting = (best.Plan, Curve.gridFor best.Forecast), effort stage problem round best
+
+    let start, setting =
+        (best.Plan, Curve.gridFor best.Forecast), effort stage problem round best
 
     let chains =
         if problem.Machines.Length > 1000 then 1
@@ -83,9 +88,16 @@ let private improve (control: Control) (problem: Problem) (bound: float) (start:
     let mutable lastGain = 0
 
     let isOver (number: int) (lastGain: int) =
-        if control.TimeLimit.IsSome then number - lastGain > Patience else number = rounds.Length
+        if control.TimeLimit.IsSome then
+            number - lastGain > Patience
+        else
+            number = rounds.Length
 
-    while not (Proof.meets bound best.Forecast.Mean || isOver number lastGain || control.ShouldStop()) do
+    while not (
+        Proof.meets bound best.Forecast.Mean
+        || isOver number lastGain
+        || control.ShouldStop()
+    ) do
         let next = anneal control problem number best
 
         if not (Proof.meets next.Forecast.Mean best.Forecast.Mean) then
@@ -104,19 +116,27 @@ let private improve (control: Control) (problem: Problem) (bound: float) (start:
         best
 
 let private search (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome * float =
-    let now () = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
+    let now () =
+        if control.TimeLimit.IsSome then control.Elapsed() else 0.0
 
     // A makespan is not a value of this objective, so it must not be reported as one.
     let quiet = { Control.stage MakespanShare control with Report = fun _ _ -> () }
     let nominal = MakespanSolver.solve quiet problem initial
     let began = now ()
     let starts = ValueOption.toList initial @ [ nominal.Sequences ]
-    let start = starts |> List.map (valued MeanMakespan.ReportStream problem) |> List.reduce better
+
+    let start =
+        starts
+        |> List.map (valued MeanMakespan.ReportStream problem)
+        |> List.reduce better
+
     let valuing = (now () - began) / float starts.Length
     control.Report start.Forecast.Mean nominal.LowerBound
 
     // The last round's plan is still to be gathered and valued when its time is up.
-    let searching = reserving ((if start.Forecast.Sampled then 2.5 else 1.5) * valuing) control
+    let searching =
+        reserving ((if start.Forecast.Sampled then 2.5 else 1.5) * valuing) control
+
     let best = improve searching problem nominal.LowerBound start
     { nominal with Sequences = best.Plan; Interrupted = searching.ShouldStop() }, best.Forecast.Mean
 

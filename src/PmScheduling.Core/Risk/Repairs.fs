@@ -53,7 +53,13 @@ module internal Repairs =
                 let exponential = -Math.Log(share * (1.0 - rng.NextFloat()))
                 clocks[run] <- clocks[run] + size * Math.Pow(abs exponential, power)
 
-    let private addManyFixed (source: RngSource) (repair: float) (expected: float) (clocks: float[]) (runs: int) : float =
+    let private addManyFixed
+        (source: RngSource)
+        (repair: float)
+        (expected: float)
+        (clocks: float[])
+        (runs: int)
+        : float =
         // Rounding to a whole count adds a variance of 1/12.
         let spread = sqrt (expected - 1.0 / 12.0)
         let mutable total = 0.0
@@ -77,7 +83,8 @@ module internal Repairs =
 
         // The k-th cumulant of the shorter repairs' sum, in units of the scale.
         let cumulant (order: float) =
-            expected * SpecialFunctions.GammaLowerIncomplete(1.0 + order / shape, -log share)
+            expected
+            * SpecialFunctions.GammaLowerIncomplete(1.0 + order / shape, -log share)
 
         let size, mean, spread = law.Scale, cumulant 1.0, sqrt (cumulant 2.0)
         let skewness = cumulant 3.0 / cumulant 2.0 / spread

@@ -67,6 +67,7 @@ module internal Sample =
         split
 
     /// Quickselect: puts the value of the given rank in its sorted place, with none larger before it.
+    [<TailCall>]
     let rec private select (values: float[]) (first: int) (last: int) (rank: int) : float =
         let low, middle, high = values[first], values[(first + last) / 2], values[last]
         let pivot = max (min low high) (min (max low high) middle)

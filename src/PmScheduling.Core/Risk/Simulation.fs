@@ -166,10 +166,21 @@ module internal Simulation =
         { Makespan = tally; Jobs = jobs; Machines = Array.mapi machine plan }
 
     /// None if the control stopped it. `runs` is 1 or more.
-    let run (control: Control) (problem: Problem) (sequences: Sequences) (runs: int) (deadline: float) : Simulated voption =
+    let run
+        (control: Control)
+        (problem: Problem)
+        (sequences: Sequences)
+        (runs: int)
+        (deadline: float)
+        : Simulated voption =
         let plan = timelines problem sequences
-        let used = plan |> Array.indexed |> Array.filter (fun (_, steps) -> steps.Length > 0)
-        let tally = Tally(Timeline.value { problem with Objective = Makespan } sequences, deadline)
+
+        let used =
+            plan |> Array.indexed |> Array.filter (fun (_, steps) -> steps.Length > 0)
+
+        let tally =
+            Tally(Timeline.value { problem with Objective = Makespan } sequences, deadline)
+
         let workers = Math.Clamp(used.Length, 1, control.Threads)
         let batches = Array.init workers (fun _ -> Batch(min runs BatchRuns))
         let wave: float[] = Array.zeroCreate (min runs WaveRuns)
@@ -185,7 +196,8 @@ module internal Simulation =
         let mutable finished = 0
 
         while finished < runs && not (control.ShouldStop()) do
-            let number, size, offset = finished / BatchRuns, min BatchRuns (runs - finished), finished % WaveRuns
+            let number, size, offset =
+                finished / BatchRuns, min BatchRuns (runs - finished), finished % WaveRuns
 
             Control.forEach control workers (fun worker ->
                 batches[worker].Clear()
@@ -200,4 +212,7 @@ module internal Simulation =
             if offset + size = WaveRuns || finished = runs then
                 tally.Add(wave, offset + size)
 
-        if control.ShouldStop() then ValueNone else ValueSome(summarise plan totals tally)
+        if control.ShouldStop() then
+            ValueNone
+        else
+            ValueSome(summarise plan totals tally)

@@ -26,7 +26,9 @@ type internal Tally(nominal: float, deadline: float) =
 
     /// Up to about 40 bins of a round width, which cover all but the outer thousandths.
     let layBins (values: float[]) (count: int) =
-        let low, high = Sample.quantile 0.001 values count, Sample.quantile 0.999 values count
+        let low, high =
+            Sample.quantile 0.001 values count, Sample.quantile 0.999 values count
+
         let rough = List.max [ (high - low) / 40.0; 1e-9 * high; 1e-300 ]
         let power = 10.0 ** floor (log10 rough)
         width <- [ 1.0; 2.0; 5.0; 10.0; 20.0 ] |> List.map ((*) power) |> List.find ((<=) rough)
@@ -76,4 +78,5 @@ type internal Tally(nominal: float, deadline: float) =
             elif index = counts.Length then max most regular
             else regular
 
-        counts |> Array.mapi (fun index count -> { From = edge index; To = edge (index + 1); Count = count })
+        counts
+        |> Array.mapi (fun index count -> { From = edge index; To = edge (index + 1); Count = count })
