@@ -20,8 +20,8 @@ internal static class SummaryView
         if (Simulator.Preview(plan) is { } risk)
         {
             // The objective's own value is more exact than the preview's mean, and two means would only confuse.
-            string mean = plan.Objective == Objective.MeanMakespan ? "" : $"mean {Format.Time(risk.Mean)}, ";
-            Row("real finish", $"{mean}90th percentile {Format.Time(risk.P90)}  ({Format.Count(risk.Runs, "simulated run")})");
+            double mean = plan.Objective == Objective.MeanMakespan ? plan.Value : risk.Mean;
+            Row("real finish", $"mean {Format.Time(mean)}, 90th percentile {Format.Time(risk.P90)}  ({Format.Count(risk.Runs, "simulated run")})");
         }
 
         if (problem.DateAt(plan.Makespan) is { } end)
