@@ -10,6 +10,7 @@ var root = new RootCommand("Measures the quality and the speed of PmScheduling, 
     ClassicBenchmark.Create(),
     ScalingBenchmark.Create(),
     KernelsBenchmark.Create(),
+    RiskBenchmark.Create(),
     IsolatedSolve.Create(),
 };
 
