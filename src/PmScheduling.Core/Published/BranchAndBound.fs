@@ -1,9 +1,7 @@
-/// The exact method of the thesis, 5.3.5. A node fixes the machines of the longest jobs, and lets the rest be split.
-/// Unlike the text's, it leaves their order open, so that its bounds are true; a leaf sequences each machine exactly.
+/// The exact method of the thesis, 5.3.5.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Published.BranchAndBound
 
-open System
 open PmScheduling.Core
 
 /// The work that ends the search when there is no time limit.
@@ -14,118 +12,11 @@ let private Work = 30_000_000L
 let rootBound (problem: Problem) : float =
     Preemptive.horizon problem.Machines (Problem.totalLoad problem)
 
-/// For each machine, the nearest one before it that is just the same, or −1.
-let private twins (machines: Machine[]) : int[] =
-    let previous = Array.create machines.Length -1
-
-    for _, same in Array.init machines.Length id |> Array.groupBy (Array.get machines) do
-        for first, second in Array.pairwise same do
-            previous[second] <- first
-
-    previous
-
-/// Searches the whole tree, unless the budget runs out, and returns the best plan.
-let private search (control: Control) (budget: Budget) (problem: Problem) (root: float) (start: Sequences) : Sequences =
-    let machines = problem.Machines
-    let order = Order.longestFirst problem.Jobs
-    let durations = order |> Array.map (fun job -> problem.Jobs[job].Duration)
-    let free = Array.scanBack (+) durations 0.0
-    let wholeNumbers = Array.forall Double.IsInteger durations
-    let lines = Array.map EndLine.create machines
-    let twin = twins machines
-    let assigned = machines |> Array.map (fun _ -> ResizeArray<int>())
-    let machineOf = Array.zeroCreate<int> order.Length
-    let loads = Array.zeroCreate<float> machines.Length
-    let excesses = Array.zeroCreate<float> machines.Length
-    let capacities = Array.zeroCreate<float> machines.Length
-    let best, cutoff = ref start, ref 0.0
-
-    let adopt (plan: Sequences) =
-        let value = Timeline.value problem plan
-        best.Value <- plan
-        cutoff.Value <- value * (1.0 - Sequencing.Gain)
-
-        machines
-        |> Array.iteri (fun index machine -> capacities[index] <- (Preemptive.capacity machine cutoff.Value).Load)
-
-        control.Report value root
-
-    // The load that a machine could still take and end before the best plan does. Negative if it already cannot.
-    let spare (machine: int) =
-        let onLine = EndLine.loadBy lines[machine] excesses[machine] cutoff.Value
-        let most = max 0.0 (min capacities[machine] onLine)
-        (if wholeNumbers then floor most else most) - loads[machine]
-
-    // Fathoming rules b and c: the free jobs must fit, and a gap smaller than all of them is of no use.
-    let isPromising (next: int) =
-        let mutable usable = 0.0
-
-        for machine in 0 .. machines.Length - 1 do
-            let room = spare machine
-
-            if room < 0.0 then
-                usable <- -infinity
-            elif room >= durations[durations.Length - 1] then
-                usable <- usable + room
-
-        usable >= free[next]
-
-    let finish () =
-        let plan = Array.create machines.Length Array.empty
-
-        let endsInTime (machine: int) =
-            let sequenced =
-                Sequencing.best budget Int64.MaxValue problem machine cutoff.Value (assigned[machine].ToArray())
-
-            plan[machine] <- sequenced.Sequence
-            sequenced.End < cutoff.Value
-
-        if Array.init machines.Length id |> Array.sortBy spare |> Array.forall endsInTime then
-            adopt plan
-
-    let rec branch (next: int) =
-        budget.Spend(1 + machines.Length)
-
-        if next = order.Length then
-            finish ()
-        else
-            // Equal jobs take machines in rising order, and equal machines come into use in order.
-            let first =
-                if next > 0 && durations[next] = durations[next - 1] then
-                    machineOf[next - 1]
-                else
-                    0
-
-            for machine in first .. machines.Length - 1 do
-                let isRepeat = twin[machine] >= 0 && assigned[twin[machine]].Count = 0
-
-                if not isRepeat && not budget.IsOver && durations[next] <= spare machine then
-                    let load, forced = loads[machine], excesses[machine]
-                    assigned[machine].Add order[next]
-                    machineOf[next] <- machine
-                    loads[machine] <- load + durations[next]
-                    excesses[machine] <- forced + EndLine.excess machines[machine] lines[machine] durations[next]
-                    budget.Spend machines.Length
-
-                    if isPromising (next + 1) then
-                        branch (next + 1)
-
-                    assigned[machine].RemoveAt(assigned[machine].Count - 1)
-                    loads[machine] <- load
-                    excesses[machine] <- forced
-
-    adopt start
-
-    if root < cutoff.Value then
-        branch 0
-
-    best.Value
-
 /// Improves on any valid plan. A finished search proves its result; another has the root's bound.
 let solveFrom (control: Control) (problem: Problem) (start: Sequences) : Outcome =
     let budget = Budget.UnlessTimed(control, Work)
     let root = rootBound problem
-    let best = search control budget problem root start
+    let best = AssignmentTree(control, budget, problem, root).Improve start
     let proved = Timeline.value problem best * (1.0 - 2.0 * Sequencing.Gain)
 
     { budget.Outcome best with

@@ -16,15 +16,15 @@ let private groups (jobs: Job[]) (own: int[]) : int[][] =
         elif own.Length <= 50 then 2
         else 1
 
-    let rec grow (size: int) (first: int) : int list list =
-        [ []
-          if size > 0 then
-              for at in first .. own.Length - 1 do
-                  for rest in grow (size - 1) (at + 1) do
-                      own[at] :: rest ]
+    // A group is its positions in `own`, the last one first.
+    let longer (group: int list) =
+        let next = if group.IsEmpty then 0 else group.Head + 1
+        [ for at in next .. own.Length - 1 -> at :: group ]
 
-    grow largest 0
-    |> Seq.map List.toArray
+    [ 1..largest ]
+    |> List.scan (fun shorter _ -> List.collect longer shorter) [ [] ]
+    |> Seq.concat
+    |> Seq.map (List.rev >> List.map (Array.get own) >> List.toArray)
     |> Seq.distinctBy (Array.map (fun job -> jobs[job].Duration))
     |> Seq.sortBy (Runs.load jobs)
     |> Seq.toArray

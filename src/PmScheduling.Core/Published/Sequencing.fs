@@ -86,12 +86,11 @@ let private pouredEnd (machine: Machine) (loads: float[]) (free: float) : float 
 [<Literal>]
 let Gain = 1e-10
 
-/// Branch and bound over the runs, for the best sequence that ends before `cutoff`. It returns the best that it
-/// finds, which is `quick`'s or better; that is exact unless the budget, or this call's `work`, runs out.
-let best (budget: Budget) (work: int64) (problem: Problem) (index: int) (cutoff: float) (jobs: int[]) : Sequenced =
+[<Sealed>]
+type private RunSearch(budget: Budget, work: int64, problem: Problem, index: int, cutoff: float, jobs: int[]) =
     let machine = problem.Machines[index]
     let started = budget.Spent
-    let champion = ref (quick budget problem index jobs)
+    let mutable champion = quick budget problem index jobs
     let durations = jobs |> Array.map (fun job -> problem.Jobs[job].Duration)
     let free = Array.scanBack (+) durations 0.0
     let runOf = Array.zeroCreate<int> jobs.Length
@@ -102,14 +101,14 @@ let best (budget: Budget) (work: int64) (problem: Problem) (index: int) (cutoff:
     let rec place (loads: float[]) (next: int) =
         budget.Spend(2 * loads.Length)
 
-        if pouredEnd machine loads free[next] < min cutoff (champion.Value.End * (1.0 - Gain)) then
+        if pouredEnd machine loads free[next] < min cutoff (champion.End * (1.0 - Gain)) then
             if next = jobs.Length then
                 let members (run: int) =
                     [| for at in 0 .. next - 1 do
                            if runOf[at] = run then
                                jobs[at] |]
 
-                champion.Value <- timed problem index (Array.init loads.Length members)
+                champion <- timed problem index (Array.init loads.Length members)
             else
                 let age (run: int) = startAge machine run + loads[run]
 
@@ -121,12 +120,18 @@ let best (budget: Budget) (work: int64) (problem: Problem) (index: int) (cutoff:
                         place loads (next + 1)
                         loads[run] <- load
 
-    if jobs.Length > 0 && Wear.pmCanPay machine then
-        let counts = [| 1 .. mostRuns machine jobs |]
-        let known = champion.Value.Sequence.Length - jobs.Length + 1
+    member _.Run() : Sequenced =
+        if jobs.Length > 0 && Wear.pmCanPay machine then
+            let counts = [| 1 .. mostRuns machine jobs |]
+            let known = champion.Sequence.Length - jobs.Length + 1
 
-        for count in counts |> Order.by (fun count -> float (abs (count - known))) do
-            if hasWork () then
-                place (Array.zeroCreate count) 0
+            for count in counts |> Order.by (fun count -> float (abs (count - known))) do
+                if hasWork () then
+                    place (Array.zeroCreate count) 0
 
-    champion.Value
+        champion
+
+/// Branch and bound over the runs, for the best sequence that ends before `cutoff`. It returns the best that it
+/// finds, which is `quick`'s or better; that is exact unless the budget, or this call's `work`, runs out.
+let best (budget: Budget) (work: int64) (problem: Problem) (index: int) (cutoff: float) (jobs: int[]) : Sequenced =
+    RunSearch(budget, work, problem, index, cutoff, jobs).Run()

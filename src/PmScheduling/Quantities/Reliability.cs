@@ -10,7 +10,11 @@ public static class Reliability
     /// <summary>τ = η · (pmTime / (repairTime · (β − 1)))^(1/β): the work between PMs that gives the highest availability.</summary>
     /// <param name="machine">The machine.</param>
     /// <returns>τ, or <see langword="null"/> if a PM never pays.</returns>
-    public static double? BestPmInterval(Machine machine) => IfFinite(Core.Wear.bestInterval(Checked(machine)));
+    public static double? BestPmInterval(Machine machine)
+    {
+        _ = Checked(machine);
+        return machine.BestPmInterval;
+    }
 
     /// <summary>t / (t + pmTime + repairTime · H(t)): the share of time spent working, with a PM after every t of work.</summary>
     /// <param name="machine">The machine.</param>

@@ -20,12 +20,8 @@ let private valueOf objective machine (durations: float list) (pms: bool list) =
 
     Timeline.value (alone objective machine durations) [| sequence |> List.concat |> List.toArray |]
 
-let rec private pmPlans count =
-    if count = 0 then
-        [ [] ]
-    else
-        pmPlans (count - 1)
-        |> List.collect (fun rest -> [ false :: rest; true :: rest ])
+let private pmPlans count =
+    List.init (1 <<< count) (fun mask -> List.init count (fun job -> (mask >>> job) % 2 = 1))
 
 /// The least total completion in the given order, with the first PM decision fixed.
 let private bestStarting pm machine (durations: float list) =
@@ -136,13 +132,11 @@ let ``lemma 7: a job that would end above psi gets a PM, whatever follows`` () =
 
 [<Property>]
 let ``lemma 8: some plan of least makespan ends with two jobs in shortest-first order`` () =
-    let rec orders (jobs: float list) =
-        match jobs with
-        | [] -> [ [] ]
-        | _ ->
-            [ for at in 0 .. jobs.Length - 1 do
-                  for rest in orders (List.removeAt at jobs) do
-                      jobs[at] :: rest ]
+    let insertions job (order: float list) =
+        List.init (order.Length + 1) (fun at -> List.insertAt at job order)
+
+    let orders =
+        List.fold (fun shorter job -> List.collect (insertions job) shorter) [ [] ]
 
     forAll (Gen.zip (machine plain) (shortestFirst 4)) (fun (machine, jobs) ->
         List.allPairs (orders jobs |> List.filter (fun order -> order[2] <= order[3])) (pmPlans 4)
