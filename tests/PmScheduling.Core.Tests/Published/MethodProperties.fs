@@ -55,7 +55,8 @@ let ``every method gives a valid plan, and a bound that is at most the optimum``
 
         (isValid problem outcome.Sequences
          && System.Double.IsFinite(valueOf problem outcome))
-        .&. (outcome.LowerBound |> atMost (BruteForce.optimum problem)))
+        .&. (outcome.LowerBound
+             |> atMost (if outcome.LowerBound > 0.0 then BruteForce.optimum problem else 0.0)))
 
 [<Property(MaxTest = 15)>]
 let ``every method gives a valid plan when it is stopped, whenever that is`` () =
@@ -99,8 +100,8 @@ let ``without wear or releases, the parallel rules are plain LPT`` () =
             let loads = Array.zeroCreate<float> problem.Machines.Length
 
             for job in problem.Jobs |> Array.sortByDescending _.Duration do
-                Array.sortInPlace loads
-                loads[0] <- loads[0] + job.Duration
+                let least = System.Array.IndexOf(loads, Array.min loads)
+                loads[least] <- loads[least] + job.Duration
 
             [ Separate.solve problem
               RjLpt.solve free problem

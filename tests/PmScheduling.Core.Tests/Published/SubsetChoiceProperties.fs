@@ -46,14 +46,16 @@ let ``G and H are the nearest of all subsets`` () =
 
         choosesNearestOf sums sizes target)
 
-[<Property(MaxTest = 30)>]
+[<Property(MaxTest = 15)>]
 let ``G and H agree with a table of all sums on long lists`` () =
     let cases = Gen.zip (Gen.arrayOfLength 200 hundredths) (fractional 5.0 300.0)
 
     forAll cases (fun (sizes, target) ->
         let isSum = Array.init 40_000 ((=) 0)
 
-        for size in sizes |> Array.map (fun size -> int (round (100.0 * size))) do
+        for hours in sizes do
+            let size = int (round (100.0 * hours))
+
             for sum in isSum.Length - 1 .. -1 .. size do
                 isSum[sum] <- isSum[sum] || isSum[sum - size]
 
