@@ -1,0 +1,59 @@
+module PmScheduling.Core.Tests.Workforce.ModelProperties
+
+open FsCheck.FSharp
+open FsCheck.Xunit
+open PmScheduling.Core
+open PmScheduling.Core.Tests
+open PmScheduling.Core.Workforce
+open PmScheduling.Core.Tests.Workforce.Departments
+
+let private withHours (department: Department) (roster: Roster) =
+    Hours.fill department (Crew.allowedHours department) roster
+    |> Assessment.create department (limitsOf department)
+
+[<Property(MaxTest = 1500)>]
+let ``feasibility and satisfaction agree with the reference model`` () =
+    forAll (Gen.zip (staffed (tinyShapes @ smallShapes)) (Gen.elements [ 1.0; 1.0; 0.97; 1.1 ])) (fun ((department, heads), stretch) ->
+        let least = (withHours department (Hours.rosterOf department heads)).Staffing
+        let staffing = { least with Hours = Array.map ((*) stretch) least.Hours }
+        let standing = (Assessment.create department (limitsOf department) staffing).Standing
+
+        match Reference.satisfaction department staffing with
+        | Some expected -> (standing.Violation = 0.0) .&. closeTo expected standing.Merit
+        | None -> standing.Violation > 0.0 |> Prop.label "the reference finds a broken constraint")
+
+[<Property(MaxTest = 200)>]
+let ``the search's running sums agree with a full assessment after any moves`` () =
+    forAll (Gen.zip (staffed (tinyShapes @ smallShapes)) (Gen.choose (1, 1000))) (fun ((department, heads), seed) ->
+        let rng = Rng(seed, 0)
+        let ledger = Ledger(department, Crew.allowedHours department, Hours.rosterOf department heads)
+        let everything: Focus = { Machines = Array.init department.Machines id; Periods = Array.init department.Periods.Length id }
+        let moves = Moves(department, HeadCounts.widest department, ledger, everything, rng)
+
+        for _ in 1..40 do
+            moves.Make()
+            ledger.Score() |> ignore
+            if rng.Next 4 = 0 then ledger.Keep() else ledger.Undo()
+
+        let score = ledger.Score()
+        let full = withHours department { Heads = ledger.Heads; Floors = ledger.Floors }
+        let isFeasible = full.Checks |> Array.forall (fun check -> check.Rule = Rule.GoalMembership || Constraints.holds check)
+
+        [ 0 .. Goals.Count - 1 ]
+        |> List.map (fun goal -> closeTo (Goals.value full.Figures.Goals goal) (Goals.value score.Goals goal))
+        |> List.fold (.&.) (closeTo full.Figures.Cost score.Cost .&. (isFeasible = (score.Violation = 0.0))))
+
+[<Property(MaxTest = 200)>]
+let ``hours that are given are kept, and the others fall in their range`` () =
+    forAll (staffed smallShapes) (fun (department, heads) ->
+        let given = Array.init heads.Length (fun slot -> if slot % 3 = 0 then 50.0 else nan)
+        let filled = (Hours.complete department { Heads = heads; Hours = given }).Hours
+        let allowed = Crew.allowedHours department
+
+        Seq.init heads.Length id
+        |> Seq.filter (fun slot -> heads[slot] > 0)
+        |> Seq.forall (fun slot ->
+            if slot % 3 = 0 then
+                filled[slot] = 50.0
+            else
+                filled[slot] >= allowed.Shortest[slot] && filled[slot] <= allowed.Longest[slot] + 1e-9))
