@@ -63,7 +63,7 @@ internal static class WorkforceView
         terminal,
         "People",
         new TextTable(3, "Period", "Section", "Category", "Preventive", "Breakdown", "In all"),
-        [.. solution.Staffing.GroupBy(row => (row.Period, row.Section, row.Category)).OrderBy(rows => rows.Key.Period).ThenBy(rows => rows.Key.Section, StringComparer.Ordinal)],
+        [.. solution.Staffing.GroupBy(row => (row.Period, row.Section, row.Category)).OrderBy(rows => rows.Key)],
         rows =>
         [
             $"{rows.Key.Period}", rows.Key.Section, rows.Key.Category, Format.Count(rows.Sum(row => row.PreventiveWorkers)),

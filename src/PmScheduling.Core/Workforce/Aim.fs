@@ -18,7 +18,11 @@ module internal Aim =
 
             for goal in 0 .. Goals.Count - 1 do
                 let level = Goals.level goal limits[goal] (Goals.value values goal)
-                total <- total + department.Goals[goal].Weight * (if level < 0.0 then leak * level else min 1.0 level)
+
+                total <-
+                    total
+                    + department.Goals[goal].Weight
+                      * (if level < 0.0 then leak * level else min 1.0 level)
 
             total
 

@@ -29,5 +29,7 @@ module internal Assessment =
                 checks
                 |> Array.sumBy (fun check -> if Constraints.holds check then 0.0 else -Constraints.relativeSlack check)
               // (41).
-              Merit = Array.map2 (fun (goal: GoalSetting) level -> goal.Weight * level) department.Goals memberships |> Array.sum
+              Merit =
+                Array.map2 (fun (goal: GoalSetting) level -> goal.Weight * level) department.Goals memberships
+                |> Array.sum
               Cost = figures.Cost } }

@@ -24,13 +24,7 @@ type internal Rule =
 
 /// Where a constraint applies; −1 for an index that it does not have.
 [<Struct>]
-type internal Place =
-    { Machine: int
-      Period: int
-      Section: int
-      Kind: int
-      Duty: int
-      Goal: int }
+type internal Place = { Machine: int; Period: int; Section: int; Kind: int; Duty: int; Goal: int }
 
 type internal Check =
     {
@@ -48,15 +42,11 @@ module internal Constraints =
     let relativeSlack (check: Check) : float =
         Formulas.mean check.Slack (max (abs check.Value) (abs check.Limit))
 
-    let holds (check: Check) : bool = relativeSlack check >= -PmScheduling.Core.Proof.Tolerance
+    let holds (check: Check) : bool =
+        relativeSlack check >= -PmScheduling.Core.Proof.Tolerance
 
     let private anywhere: Place =
-        { Machine = -1
-          Period = -1
-          Section = -1
-          Kind = -1
-          Duty = -1
-          Goal = -1 }
+        { Machine = -1; Period = -1; Section = -1; Kind = -1; Duty = -1; Goal = -1 }
 
     let private atMost (rule: Rule) (place: Place) (value: float) (limit: float) : Check =
         { Rule = rule
@@ -79,7 +69,9 @@ module internal Constraints =
     let private ofKind (department: Department) (staffing: Staffing) (cell: int) (index: int) : Check list =
         let kind = department.Kinds[index]
         let place = { placeOf department cell with Section = kind.Section; Kind = index }
-        let heads duty = float staffing.Heads[Department.slot department cell index duty]
+
+        let heads duty =
+            float staffing.Heads[Department.slot department cell index duty]
 
         [ for duty in Duty.Preventive .. Duty.Breakdown do
               if heads duty > 0.0 then
@@ -130,19 +122,26 @@ module internal Constraints =
     let private ofPeriod (department: Department) (figures: Figures) (index: int) (period: Period) : Check list =
         let place = { anywhere with Period = index }
         let cells = inPeriod department figures index
-        let total (part: Cell -> CellFigures -> float) = cells |> Array.sumBy (fun (cell, own) -> part cell own)
+
+        let total (part: Cell -> CellFigures -> float) =
+            cells |> Array.sumBy (fun (cell, own) -> part cell own)
+
         let preventive = total (fun _ own -> Array.sum own.PreventiveLabour)
         let labour = preventive + total (fun _ own -> Array.sum own.BreakdownLabour)
         let preventiveHeads = total (fun _ own -> float own.PreventiveHeads)
         let heads = preventiveHeads + total (fun _ own -> float own.BreakdownHeads)
         let available = total (fun cell _ -> cell.Available)
-        let goods = total (fun cell own -> cell.UnitValue * cell.OutputRate * own.ProductionTime)
+
+        let goods =
+            total (fun cell own -> cell.UnitValue * cell.OutputRate * own.ProductionTime)
+
         let wages = total (fun _ own -> own.PreventiveCost)
 
         let allFail =
             (1.0, cells)
             ||> Array.fold (fun chance (cell, own) ->
-                chance * Formulas.unreliability cell own.Rate (own.PreventiveTime + own.BreakdownTime))
+                chance
+                * Formulas.unreliability cell own.Rate (own.PreventiveTime + own.BreakdownTime))
 
         [ yield! given period.MinReliability (atLeast Rule.Reliability place (1.0 - allFail))
           yield! given period.MaxLabourShare (fun share -> atMost Rule.TotalLabour place labour (share * available))
@@ -151,12 +150,15 @@ module internal Constraints =
           yield! given period.MinProductivity (fun least -> atLeast Rule.Productivity place goods (least * wages))
           yield! given period.Budget (atMost Rule.Budget place (total (fun _ own -> own.Cost)))
           for machine, (cell, own) in Array.indexed cells do
-              let check = atMost Rule.MachineShare { place with Machine = machine } (Array.sum own.PreventiveLabour)
+              let check =
+                  atMost Rule.MachineShare { place with Machine = machine } (Array.sum own.PreventiveLabour)
+
               yield! given cell.MaxShare (fun share -> check (share * preventive)) ]
 
     /// (33) and (34), as all that was supplied against all that was demanded so far. A slack of (33) is the stock.
     let private ofStock (department: Department) (figures: Figures) : Check list =
-        let running (start: float) (amounts: float[]) = Array.scan (+) start amounts |> Array.tail
+        let running (start: float) (amounts: float[]) =
+            Array.scan (+) start amounts |> Array.tail
 
         let supplied =
             Array.init department.Periods.Length (fun period ->

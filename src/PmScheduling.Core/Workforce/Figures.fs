@@ -62,14 +62,22 @@ module internal Figures =
             let slot = Department.slot department cell index duty
             labour[kind.Section] <- labour[kind.Section] + float staffing.Heads[slot] * staffing.Hours[slot]
             heads <- heads + staffing.Heads[slot]
-            cost <- cost + float staffing.Heads[slot] * kind.Cost[Department.periodOf department cell]
+
+            cost <-
+                cost
+                + float staffing.Heads[slot] * kind.Cost[Department.periodOf department cell]
 
         labour, heads, cost
 
     let private ofCell (department: Department) (staffing: Staffing) (improvement: float) (index: int) : CellFigures =
         let cell = department.Cells[index]
-        let preventive, preventiveHeads, preventiveCost = ofDuty department staffing index Duty.Preventive
-        let breakdown, breakdownHeads, breakdownCost = ofDuty department staffing index Duty.Breakdown
+
+        let preventive, preventiveHeads, preventiveCost =
+            ofDuty department staffing index Duty.Preventive
+
+        let breakdown, breakdownHeads, breakdownCost =
+            ofDuty department staffing index Duty.Breakdown
+
         let preventiveTime = Formulas.mean (Array.sum preventive) (float preventiveHeads)
         let breakdownTime = Formulas.mean (Array.sum breakdown) (float breakdownHeads)
         let rate = Formulas.improvedRate cell.FailureRate improvement
@@ -94,7 +102,10 @@ module internal Figures =
                 ofCell department staffing factors[Department.machineOf department cell] cell)
 
         let total (part: CellFigures -> float) = Array.sumBy part cells
-        let systemRate = Formulas.improvedRate (meanRate department) (Formulas.combine factors)
+
+        let systemRate =
+            Formulas.improvedRate (meanRate department) (Formulas.combine factors)
+
         let available = department.Cells |> Array.sumBy (fun cell -> cell.Available)
 
         let meanHours (labour: CellFigures -> float[]) (heads: CellFigures -> int) =

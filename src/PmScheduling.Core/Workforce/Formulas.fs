@@ -8,7 +8,8 @@ open System
 let crisp (low: float) (high: float) (confidence: float) : float = low + (1.0 - confidence) * (high - low)
 
 /// A mean that is 0 where there is nothing to average (2, 13, 14, 21).
-let inline mean (total: float) (count: float) : float = if count > 0.0 then total / count else 0.0
+let inline mean (total: float) (count: float) : float =
+    if count > 0.0 then total / count else 0.0
 
 /// The largest of the memberships low, medium and high. It is above 0 everywhere.
 let strength (factor: float) : float =
@@ -84,4 +85,7 @@ let usableTime (cell: Cell) : float = cell.Available * (1.0 - 1e-6)
 
 /// How far `value` is above `limit`, as a share of the larger; 0 within rounding error.
 let inline excess (value: float) (limit: float) : float =
-    if value - limit > 1e-11 * abs value then (value - limit) / max (abs value) (abs limit) else 0.0
+    if value - limit > 1e-11 * abs value then
+        (value - limit) / max (abs value) (abs limit)
+    else
+        0.0

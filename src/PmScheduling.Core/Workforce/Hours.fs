@@ -30,7 +30,10 @@ let fill (department: Department) (ranges: HourRanges) (roster: Roster) : Staffi
             let index = Department.cell department machine period
             let cell = department.Cells[index]
             let owed = Array.init department.Sections (Crew.preventiveBase cell crew.Preventive)
-            let repairs = Array.init department.Sections (Crew.breakdownBase cell crew labour.Covered)
+
+            let repairs =
+                Array.init department.Sections (Crew.breakdownBase cell crew labour.Covered)
+
             assign index Duty.Preventive crew.Preventive (spread owed crew.Preventive.High labour.Preventive)
             assign index Duty.Breakdown crew.Breakdown (spread repairs crew.Top labour.Breakdown)
 
@@ -42,5 +45,11 @@ let rosterOf (department: Department) (heads: int[]) : Roster =
 /// Keeps the hours that are given, and fills in those that are NaN.
 let complete (department: Department) (staffing: Staffing) : Staffing =
     let allowed = Crew.allowedHours department
-    let pin = Array.map2 (fun given limit -> if System.Double.IsNaN given then limit else given) staffing.Hours
-    fill department { Shortest = pin allowed.Shortest; Longest = pin allowed.Longest } (rosterOf department staffing.Heads)
+
+    let pin =
+        Array.map2 (fun given limit -> if System.Double.IsNaN given then limit else given) staffing.Hours
+
+    fill
+        department
+        { Shortest = pin allowed.Shortest; Longest = pin allowed.Longest }
+        (rosterOf department staffing.Heads)

@@ -16,6 +16,9 @@ type internal Journal<'T>(items: 'T[]) =
     /// The index of a changed item.
     member _.Changed(position: int) : int = changed[position]
 
+    /// What an item was at `Keep` or `Undo`, if it has changed since.
+    member _.Before(index: int) : 'T = saved[index]
+
     member _.Touch(index: int) : unit =
         if not isChanged[index] then
             isChanged[index] <- true

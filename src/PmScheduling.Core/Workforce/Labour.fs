@@ -47,15 +47,23 @@ module internal Labour =
             else
                 total <- total + crew.Breakdown.Low[section]
 
-        if total < posting.BreakdownFloor then struct (posting.BreakdownFloor, 0.0) else struct (total, slope)
+        if total < posting.BreakdownFloor then
+            struct (posting.BreakdownFloor, 0.0)
+        else
+            struct (total, slope)
 
     /// Failures set the labour, and the labour's downtime sets the failures (23). The difference is convex and
     /// piecewise linear, so Newton's method from above lands on its root in a few steps.
     let private balance (posting: inref<Posting>) (least: float) (lead: float) (saturated: float) : Labour =
         let perPreventive = Formulas.mean 1.0 posting.Crew.Preventive.Heads
         let perBreakdown = Formulas.mean 1.0 posting.Crew.Breakdown.Heads
-        let mutable failures = Formulas.failures posting.Cell posting.Rate (least * perPreventive) 0.0
-        let mutable stepsLeft = if posting.Cell.PlannedFailures.IsSome then 0 else posting.Crew.Top.Length + 4
+
+        let mutable failures =
+            Formulas.failures posting.Cell posting.Rate (least * perPreventive) 0.0
+
+        let mutable stepsLeft =
+            if posting.Cell.PlannedFailures.IsSome then 0 else posting.Crew.Top.Length + 4
+
         let mutable preventive = least
         let mutable breakdown = 0.0
 
@@ -63,11 +71,16 @@ module internal Labour =
             let struct (total, slope) = repairs &posting saturated failures
             breakdown <- total
             preventive <- max least (lead * total)
-            let running = posting.Cell.Available - preventive * perPreventive - 2.0 * total * perBreakdown
+
+            let running =
+                posting.Cell.Available - preventive * perPreventive - 2.0 * total * perBreakdown
+
             let surplus = failures - posting.Rate * running
 
             if stepsLeft > 0 && failures > 0.0 && surplus > 1e-13 * failures then
-                let drag = 2.0 * perBreakdown + (if preventive > least then lead * perPreventive else 0.0)
+                let drag =
+                    2.0 * perBreakdown + (if preventive > least then lead * perPreventive else 0.0)
+
                 failures <- max 0.0 (failures - surplus / (1.0 + posting.Rate * slope * drag))
                 stepsLeft <- stepsLeft - 1
             else
@@ -82,7 +95,9 @@ module internal Labour =
     let private stretch (posting: inref<Posting>) : Labour voption =
         let crew = posting.Crew
         let struct (least, _) = repairs &posting 0.0 crew.MostFailures
-        let start = min crew.MostPreventive (max posting.PreventiveFloor (posting.Lead * least))
+
+        let start =
+            min crew.MostPreventive (max posting.PreventiveFloor (posting.Lead * least))
 
         let missing =
             posting.Cell.Available
@@ -91,7 +106,12 @@ module internal Labour =
             - 2.0 * Formulas.mean least crew.Breakdown.Heads
 
         let added = min (missing * crew.Preventive.Heads) (crew.MostPreventive - start)
-        let breakdown = least + 0.5 * (missing - Formulas.mean added crew.Preventive.Heads) * crew.Breakdown.Heads
+
+        let breakdown =
+            least
+            + 0.5
+              * (missing - Formulas.mean added crew.Preventive.Heads)
+              * crew.Breakdown.Heads
 
         if
             Formulas.excess breakdown crew.MostBreakdown > 0.0
@@ -117,7 +137,14 @@ module internal Labour =
         { labour with Strained = true }
 
     /// The floors are least values of PT and BT; 0 asks for nothing.
-    let post (cell: Cell) (period: Period) (crew: Crew) (improvement: float) (least: float) (leastBreakdown: float) : Posting =
+    let post
+        (cell: Cell)
+        (period: Period)
+        (crew: Crew)
+        (improvement: float)
+        (least: float)
+        (leastBreakdown: float)
+        : Posting =
         { Cell = cell
           Crew = crew
           Rate = Formulas.improvedRate cell.FailureRate improvement
@@ -128,7 +155,12 @@ module internal Labour =
     let settle (posting: inref<Posting>) : Labour =
         let crew = posting.Crew
         let free = balance &posting posting.PreventiveFloor posting.Lead 0.0
-        let wanted = if free.Preventive > crew.MostPreventive then balance &posting crew.MostPreventive 0.0 0.0 else free
+
+        let wanted =
+            if free.Preventive > crew.MostPreventive then
+                balance &posting crew.MostPreventive 0.0 0.0
+            else
+                free
 
         if wanted.Covered <= crew.MostFailures * (1.0 + 1e-12) then
             wanted

@@ -12,12 +12,17 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
     let periods = department.Periods
     let heads = Journal(Array.copy roster.Heads)
     let floors = Journal(Array.copy roster.Floors)
-    let crews = Journal(Array.init department.Cells.Length (Crew.create department ranges roster.Heads))
+
+    let crews =
+        Journal(Array.init department.Cells.Length (Crew.create department ranges roster.Heads))
+
     let improvements = Journal(Figures.improvements department roster.Heads)
     let cells = Journal(Array.create department.Cells.Length Tally.zero)
     // Each period's sum of cells, before and after the padding for (28).
     let sums = Journal(Array.create periods.Length Tally.zero)
     let totals = Journal(Array.create periods.Length Tally.zero)
+    // At least the total that (28) needs in each period. While the labour is above it, no machine need be looked at.
+    let needs = Journal(Array.zeroCreate<float> periods.Length)
     let extra = Array.zeroCreate<float> department.Machines
     let hasShares = department.Cells |> Array.exists _.MaxShare.IsSome
     let meanRate = Figures.meanRate department
@@ -53,18 +58,31 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
         sums.Items[period] <- Tally.exchange &sums.Items[period] &cells.Items[cell] &fresh
         cells.Items[cell] <- fresh
 
+        if department.Cells[cell].MaxShare.IsSome then
+            needs.Set(period, max needs.Items[period] (Shares.totalFor department.Cells[cell] fresh.PreventiveLabour))
+
     let pricePeriod (period: int) : unit =
         let mutable total = sums.Items[period]
-        let unmet = if hasShares then Shares.pad department crews.Items cells.Items period extra else 0.0
+        let mutable unmet = 0.0
 
-        if hasShares then
+        if hasShares && needs.Items[period] > total.PreventiveLabour then
+            let struct (needed, left) =
+                Shares.pad department crews.Items cells.Items period extra
+
+            needs.Set(period, needed)
+            unmet <- left
+
             for machine in 0 .. extra.Length - 1 do
                 if extra[machine] > 0.0 then
                     let cell = Department.cell department machine period
                     let padded = tally cell extra[machine]
                     total <- Tally.exchange &total &cells.Items[cell] &padded
 
-        let violation = total.Violation + unmet + Tally.periodViolation periods[period] available[period] &total
+        let violation =
+            total.Violation
+            + unmet
+            + Tally.periodViolation periods[period] available[period] &total
+
         totals.Set(period, { total with Violation = violation })
 
     let price () : unit =
@@ -82,6 +100,7 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
         cells.Keep()
         sums.Keep()
         totals.Keep()
+        needs.Keep()
 
     do
         for cell in 0 .. department.Cells.Length - 1 do
@@ -92,6 +111,9 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
 
     member _.Heads: int[] = heads.Items
     member _.Floors: float[] = floors.Items
+
+    /// Each period's sums, as last scored.
+    member _.Totals: Tally[] = totals.Items
 
     member _.SetHeads(cell: int, kind: int, duty: int, count: int) : unit =
         let slot = Department.slot department cell kind duty
@@ -107,6 +129,12 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
     member _.SetFloor(cell: int, duty: int, downtime: float) : unit =
         floors.Set(2 * cell + duty, downtime)
         cells.Touch cell
+
+    /// Each slot that has changed since `Keep` or `Undo`, with the heads that it gained.
+    member _.HeadChanges() : (int * int)[] =
+        Array.init heads.Count (fun position ->
+            let slot = heads.Changed position
+            slot, heads.Items[slot] - heads.Before slot)
 
     member _.HasChanges: bool = cells.Count > 0
 
@@ -144,7 +172,9 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
 
         for position in 0 .. improvements.Count - 1 do
             let machine = improvements.Changed position
-            let factor = Formulas.improvement department machine (Figures.preventiveHeads department heads.Items machine)
+
+            let factor =
+                Formulas.improvement department machine (Figures.preventiveHeads department heads.Items machine)
 
             if factor <> improvements.Items[machine] then
                 improvements.Items[machine] <- factor
@@ -192,3 +222,4 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
         cells.Undo()
         sums.Undo()
         totals.Undo()
+        needs.Undo()

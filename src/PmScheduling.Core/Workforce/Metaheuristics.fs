@@ -25,7 +25,8 @@ let private draw (rng: Rng) (low: float[]) (high: float[]) : float[] =
     Array.map2 (fun least most -> least + rng.NextFloat() * (most - least)) low high
 
 /// (44), with u = T / T₀ (45).
-let perturb (share: float) (current: float) (random: float) : float = (1.0 - share) * current + share * random
+let perturb (share: float) (current: float) (random: float) : float =
+    (1.0 - share) * current + share * random
 
 /// (46).
 let mutant (first: float) (second: float) (third: float) : float = first + Mutation * (second - third)
@@ -44,7 +45,10 @@ let anneal (control: Control) (low: float[]) (high: float[]) (fitness: float[] -
                 let trial = Array.map2 (perturb share) current (draw rng low high)
                 let trialValue = fitness trial
 
-                if trialValue <= value || rng.NextFloat() < exp ((value - trialValue) / (share * StartTemperature)) then
+                if
+                    trialValue <= value
+                    || rng.NextFloat() < exp ((value - trialValue) / (share * StartTemperature))
+                then
                     current <- trial
                     value <- trialValue
 
@@ -60,7 +64,10 @@ let private donors (rng: Rng) (target: int) : int[] =
 let evolve (control: Control) (low: float[]) (high: float[]) (fitness: float[] -> float) : unit =
     let rng = Rng(control.Seed, 2)
     let members = Array.init Population (fun _ -> draw rng low high)
-    let values = members |> Array.mapi (fun index point -> if index > 0 && control.ShouldStop() then infinity else fitness point)
+
+    let values =
+        members
+        |> Array.mapi (fun index point -> if index > 0 && control.ShouldStop() then infinity else fitness point)
 
     for _ in 1..Steps do
         let parents = Array.copy members
@@ -74,7 +81,9 @@ let evolve (control: Control) (low: float[]) (high: float[]) (fitness: float[] -
                     parents[target]
                     |> Array.mapi (fun index own ->
                         if index = forced || rng.NextFloat() <= Crossover then
-                            max low[index] (min high[index] (mutant (chosen[0][index]) (chosen[1][index]) (chosen[2][index])))
+                            max
+                                low[index]
+                                (min high[index] (mutant (chosen[0][index]) (chosen[1][index]) (chosen[2][index])))
                         else
                             own)
 

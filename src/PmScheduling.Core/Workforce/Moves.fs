@@ -13,30 +13,45 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
 
     let colleagues =
         Array.init department.Sections (fun section ->
-            Array.init kinds.Length id |> Array.filter (fun kind -> kinds[kind].Section = section))
+            Array.init kinds.Length id
+            |> Array.filter (fun kind -> kinds[kind].Section = section))
 
     let pick (items: int[]) : int = items[rng.Next items.Length]
-    let cellIn (period: int) : int = Department.cell department (pick focus.Machines) period
-    let count (cell: int) (kind: int) (duty: int) : int = ledger.Heads[Department.slot department cell kind duty]
 
-    let shift (cell: int) (kind: int) (duty: int) (change: int) : unit =
+    let cellIn (period: int) : int =
+        Department.cell department (pick focus.Machines) period
+
+    let count (cell: int) (kind: int) (duty: int) : int =
+        ledger.Heads[Department.slot department cell kind duty]
+
+    let move (sheds: bool) (cell: int) (kind: int) (duty: int) (change: int) : unit =
         let period = department.Periods[Department.periodOf department cell]
         let before = count cell kind duty
-        let after = max 0 (min most[Department.slot department cell kind duty] (before + change))
+
+        let after =
+            max 0 (min most[Department.slot department cell kind duty] (before + change))
+
         ledger.SetHeads(cell, kind, duty, after)
 
         if duty = Duty.Breakdown then
-            let fitting = min (count cell kind Duty.Preventive) (Department.preventiveFor period after)
+            let fitting =
+                min (count cell kind Duty.Preventive) (Department.preventiveFor period after)
+
             ledger.SetHeads(cell, kind, Duty.Preventive, fitting)
         else
             let present = count cell kind Duty.Breakdown
             let needed = Department.breakdownFor period after
 
-            if needed > present || (present = Department.breakdownFor period before && rng.Next 2 = 0) then
+            if needed > present || (sheds && present = Department.breakdownFor period before) then
                 ledger.SetHeads(cell, kind, Duty.Breakdown, needed)
 
+    /// Half the time, breakdown workers who were there only for the ratio leave with the preventive ones.
+    let shift (cell: int) (kind: int) (duty: int) (change: int) : unit =
+        move (rng.Next 2 = 0) cell kind duty change
+
     /// Mostly one person; large crews change by more.
-    let stride (present: int) : int = if present > 7 && rng.Next 3 = 0 then 1 + rng.Next(present / 4) else 1
+    let stride (present: int) : int =
+        if present > 7 && rng.Next 3 = 0 then 1 + rng.Next(present / 4) else 1
 
     /// The offset of a slot in the cell, most likely one that has people in it.
     let staffedSlot (cell: int) : int =
@@ -65,7 +80,12 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
         let duty = offset % 2
         let leaving = if rng.Next 3 = 0 then 1 + rng.Next(count cell kind duty) else 1
         shift cell kind duty -leaving
-        shift cell (pick colleagues[kinds[kind].Section]) duty (leaving + (if rng.Next 2 = 0 then 0 else rng.Next 3 - 1))
+
+        shift
+            cell
+            (pick colleagues[kinds[kind].Section])
+            duty
+            (leaving + (if rng.Next 2 = 0 then 0 else rng.Next 3 - 1))
 
     /// Moves a whole category to another in every period: the machine's improvement depends on all of them.
     let convert (machine: int) : unit =
@@ -81,6 +101,17 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
             shift cell other Duty.Breakdown breakdown
             shift cell other Duty.Preventive preventive
 
+    /// Moves one kind's preventive workers to any other kind, in every period.
+    let transfer (machine: int) : unit =
+        let kind = rng.Next kinds.Length
+        let other = rng.Next kinds.Length
+
+        for period in focus.Periods do
+            let cell = Department.cell department machine period
+            let preventive = count cell kind Duty.Preventive
+            move false cell kind Duty.Preventive -preventive
+            move false cell other Duty.Preventive preventive
+
     let copy (source: int) (cell: int) : unit =
         for kind in 0 .. kinds.Length - 1 do
             for duty in Duty.Preventive .. Duty.Breakdown do
@@ -93,7 +124,11 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
         if isRaised && rng.Next 3 = 0 then
             ledger.SetFloor(cell, duty, 0.0)
         elif isRaised || ledger.WantsLongerHours cell then
-            let step = department.Cells[cell].Available * Math.Pow(1e-4, rng.NextFloat()) * (rng.NextFloat() - 0.5)
+            let step =
+                department.Cells[cell].Available
+                * Math.Pow(1e-4, rng.NextFloat())
+                * (rng.NextFloat() - 0.5)
+
             ledger.SetFloor(cell, duty, max 0.0 (ledger.Downtime(cell, duty) + step))
 
     let change (cell: int) : unit =
@@ -102,28 +137,50 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
         | 1 -> release cell
         | _ -> regrade cell
 
-    /// Changes the ledger, or now and then nothing. Budgets bind within a period, so changes are combined within one.
-    member _.Make() : unit =
-        let period = pick focus.Periods
+    /// Makes the pending changes to `period` in the others too. An improvement counts the heads of all periods, and its
+    /// fuzzy weights can make part of such a step a loss where the whole is a gain.
+    let repeatFrom (period: int) : unit =
+        // Breakdown workers go first, so that the ratio does not add them a second time.
+        for slot, gain in ledger.HeadChanges() |> Array.sortBy (fun (slot, _) -> -(slot % 2)) do
+            for other in focus.Periods do
+                if other <> period then
+                    move false (slot / 2 / kinds.Length - period + other) (slot / 2 % kinds.Length) (slot % 2) gain
+
+    let changeWithin (period: int) (draw: int) : unit =
         let cell = cellIn period
         let partner = if rng.Next 3 = 0 then cell else cellIn period
 
-        match rng.Next 100 with
-        | draw when draw < 30 -> change cell
-        | draw when draw < 60 ->
+        if draw < 30 then
+            change cell
+        elif draw < 60 then
             release cell
             hire partner
-        | draw when draw < 75 ->
+        elif draw < 75 then
             regrade cell
             change partner
-        | draw when draw < 88 ->
+        else
             release cell
             hire partner
             change (cellIn period)
-        | draw when draw < 90 -> convert (pick focus.Machines)
-        | draw when draw < 92 -> copy (cell - period + rng.Next department.Periods.Length) cell
+
+    /// Changes the ledger, or now and then nothing. Budgets bind within a period, so changes are combined within one.
+    /// `singly` leaves most combinations out.
+    member _.Make(singly: bool) : unit =
+        let period = pick focus.Periods
+
+        match rng.Next 100 with
+        | draw when draw < 88 ->
+            changeWithin period (if singly && draw < 80 then 0 else draw)
+
+            if focus.Periods.Length > 1 && not singly && rng.Next 12 = 0 then
+                repeatFrom period
+        | 88 -> convert (pick focus.Machines)
+        | 89 -> transfer (pick focus.Machines)
+        | draw when draw < 92 ->
+            let cell = cellIn period
+            copy (cell - period + rng.Next department.Periods.Length) cell
         | _ ->
-            retime cell
+            retime (cellIn period)
 
             if rng.Next 3 = 0 then
-                change partner
+                change (cellIn period)

@@ -8,17 +8,26 @@ open PmScheduling.Core
 let limitsOf (index: int) (goal: GoalSetting) (rows: GoalValues[]) : GoalLimits =
     let sense = Goals.sense index
     let values = rows |> Array.map (fun row -> Goals.value row index)
-    let including (limit: float voption) = Array.append values (ValueOption.toArray limit)
 
-    { Worst = goal.Worst |> ValueOption.defaultWith (fun () -> including goal.Target |> Array.minBy ((*) sense))
-      Target = goal.Target |> ValueOption.defaultWith (fun () -> including goal.Worst |> Array.maxBy ((*) sense)) }
+    let including (limit: float voption) =
+        Array.append values (ValueOption.toArray limit)
+
+    { Worst =
+        goal.Worst
+        |> ValueOption.defaultWith (fun () -> including goal.Target |> Array.minBy ((*) sense))
+      Target =
+        goal.Target
+        |> ValueOption.defaultWith (fun () -> including goal.Worst |> Array.maxBy ((*) sense)) }
 
 /// Every goal's limits, and the rosters found on the way. The seed is fixed, so that all methods and seeds are
 /// measured against the same limits.
 let derive (control: Control) (department: Department) : GoalLimits[] * Roster[] =
     let rosters = ResizeArray<Roster>()
 
-    if department.Goals |> Array.exists (fun goal -> goal.Worst.IsNone || goal.Target.IsNone) then
+    if
+        department.Goals
+        |> Array.exists (fun goal -> goal.Worst.IsNone || goal.Target.IsNone)
+    then
         let quiet = { control with Seed = 1; Report = fun _ _ -> () }
 
         for goal in 0 .. Goals.Count - 1 do
@@ -26,5 +35,8 @@ let derive (control: Control) (department: Department) : GoalLimits[] * Roster[]
             rosters.Add(AutoStaffing.run stage AutoStaffing.Brief department (Alone goal) (rosters.ToArray()))
 
     let ranges = Crew.allowedHours department
-    let rows = [| for roster in rosters -> (Figures.create department (Hours.fill department ranges roster)).Goals |]
+
+    let rows =
+        [| for roster in rosters -> (Figures.create department (Hours.fill department ranges roster)).Goals |]
+
     department.Goals |> Array.mapi (fun index goal -> limitsOf index goal rows), rosters.ToArray()

@@ -43,7 +43,10 @@ module internal Planner =
 
             let standing = assessment.Standing
 
-            if best.Value |> ValueOption.forall (fun (held: Assessment) -> Standing.beats held.Standing standing) then
+            if
+                best.Value
+                |> ValueOption.forall (fun (held: Assessment) -> Standing.beats held.Standing standing)
+            then
                 best.Value <- ValueSome assessment
 
                 if standing.Violation = 0.0 then
@@ -52,7 +55,10 @@ module internal Planner =
             Penalty * standing.Violation - Formulas.mean standing.Merit meanWeight
 
         let low = Array.append (Array.zeroCreate most.Length) allowed.Shortest
-        let high = Array.append (most |> Array.map (fun limit -> float limit + 1.0)) allowed.Longest
+
+        let high =
+            Array.append (most |> Array.map (fun limit -> float limit + 1.0)) (HeadCounts.longestHours department most)
+
         minimise control low high fitness
         best.Value.Value
 
@@ -70,7 +76,9 @@ module internal Planner =
                 |> Assessment.create department limits
 
         { Assessment = assessment
-          Interrupted = control.ShouldStop() || (method = StaffingMethod.Auto && control.TimeLimit.IsSome) }
+          Interrupted =
+            control.ShouldStop()
+            || (method = StaffingMethod.Auto && control.TimeLimit.IsSome) }
 
     /// Hours that are NaN are filled in with the least that cover the workload.
     let evaluate (control: Control) (department: Department) (staffing: Staffing) : Answer =

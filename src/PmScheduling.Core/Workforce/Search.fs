@@ -7,16 +7,20 @@ open PmScheduling.Core
 type internal Task =
     | MeetConstraints
     | RaiseMerit of leak: float
+    /// The same under `Tolls`, for many machines.
+    | Reallocate
     /// The cost, while the merit stays as high as the best so far.
     | CutCost
 
 /// Anneals head counts in rounds. Each round starts from the best roster so far.
 [<Sealed>]
-type internal Search(control: Control, department: Department, aim: Aim, most: int[], start: Roster) =
-    let rng = Rng(control.Seed, 0)
+type internal Search(control: Control, department: Department, aim: Aim, most: int[], rng: Rng, start: Roster) =
     let ranges = Crew.allowedHours department
     let best = { Heads = Array.copy start.Heads; Floors = Array.copy start.Floors }
-    let mutable record = Aim.standing department aim (Ledger(department, ranges, best).Score())
+
+    let mutable record =
+        Aim.standing department aim (Ledger(department, ranges, best).Score())
+
     let mutable made = 0L
 
     let offer (ledger: Ledger) (standing: Standing) : bool =
@@ -34,8 +38,14 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
         match task with
         | MeetConstraints -> struct (standing.Violation, 0.0)
         | RaiseMerit leak -> struct (-(Aim.merit department aim leak score.Goals), standing.Violation)
+        | Reallocate -> struct (-(Aim.merit department aim 1.0 score.Goals), standing.Violation)
         | CutCost ->
-            let lost = if Formulas.excess record.Merit standing.Merit > 0.0 then record.Merit - standing.Merit else 0.0
+            let lost =
+                if Formulas.excess record.Merit standing.Merit > 0.0 then
+                    record.Merit - standing.Merit
+                else
+                    0.0
+
             struct (standing.Cost, standing.Violation + lost / max 1e-9 (abs record.Merit))
 
     /// The median change that a move makes to the objective and to the violation, which sets the scale of both.
@@ -49,7 +59,7 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
 
         let changes =
             Array.init 40 (fun _ ->
-                moves.Make()
+                moves.Make task.IsReallocate
                 let struct (movedObjective, movedViolation) = sample ()
                 abs (movedObjective - objective), abs (movedViolation - violation))
 
@@ -75,36 +85,62 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
         let ledger = Ledger(department, ranges, best)
         let moves = Moves(department, most, ledger, focus, rng)
         let step, breach = calibrate ledger moves task
-        let window = Math.Clamp(focus.Machines.Length * focus.Periods.Length * department.Kinds.Length / 4, 32, 1024)
+        let crews = focus.Machines.Length * focus.Periods.Length * department.Kinds.Length
+        let window = Math.Clamp(crews / 4, 32, 1024)
         let usualPrice = 4.0 * step / breach
-        let mutable price = usualPrice
+        let tolls = Tolls(department, ledger, step)
+
+        let charge () =
+            if task.IsReallocate then tolls.Charge() else 0.0
+        // Among many crews, some constraint would always be broken, and no state would count.
+        let isStrict = crews > 200
+        let mutable price = if isStrict then 1e6 * usualPrice else usualPrice
         let mutable score = ledger.Score()
         let mutable standing = Aim.standing department aim score
         let mutable fraction = progress ()
 
-        while fraction < 1.0 && not (control.ShouldStop()) && not (task.IsMeetConstraints && record.Violation = 0.0) do
+        while fraction < 1.0
+              && not (control.ShouldStop())
+              && not (task.IsMeetConstraints && record.Violation = 0.0) do
             let temperature = heat * step * Math.Pow(0.02, fraction)
             let mutable within = 0
+            tolls.Adjust()
+            let mutable paid = charge ()
 
             for _ in 1..window do
                 let struct (objective, violation) = measure task score standing
                 within <- within + (if violation = 0.0 then 1 else 0)
-                moves.Make()
+                moves.Make task.IsReallocate
 
                 if ledger.HasChanges then
                     let moved = ledger.Score()
                     let movedStanding = Aim.standing department aim moved
                     let struct (movedObjective, movedViolation) = measure task moved movedStanding
-                    let rise = movedObjective - objective + price * (movedViolation - violation)
+                    let movedPaid = charge ()
 
-                    if offer ledger movedStanding || rise <= 0.0 || rise < -temperature * Math.Log(1.0 - rng.NextFloat()) then
+                    let rise =
+                        movedObjective - objective + movedPaid - paid
+                        + price * (movedViolation - violation)
+
+                    if
+                        offer ledger movedStanding
+                        || rise <= 0.0
+                        || rise < -temperature * Math.Log(1.0 - rng.NextFloat())
+                    then
                         ledger.Keep()
                         score <- moved
+                        paid <- movedPaid
                         standing <- movedStanding
                     else
                         ledger.Undo()
 
-            price <- Math.Clamp(price * (if 3 * within < window then 1.15 else 0.9), 1e-2 * usualPrice, 1e6 * usualPrice)
+            price <-
+                Math.Clamp(
+                    price * (if isStrict || 3 * within < window then 1.15 else 0.9),
+                    1e-2 * usualPrice,
+                    1e6 * usualPrice
+                )
+
             made <- made + int64 window
             fraction <- progress ()
             this.Report()
@@ -115,7 +151,11 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
 
         let tryFloor (cell: int) (duty: int) (downtime: float) =
             ledger.SetFloor(cell, duty, max 0.0 downtime)
-            if offer ledger (Aim.standing department aim (ledger.Score())) then ledger.Keep() else ledger.Undo()
+
+            if offer ledger (Aim.standing department aim (ledger.Score())) then
+                ledger.Keep()
+            else
+                ledger.Undo()
 
         for halvings in 2..36 do
             for cell in cells do

@@ -3,8 +3,18 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Workforce.Shares
 
-/// Fills `extra` with the labour to add to each machine, and returns the violation that remains.
-let pad (department: Department) (crews: Crew[]) (tallies: Tally[]) (period: int) (extra: float[]) : float =
+/// The preventive labour that a period needs in all for one cell's to be within its share.
+let totalFor (cell: Cell) (labour: float) : float =
+    labour / defaultValueArg cell.MaxShare 1.0
+
+/// Fills `extra` with the labour to add to each machine. Returns the total that is needed, and the violation that remains.
+let pad
+    (department: Department)
+    (crews: Crew[])
+    (tallies: Tally[])
+    (period: int)
+    (extra: float[])
+    : struct (float * float) =
     let mutable total = 0.0
     let mutable needed = 0.0
 
@@ -13,7 +23,7 @@ let pad (department: Department) (crews: Crew[]) (tallies: Tally[]) (period: int
         let labour = tallies[cell].PreventiveLabour
         extra[machine] <- 0.0
         total <- total + labour
-        needed <- max needed (labour / defaultValueArg department.Cells[cell].MaxShare 1.0)
+        needed <- max needed (totalFor department.Cells[cell] labour)
 
     let mutable hasRoom = true
 
@@ -25,7 +35,10 @@ let pad (department: Department) (crews: Crew[]) (tallies: Tally[]) (period: int
 
         for machine in 0 .. extra.Length - 1 do
             let cell = Department.cell department machine period
-            let most = min crews[cell].MostPreventive (needed * defaultValueArg department.Cells[cell].MaxShare 1.0)
+
+            let most =
+                min crews[cell].MostPreventive (needed * defaultValueArg department.Cells[cell].MaxShare 1.0)
+
             let free = most - tallies[cell].PreventiveLabour
 
             if extra[machine] = 0.0 && free > 0.0 && crews[cell].Preventive.Heads > largest then
@@ -39,4 +52,4 @@ let pad (department: Department) (crews: Crew[]) (tallies: Tally[]) (period: int
             extra[chosen] <- min room (needed - total)
             total <- total + extra[chosen]
 
-    Formulas.excess needed total
+    struct (needed, Formulas.excess needed total)

@@ -47,12 +47,18 @@ module internal Tally =
         let breakdown = Formulas.mean labour.Breakdown crew.Breakdown.Heads
         let production = Formulas.productionTime cell (preventive + breakdown)
         let mutable violation = crew.Flaw
-        violation <- violation + Formulas.excess (Formulas.timeClaimed cell preventive breakdown) (Formulas.usableTime cell)
+
+        violation <-
+            violation
+            + Formulas.excess (Formulas.timeClaimed cell preventive breakdown) (Formulas.usableTime cell)
+
         violation <- violation + Formulas.excess (posting.Lead * labour.Breakdown) labour.Preventive
 
         if labour.Strained then
             for section in 0 .. crew.Top.Length - 1 do
-                violation <- violation + Formulas.excess (cell.RepairLabour[section] * labour.Covered) crew.Top[section]
+                violation <-
+                    violation
+                    + Formulas.excess (cell.RepairLabour[section] * labour.Covered) crew.Top[section]
 
         { ProductionTime = production
           Unavailability = Formulas.unavailability cell preventive breakdown

@@ -9,7 +9,8 @@ type internal Workload = { PmTime: float[]; Failures: float[] }
 [<RequireQualifiedAccess>]
 module internal Workload =
     /// The periods that it takes to reach `finish`; at least one.
-    let periodCount (length: float) (finish: float) : float = max 1.0 (ceil (finish / length * (1.0 - 1e-12)))
+    let periodCount (length: float) (finish: float) : float =
+        max 1.0 (ceil (finish / length * (1.0 - 1e-12)))
 
     /// The failures that a job expects before `time`. Its repairs delay it, so the work done by then is a root.
     let private failuresBefore (machine: Machine) (step: TimedStep) (duration: float) (time: float) : float =
@@ -20,7 +21,9 @@ module internal Workload =
         elif elapsed >= Wear.span machine step.StartAge duration then
             step.Failures
         else
-            let lateness (part: float) = Wear.span machine step.StartAge (part * duration) / elapsed - 1.0
+            let lateness (part: float) =
+                Wear.span machine step.StartAge (part * duration) / elapsed - 1.0
+
             let mutable part = 0.0
             // On failure to reach this accuracy the last bracket is still as good as doubles allow.
             Brent.TryFindRoot(lateness, 0.0, 1.0, 1e-14, 200, &part) |> ignore
@@ -30,7 +33,9 @@ module internal Workload =
     let ofSequence (jobs: Job[]) (machine: Machine) (sequence: int[]) (length: float) (periods: int) : Workload =
         let pmTime = Array.zeroCreate<float> periods
         let failures = Array.zeroCreate<float> periods
-        let periodAt (time: float) = int (min (float (periods - 1)) (time / length))
+
+        let periodAt (time: float) =
+            int (min (float (periods - 1)) (time / length))
 
         for step in Timeline.steps jobs machine sequence do
             let amounts, whole, before =
@@ -43,7 +48,12 @@ module internal Workload =
             let mutable counted = 0.0
 
             for period in periodAt step.Start .. last do
-                let upToEnd = if period = last then whole else max counted (min whole (before (float (period + 1) * length)))
+                let upToEnd =
+                    if period = last then
+                        whole
+                    else
+                        max counted (min whole (before (float (period + 1) * length)))
+
                 amounts[period] <- amounts[period] + (upToEnd - counted)
                 counted <- upToEnd
 

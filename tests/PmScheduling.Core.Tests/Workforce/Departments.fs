@@ -80,7 +80,11 @@ let private period (shape: Shape) =
         let! ratio = maybe 0.3 1.2
         let! demand = maybe (150.0 * machines) (300.0 * machines)
         let! productivity = maybe 4.0 14.0
-        let! budget = Gen.oneof [ Gen.constant ValueNone; between (20.0 * crews) (55.0 * crews) |> Gen.map ValueSome ]
+
+        let! budget =
+            Gen.oneof
+                [ Gen.constant ValueNone
+                  between (20.0 * crews) (55.0 * crews) |> Gen.map ValueSome ]
 
         return
             { MinReliability = reliability
@@ -146,7 +150,11 @@ let staffed (shapes: Shape list) =
             let period = department.Periods[Department.periodOf department cell]
             let breakdown = heads[Department.slot department cell kind Duty.Breakdown]
             let preventive = heads[Department.slot department cell kind Duty.Preventive]
-            if duty = Duty.Breakdown then breakdown else min preventive (Department.preventiveFor period breakdown)
+
+            if duty = Duty.Breakdown then
+                breakdown
+            else
+                min preventive (Department.preventiveFor period breakdown)
 
         return department, Department.perSlot department keepRatio
     }

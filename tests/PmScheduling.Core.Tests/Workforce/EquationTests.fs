@@ -58,7 +58,11 @@ let private department =
       MinFinalStock = ValueSome 50.0
       Survived = 10.0
       FailureProbability = 0.5
-      Goals = [| goal 1.0 ValueNone; goal 2.0 (ValueSome 0.3); goal 1.0 ValueNone; goal 0.5 ValueNone |] }
+      Goals =
+        [| goal 1.0 ValueNone
+           goal 2.0 (ValueSome 0.3)
+           goal 1.0 ValueNone
+           goal 0.5 ValueNone |] }
 
 let private result =
     // A row for each cell. Each kind has its preventive heads and hours, then its breakdown heads and hours.
@@ -183,4 +187,5 @@ let ``(44, 45) annealing moves towards a random point by the share of heat that 
     equal 12.5 (Metaheuristics.perturb 0.25 10.0 20.0)
 
 [<Fact>]
-let ``(46) a mutant adds a tenth of a difference`` () = equal 5.6 (Metaheuristics.mutant 5.0 9.0 3.0)
+let ``(46) a mutant adds a tenth of a difference`` () =
+    equal 5.6 (Metaheuristics.mutant 5.0 9.0 3.0)

@@ -13,7 +13,9 @@ let private solve (method: StaffingMethod) (department: Department) =
 
 let private withoutLimits (department: Department) =
     { department with
-        Goals = department.Goals |> Array.map (fun goal -> { goal with Worst = ValueNone; Target = ValueNone; Floor = ValueNone }) }
+        Goals =
+            department.Goals
+            |> Array.map (fun goal -> { goal with Worst = ValueNone; Target = ValueNone; Floor = ValueNone }) }
 
 /// Departments that have a feasible staffing on the grid, with the best satisfaction there.
 let private solvedByGrid =
@@ -30,7 +32,8 @@ let ``auto matches or beats exhaustive search over head counts and a grid of hou
 
 [<Property(MaxTest = 18)>]
 let ``what any method calls feasible is so in the reference model`` () =
-    let methods = Gen.elements [ StaffingMethod.Auto; StaffingMethod.Annealing; StaffingMethod.Evolution ]
+    let methods =
+        Gen.elements [ StaffingMethod.Auto; StaffingMethod.Annealing; StaffingMethod.Evolution ]
 
     forAll (Gen.zip (department (tinyShapes @ smallShapes)) methods) (fun (department, method) ->
         let result = solve method department
@@ -49,12 +52,16 @@ let ``a derived target is at least as good as any value on the grid`` () =
                 Target = ValueSome(target + Goals.sense index)
                 Weight = if other = index then 1.0 else 0.0 }
 
-        (Reference.best 3 { free with Goals = Array.mapi beyond free.Goals }).Value |> atMost 0.0)
+        (Reference.best 3 { free with Goals = Array.mapi beyond free.Goals }).Value
+        |> atMost 0.0)
 
 [<Property(MaxTest = 10)>]
 let ``where no goal has weight, auto finds a workforce from which nobody can go`` () =
     forAll solvedByGrid (fun (department, _) ->
-        let indifferent = { department with Goals = department.Goals |> Array.map (fun goal -> { goal with Weight = 0.0 }) }
+        let indifferent =
+            { department with
+                Goals = department.Goals |> Array.map (fun goal -> { goal with Weight = 0.0 }) }
+
         let heads = (solve StaffingMethod.Auto indifferent).Staffing.Heads
 
         Seq.init heads.Length id
@@ -69,7 +76,9 @@ let ``where no goal has weight, auto finds a workforce from which nobody can go`
 let ``both published methods close in on the bottom of a bowl, within their box`` () =
     for minimise in [ Metaheuristics.anneal; Metaheuristics.evolve ] do
         let seen = ResizeArray<float[]>()
-        let height (point: float[]) = pown (point[0] - 3.0) 2 + pown (point[1] + 1.0) 2
+
+        let height (point: float[]) =
+            pown (point[0] - 3.0) 2 + pown (point[1] + 1.0) 2
 
         minimise (Control.unlimited 1) [| 0.0; -5.0 |] [| 10.0; 5.0 |] (fun point ->
             seen.Add point

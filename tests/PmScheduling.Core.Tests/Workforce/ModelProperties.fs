@@ -13,31 +13,44 @@ let private withHours (department: Department) (roster: Roster) =
 
 [<Property(MaxTest = 1500)>]
 let ``feasibility and satisfaction agree with the reference model`` () =
-    forAll (Gen.zip (staffed (tinyShapes @ smallShapes)) (Gen.elements [ 1.0; 1.0; 0.97; 1.1 ])) (fun ((department, heads), stretch) ->
-        let least = (withHours department (Hours.rosterOf department heads)).Staffing
-        let staffing = { least with Hours = Array.map ((*) stretch) least.Hours }
-        let standing = (Assessment.create department (limitsOf department) staffing).Standing
+    forAll
+        (Gen.zip (staffed (tinyShapes @ smallShapes)) (Gen.elements [ 1.0; 1.0; 0.97; 1.1 ]))
+        (fun ((department, heads), stretch) ->
+            let least = (withHours department (Hours.rosterOf department heads)).Staffing
+            let staffing = { least with Hours = Array.map ((*) stretch) least.Hours }
 
-        match Reference.satisfaction department staffing with
-        | Some expected -> (standing.Violation = 0.0) .&. closeTo expected standing.Merit
-        | None -> standing.Violation > 0.0 |> Prop.label "the reference finds a broken constraint")
+            let standing =
+                (Assessment.create department (limitsOf department) staffing).Standing
+
+            match Reference.satisfaction department staffing with
+            | Some expected -> (standing.Violation = 0.0) .&. closeTo expected standing.Merit
+            | None -> standing.Violation > 0.0 |> Prop.label "the reference finds a broken constraint")
 
 [<Property(MaxTest = 200)>]
 let ``the search's running sums agree with a full assessment after any moves`` () =
     forAll (Gen.zip (staffed (tinyShapes @ smallShapes)) (Gen.choose (1, 1000))) (fun ((department, heads), seed) ->
         let rng = Rng(seed, 0)
-        let ledger = Ledger(department, Crew.allowedHours department, Hours.rosterOf department heads)
-        let everything: Focus = { Machines = Array.init department.Machines id; Periods = Array.init department.Periods.Length id }
+
+        let ledger =
+            Ledger(department, Crew.allowedHours department, Hours.rosterOf department heads)
+
+        let everything: Focus =
+            { Machines = Array.init department.Machines id
+              Periods = Array.init department.Periods.Length id }
+
         let moves = Moves(department, HeadCounts.widest department, ledger, everything, rng)
 
         for _ in 1..40 do
-            moves.Make()
+            moves.Make(seed % 2 = 0)
             ledger.Score() |> ignore
             if rng.Next 4 = 0 then ledger.Keep() else ledger.Undo()
 
         let score = ledger.Score()
         let full = withHours department { Heads = ledger.Heads; Floors = ledger.Floors }
-        let isFeasible = full.Checks |> Array.forall (fun check -> check.Rule = Rule.GoalMembership || Constraints.holds check)
+
+        let isFeasible =
+            full.Checks
+            |> Array.forall (fun check -> check.Rule = Rule.GoalMembership || Constraints.holds check)
 
         [ 0 .. Goals.Count - 1 ]
         |> List.map (fun goal -> closeTo (Goals.value full.Figures.Goals goal) (Goals.value score.Goals goal))
@@ -56,4 +69,5 @@ let ``hours that are given are kept, and the others fall in their range`` () =
             if slot % 3 = 0 then
                 filled[slot] = 50.0
             else
-                filled[slot] >= allowed.Shortest[slot] && filled[slot] <= allowed.Longest[slot] + 1e-9))
+                filled[slot] >= allowed.Shortest[slot]
+                && filled[slot] <= allowed.Longest[slot] + 1e-9))

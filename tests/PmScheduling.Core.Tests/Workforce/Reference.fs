@@ -5,19 +5,25 @@ open PmScheduling.Core.Workforce
 
 type private Post = { Kind: WorkerKind; Heads: float; Hours: float }
 
-type private Site =
-    { Cell: Cell
-      Machine: int
-      Period: int
-      Pm: Post[]
-      Repair: Post[] }
+type private Site = { Cell: Cell; Machine: int; Period: int; Pm: Post[]; Repair: Post[] }
 
-let private (<=.) left right = left <= right + 1e-9 * max (abs left) (abs right)
+let private (<=.) left right =
+    left <= right + 1e-9 * max (abs left) (abs right)
+
 let private heads (posts: Post[]) = posts |> Array.sumBy _.Heads
-let private labour (posts: Post[]) = posts |> Array.sumBy (fun post -> post.Heads * post.Hours)
-let private meanHours posts = if heads posts = 0.0 then 0.0 else labour posts / heads posts
-let private ofSection section = Array.filter (fun (post: Post) -> post.Kind.Section = section)
-let private running site = site.Cell.Available - meanHours site.Pm - meanHours site.Repair
+
+let private labour (posts: Post[]) =
+    posts |> Array.sumBy (fun post -> post.Heads * post.Hours)
+
+let private meanHours posts =
+    if heads posts = 0.0 then 0.0 else labour posts / heads posts
+
+let private ofSection section =
+    Array.filter (fun (post: Post) -> post.Kind.Section = section)
+
+let private running site =
+    site.Cell.Available - meanHours site.Pm - meanHours site.Repair
+
 let private producing site = running site - site.Cell.Delay
 
 /// Appendix 1.
@@ -34,10 +40,12 @@ let private fuzzyMean (factors: float list) =
 
         List.max [ low; medium; high ]
 
-    List.sumBy (fun factor -> weight factor * factor) factors / List.sumBy weight factors
+    List.sumBy (fun factor -> weight factor * factor) factors
+    / List.sumBy weight factors
 
 let private improvement (department: Department) (sites: Site[]) machine =
-    let posts = sites |> Array.filter (fun site -> site.Machine = machine) |> Array.collect _.Pm
+    let posts =
+        sites |> Array.filter (fun site -> site.Machine = machine) |> Array.collect _.Pm
 
     fuzzyMean
         [ for section in 0 .. department.Sections - 1 do
@@ -76,27 +84,36 @@ let private siteHolds (department: Department) rate site =
     && period.MinMargin
        |> ValueOption.forall (fun margin -> labour site.Repair + margin * labour site.Pm <=. labour site.Pm)
     && period.StaffingRatio
-       |> ValueOption.forall (fun ratio -> Array.forall2 (fun pm repair -> ratio * pm.Heads <=. repair.Heads) site.Pm site.Repair)
+       |> ValueOption.forall (fun ratio ->
+           Array.forall2 (fun pm repair -> ratio * pm.Heads <=. repair.Heads) site.Pm site.Repair)
 
 let private periodHolds (rate: Site -> float) index (period: Period) (sites: Site[]) =
     let pm = sites |> Array.collect _.Pm
     let all = sites |> Array.collect _.Repair |> Array.append pm
     let wages = Array.sumBy (fun post -> post.Heads * post.Kind.Cost[index])
-    let upTo limit value = limit |> ValueOption.forall (fun most -> value <=. most)
-    let goods = sites |> Array.sumBy (fun site -> site.Cell.UnitValue * producing site * site.Cell.OutputRate)
+
+    let upTo limit value =
+        limit |> ValueOption.forall (fun most -> value <=. most)
+
+    let goods =
+        sites
+        |> Array.sumBy (fun site -> site.Cell.UnitValue * producing site * site.Cell.OutputRate)
 
     let allFail =
         sites
         |> Array.map (fun site -> 1.0 - exp (-(rate site) * running site / site.Cell.WorkingDays))
         |> Array.reduce (*)
 
-    period.MinReliability |> ValueOption.forall (fun least -> least <=. 1.0 - allFail)
+    period.MinReliability
+    |> ValueOption.forall (fun least -> least <=. 1.0 - allFail)
     && upTo period.MaxLabourShare (labour all / (sites |> Array.sumBy _.Cell.Available))
     && upTo period.MaxPreventiveWorkers (heads pm)
     && upTo period.MaxWorkers (heads all)
     && upTo period.Budget (wages all)
-    && period.MinProductivity |> ValueOption.forall (fun least -> least <=. goods / wages pm || heads pm = 0.0)
-    && sites |> Array.forall (fun site -> labour pm = 0.0 || upTo site.Cell.MaxShare (labour site.Pm / labour pm))
+    && period.MinProductivity
+       |> ValueOption.forall (fun least -> least <=. goods / wages pm || heads pm = 0.0)
+    && sites
+       |> Array.forall (fun site -> labour pm = 0.0 || upTo site.Cell.MaxShare (labour site.Pm / labour pm))
 
 let private stockHolds (department: Department) (byPeriod: Site[][]) =
     let stocks =
@@ -109,24 +126,31 @@ let private stockHolds (department: Department) (byPeriod: Site[][]) =
     && Array.last stocks >= defaultValueArg department.MinFinalStock 0.0 - 1e-6
 
 let private goalValues (department: Department) (factors: float[]) rate (sites: Site[]) =
-    let systemRate = (sites |> Array.averageBy _.Cell.FailureRate) / (1.0 + fuzzyMean (List.ofArray factors))
+    let systemRate =
+        (sites |> Array.averageBy _.Cell.FailureRate)
+        / (1.0 + fuzzyMean (List.ofArray factors))
 
     let unavailability site =
         // Where a plan fixes the failures, (20) still takes them from (23).
         let repairTime = meanHours site.Repair / failuresAt rate site
         1.0 - (1.0 / rate site + repairTime) / (1.0 / rate site + 2.0 * repairTime)
 
-    [| -log(exp (-systemRate * department.Survived) * (1.0 - department.FailureProbability)) / systemRate
+    [| -log(exp (-systemRate * department.Survived) * (1.0 - department.FailureProbability))
+       / systemRate
        Array.sumBy producing sites / (sites |> Array.sumBy _.Cell.Available)
        Array.averageBy unavailability sites
-       meanHours (sites |> Array.collect _.Pm) + meanHours (sites |> Array.collect _.Repair) |]
+       meanHours (sites |> Array.collect _.Pm)
+       + meanHours (sites |> Array.collect _.Repair) |]
 
 let private sitesOf (department: Department) (staffing: Staffing) =
     let posts cell duty =
         department.Kinds
         |> Array.mapi (fun index kind ->
             let slot = Department.slot department cell index duty
-            { Kind = kind; Heads = float staffing.Heads[slot]; Hours = staffing.Hours[slot] })
+
+            { Kind = kind
+              Heads = float staffing.Heads[slot]
+              Hours = staffing.Hours[slot] })
 
     department.Cells
     |> Array.mapi (fun index cell ->
@@ -140,8 +164,12 @@ let private sitesOf (department: Department) (staffing: Staffing) =
 let satisfaction (department: Department) (staffing: Staffing) : float option =
     let sites = sitesOf department staffing
     let factors = Array.init department.Machines (improvement department sites)
-    let rate site = site.Cell.FailureRate / (1.0 + factors[site.Machine])
-    let byPeriod = Array.init department.Periods.Length (fun period -> sites |> Array.filter (fun site -> site.Period = period))
+
+    let rate site =
+        site.Cell.FailureRate / (1.0 + factors[site.Machine])
+
+    let byPeriod =
+        Array.init department.Periods.Length (fun period -> sites |> Array.filter (fun site -> site.Period = period))
 
     if
         Array.forall (siteHolds department rate) sites
@@ -167,9 +195,12 @@ let best (steps: int) (department: Department) : float option =
 
             [ yield 0, 0.0
               for people in 1 .. kind.MaxCrew.Value do
-                  for step in 0..steps -> people, kind.MinHours + (kind.MaxHours - kind.MinHours) * float step / float steps ])
+                  for step in 0..steps ->
+                      people, kind.MinHours + (kind.MaxHours - kind.MinHours) * float step / float steps ])
 
-    let staffing = { Heads = Array.zeroCreate choices.Length; Hours = Array.zeroCreate choices.Length }
+    let staffing =
+        { Heads = Array.zeroCreate choices.Length
+          Hours = Array.zeroCreate choices.Length }
 
     let rec search slot =
         if slot = choices.Length then
