@@ -11,6 +11,7 @@ var root = new RootCommand("Measures the quality and the speed of PmScheduling, 
     ScalingBenchmark.Create(),
     KernelsBenchmark.Create(),
     RiskBenchmark.Create(),
+    WorkforceBenchmark.Create(),
     IsolatedSolve.Create(),
 };
 
