@@ -28,16 +28,18 @@ module internal PowerLaw =
     let private peak (func: float -> float) (lower: float) (upper: float) : float =
         let share = (3.0 - sqrt 5.0) / 2.0
 
-        let rec narrow (steps: int) (near: float) (inner: float) (far: float) (best: float) =
+        // The peak lies between `near` and `far`, and `inner` is the best point so far.
+        let narrow (near: float, inner: float, far: float, best: float) (_: int) =
             let probe = inner + share * (far - inner)
+            let value = func probe
+            if value > best then inner, probe, far, value else probe, inner, near, best
 
-            match steps, func probe with
-            | 0, value -> max best value
-            | _, value when value > best -> narrow (steps - 1) inner probe far value
-            | _ -> narrow (steps - 1) probe inner near best
+        let start = lower + share * (upper - lower)
 
-        let inner = lower + share * (upper - lower)
-        narrow GoldenSteps lower inner upper (func inner)
+        let _, _, _, best =
+            List.fold narrow (lower, start, upper, func start) [ 1..GoldenSteps ]
+
+        best
 
     /// None where the likelihood has no maximum at a usable shape, as when every failure is at the greatest age.
     let fit (sample: Sample) : Law option =
