@@ -1,136 +1,91 @@
-/// The default method for makespan: construct, bound, anneal in growing rounds, prove if small, and tidy.
+/// The default method for makespan: construct, bound, anneal in growing rounds, prove what can be proved, and tidy.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.MakespanSolver
 
-/// The search's work without a time limit, in units of about 10 ns.
-let private allowance (jobCount: int) : int64 =
-    min (200_000L * int64 jobCount * int64 jobCount) 180_000_000L + 4000L * int64 jobCount
+/// About how long one pass that rebuilds and prices a whole plan takes for each job.
+[<Literal>]
+let private PassSecondsPerJob = 1e-6
 
-/// Where the solver stands.
-[<NoEquality; NoComparison>]
-type private Standing =
-    { Best: Incumbent
-      Bound: float
-      Rounds: int
-      Spent: int64 }
+/// The same control with its time limit brought forward.
+let private keepBack (seconds: float) (control: Control) : Control =
+    match control.TimeLimit with
+    | ValueSome limit -> Control.stage (1.0 - seconds / max seconds (limit - control.Elapsed())) control
+    | ValueNone -> control
 
-let private isProved (standing: Standing) : bool = Proof.meets standing.Bound standing.Best.Value
+let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (start: Standing) : Standing =
+    let jobs = float shop.Problem.Jobs.Length
 
-/// Anneals in rounds that double in length, so that good plans come early and the best ones get time.
-let private search (control: Control) (rng: Rng) (shop: Shop) (until: int64) (start: Standing) : Standing =
-    let jobCount = int64 shop.Problem.Jobs.Length
-    let longest = int64 (Tune.get "LONG" 4000.0) * jobCount * jobCount
-    let began = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
-    let mutable standing = start
+    // Work is in units of about 10 ns. Under a time limit the clock ends each stage instead.
+    let work (usual: float) = if control.TimeLimit.IsSome then System.Int64.MaxValue / 64L else int64 (effort * usual)
 
-    while standing.Spent < until && not (isProved standing || control.ShouldStop()) do
-        // At the pace so far, and a little more: it is better to hurry the last anneal than to leave time over.
-        let affordable =
-            match control.TimeLimit with
-            | ValueSome limit when standing.Spent > start.Spent ->
-                let now = control.Elapsed()
-                1.3 * float (standing.Spent - start.Spent) * (limit - now) / max 1e-9 (now - began)
-            | _ -> infinity
+    [ Standing.search control rng shop (int64 (effort * min 4e6 (2000.0 * jobs * jobs)))
+      fun standing -> Proving.exactly (Control.stage 0.8 control) shop (work 4e7) standing
+      fun standing -> Proving.byBottlenecks (Control.stage 0.2 control) shop (work 1e7) standing
+      fun standing -> Proving.byWholeJobs (Control.stage 0.2 control) shop (min 1_000_000_000L (work 2e7)) standing
+      Proving.byPacking control rng shop (min 4_000_000_000L (work 6e7))
+      Standing.search control rng shop (work (min (2e5 * jobs * jobs) 1.4e8 + 4000.0 * jobs)) ]
+    |> List.fold
+        (fun standing stage ->
+            if Standing.isProved standing || control.ShouldStop() then
+                standing
+            else
+                let next = stage standing
+                control.Report next.Best.Value next.Bound
+                next)
+        start
 
-        let left = int64 (min affordable (float (until - standing.Spent)))
-        let doubled = min longest (max (standing.Spent * int64 (Tune.get "GROW" 1.0)) (20_000L + 600L * jobCount))
-        let work = if left < 3L * doubled then left else doubled
+let private tidy (effort: float) (control: Control) (rng: Rng) (shop: Shop) (best: Incumbent) : Sequences =
+    let jobs = float shop.Problem.Jobs.Length
+    let work = min (1500.0 * jobs * jobs * float shop.Problem.Machines.Length) 1.2e7 + 1500.0 * jobs
 
-        standing <-
-            { standing with
-                Best = Rounds.run control rng shop standing.Bound (standing.Rounds, max work 1000L) standing.Best
-                Rounds = standing.Rounds + 1
-                Spent = standing.Spent + max work 1000L }
+    if jobs = 0.0 || control.ShouldStop() then
+        best.Plan
+    elif ExactTidying.suits shop.Problem then
+        ExactTidying.solve control shop.Problem best.Value |> Option.defaultValue best.Plan
+    else
+        Tidying.run control rng shop (1000L + int64 (effort * work)) best.Plan
 
-        control.Report standing.Best.Value standing.Bound
+/// Reordering a run changes the rounding of its end, and the result must not be worse than `given` even by that.
+let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent) : Sequences =
+    let jobsOf (sequence: int[]) = sequence |> Array.filter (fun item -> item <> Step.Pm) |> Array.sort
+    let fits (plan: Sequences) = Timeline.value shop.Problem plan <= given.Value
 
-    standing
+    if fits found then
+        found
+    else
+        let cleaned = IdlePms.remove shop.Problem given.Plan
 
-let private prove (control: Control) (shop: Shop) (standing: Standing) : Standing =
-    let steps =
-        match control.TimeLimit with
-        | _ when shop.Problem.Jobs.Length <= 16 -> System.Int64.MaxValue / 2L
-        | ValueSome limit -> int64 (min 1e17 (5e8 * limit))
-        | ValueNone -> 400_000_000L
+        let patched =
+            Shop.ends shop found
+            |> Array.mapi (fun machine finish ->
+                if finish > given.Value && jobsOf found[machine] = jobsOf cleaned[machine] then cleaned[machine] else found[machine])
 
-    match ExactMakespan.solve control shop.Problem (standing.Best.Value * (1.0 - 1e-11)) steps with
-    | ExactMakespan.GaveUp -> standing
-    | ExactMakespan.NoneBelowLimit -> { standing with Bound = standing.Best.Value }
-    | ExactMakespan.Optimal plan ->
-        let best = Shop.incumbent shop plan
-        { standing with Best = Shop.better standing.Best best; Bound = best.Value }
-
-let private improve (control: Control) (rng: Rng) (shop: Shop) (start: Standing) : Standing =
-    let jobCount = shop.Problem.Jobs.Length
-
-    let step (stage: Standing -> Standing) (standing: Standing) =
-        if isProved standing || control.ShouldStop() then
-            standing
-        else
-            let next = stage standing
-            control.Report next.Best.Value next.Bound
-            next
-
-    let raiseBound (standing: Standing) =
-        let work = if control.TimeLimit.IsSome then 400_000_000L else 20_000_000L
-        let stage = Control.stage 0.2 control
-
-        let confined =
-            match Bottleneck.ofEnds shop.Problem (Shop.ends shop standing.Best.Plan) with
-            | Some part when part.Jobs.Length <= 16 ->
-                match ExactMakespan.solve stage part (standing.Best.Value * (1.0 - 1e-11)) (10L * work) with
-                | ExactMakespan.GaveUp -> 0.0
-                | ExactMakespan.NoneBelowLimit -> standing.Best.Value
-                | ExactMakespan.Optimal plan -> Timeline.value part plan
-            | Some part -> WholeJobBound.above stage part (work / 2L) (MakespanBound.quick part)
-            | None -> 0.0
-
-        { standing with Bound = WholeJobBound.above stage shop.Problem work (max confined standing.Bound) }
-
-    let pack (standing: Standing) =
-        let work = if control.TimeLimit.IsSome then 400_000_000L else 60_000_000L
-        let packed = PlainPacking.solve (Control.stage 0.4 control) shop.Problem shop.Grain (standing.Bound, standing.Best.Value) work
-        let raised = { standing with Bound = packed.Bound }
-        if Tune.get "DBG" 0.0 > 0.0 then printfn "   pack %.3f: %.0f..%.0f -> %.0f %A" (control.Elapsed()) standing.Bound standing.Best.Value packed.Bound (packed.Plan |> Option.map (Timeline.value shop.Problem))
-
-        match packed.Plan with
-        | None -> raised
-        | Some plan ->
-            let mended = search { control with Report = fun _ _ -> () } rng shop (standing.Spent / 2L) { raised with Best = Shop.incumbent shop plan; Spent = 0L }
-            { raised with Best = Shop.better standing.Best mended.Best }
-
-    start
-    |> step (search control rng shop (min 4_000_000L (2000L * int64 jobCount * int64 jobCount)))
-    |> step (if jobCount <= ExactMakespan.MostJobs then prove (Control.stage 0.9 control) shop else id)
-    |> step raiseBound
-    |> step pack
-    |> step (search control rng shop (if control.TimeLimit.IsSome then System.Int64.MaxValue / 4L else allowance jobCount))
+        List.tryFind fits [ patched; cleaned ] |> Option.defaultValue given.Plan
 
 /// A true lower bound that takes about n log n time.
 let quickBound (problem: Problem) : float = MakespanBound.quick problem
 
-/// Never worse than `initial`.
-let solve (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
+/// `solve`, with every count of work multiplied by `effort`.
+let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
     let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
     let shop = Shop.create problem horizon
     let given = initial |> ValueOption.map (Shop.incumbent shop)
-    let built = Shop.incumbent shop (Construction.build problem horizon)
-    let first = ValueOption.fold Shop.better built given
-    let start = { Best = first; Bound = MakespanBound.above problem horizon shop.Grain; Rounds = 0; Spent = 0L }
+    let first = ValueOption.fold Shop.better (Shop.incumbent shop (Construction.build problem horizon)) given
+    let start = Standing.create first (MakespanBound.above problem horizon shop.Grain)
     control.Report first.Value start.Bound
 
     let rng = Rng(control.Seed, 0)
-    let searching = Control.stage 0.95 control
-    let found = improve searching rng shop start
-    let jobCount = int64 problem.Jobs.Length
-    let tidyWork = min (1500L * jobCount * jobCount * int64 problem.Machines.Length) 12_000_000L + 1500L * jobCount
-    let tidied = if jobCount = 0L || Tune.get "TIDY" 1.0 = 0.0 then found.Best.Plan else Tidying.run control rng shop tidyWork found.Best.Plan
-    let final = Shop.incumbent shop (IdlePms.remove problem tidied)
+    let pass = PassSecondsPerJob * float (1 + problem.Jobs.Length)
+    let tidying = keepBack pass control
+    let searching = Control.stage 0.95 (keepBack pass tidying)
+    let found = improve effort searching rng shop start
+    let wasCutShort = searching.ShouldStop()
+    let plan = tidy effort tidying rng shop found.Best |> IdlePms.remove problem
 
-    { Sequences =
-        match given with
-        | ValueSome warm when warm.Value < final.Value && not (Tidying.precedes (Shop.ends shop final.Plan) (Shop.ends shop warm.Plan)) ->
-            IdlePms.remove problem warm.Plan
-        | _ -> final.Plan
+    { Sequences = ValueOption.fold (noWorseThan shop) plan given
       LowerBound = found.Bound
-      Interrupted = searching.ShouldStop() }
+      Interrupted = wasCutShort }
+
+/// Never worse than `initial`.
+let solve (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
+    solveWith 1.0 control problem initial

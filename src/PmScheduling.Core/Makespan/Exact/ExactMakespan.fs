@@ -17,35 +17,9 @@ type Verdict =
     | NoneBelowLimit
     | GaveUp
 
-/// Sets of jobs with the time at which each ends.
-[<NoEquality; NoComparison>]
-type private Choices = { Sets: int[]; Ends: float[] }
-
-/// Counts steps against the allowance.
-[<Sealed>]
-type private Meter(control: Control, allowance: int64) =
-    let mutable spent = 0L
-    let mutable stopped = false
-    member _.Stopped: bool = stopped
-    member _.Spend(steps: int64) : unit = spent <- spent + steps
-
-    member _.Allows(more: int64) : bool =
-        stopped <- stopped || spent + more > allowance || control.ShouldStop()
-        not stopped
-
-let private finiteEntries (ends: float[]) (isWanted: int -> bool) : Choices =
-    let sets = ResizeArray<int>()
-
-    for set in 0 .. ends.Length - 1 do
-        if ends[set] < infinity && isWanted set then
-            sets.Add set
-
-    let found = sets.ToArray()
-    { Sets = found; Ends = Array.map (Array.get ends) found }
-
 /// The sets that the machines of `covered` and one more machine can do together, each with its best makespan.
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-let private extend (meter: Meter) (covered: Choices) (own: Choices) (lookup: float[]) (next: float[]) : unit =
+let private extend (meter: StepMeter) (covered: Choices) (own: Choices) (lookup: float[]) (next: float[]) : unit =
     let all = next.Length - 1
     let mutable place = 0
     let mutable steps = 0L
@@ -77,10 +51,6 @@ let private extend (meter: Meter) (covered: Choices) (own: Choices) (lookup: flo
             meter.Allows 0L |> ignore
             steps <- 0L
 
-let private scatter (choices: Choices) (lookup: float[]) : unit =
-    Array.Fill(lookup, infinity)
-    choices.Sets |> Array.iteri (fun place set -> lookup[set] <- choices.Ends[place])
-
 /// The set of `own` that best completes `whole`, given the makespans of the machines before it in `lookup`.
 let private bestShare (own: Choices) (lookup: float[]) (whole: int) : int * float =
     let mutable best = 0
@@ -96,7 +66,7 @@ let private bestShare (own: Choices) (lookup: float[]) (whole: int) : int * floa
     best, least
 
 /// Each machine's set in the best plan, if there is one.
-let private partition (meter: Meter) (loads: float[]) (choices: Choices[]) : int[] option =
+let private partition (meter: StepMeter) (loads: float[]) (choices: Choices[]) : int[] option =
     let all = loads.Length - 1
     let most = choices |> Array.map (fun own -> own.Sets |> Array.fold (fun load set -> max load loads[set]) 0.0)
     let later = Array.scanBack (+) most 0.0
@@ -108,11 +78,11 @@ let private partition (meter: Meter) (loads: float[]) (choices: Choices[]) : int
     // A set is of no use if it leaves more work than the other machines can hold.
     for machine in 0 .. choices.Length - 2 do
         if meter.Allows 0L then
-            scatter choices[machine] lookup
-            let own = finiteEntries lookup (fun set -> loads[set] >= most[machine] - spare)
+            Choices.scatter choices[machine] lookup
+            let own = Choices.ofTable lookup (fun set -> loads[set] >= most[machine] - spare)
             Array.Fill(next, infinity)
             extend meter covered[machine] own lookup next
-            covered[machine + 1] <- finiteEntries next (fun set -> loads[set] >= later[0] - later[machine + 1] - spare)
+            covered[machine + 1] <- Choices.ofTable next (fun set -> loads[set] >= later[0] - later[machine + 1] - spare)
             meter.Spend(4L * int64 loads.Length)
 
     let sets = Array.zeroCreate<int> choices.Length
@@ -121,7 +91,7 @@ let private partition (meter: Meter) (loads: float[]) (choices: Choices[]) : int
 
     for machine in choices.Length - 1 .. -1 .. 0 do
         if feasible && left <> 0 then
-            scatter covered[machine] lookup
+            Choices.scatter covered[machine] lookup
             let set, value = bestShare choices[machine] lookup left
             feasible <- value < infinity
             sets[machine] <- set
@@ -129,45 +99,12 @@ let private partition (meter: Meter) (loads: float[]) (choices: Choices[]) : int
 
     if feasible then Some sets else None
 
-let private sequenceOf (problem: Problem) (machine: Machine) (limit: float) (jobs: int[]) : int[] =
-    let table = SetTable(Array.map (Array.get problem.Jobs) jobs)
-    table.Fill(machine, -1, limit, (fun _ -> true)) |> ignore
-
-    table.Sequence(machine, (1 <<< jobs.Length) - 1)
-    |> List.map (fun bit -> if bit = Step.Pm then bit else jobs[bit])
-    |> List.toArray
-
 /// Seeks the best plan that ends before `limit`, in at most `allowance` steps of about a nanosecond.
 let solve (control: Control) (problem: Problem) (limit: float) (allowance: int64) : Verdict =
-    let order = Array.init problem.Jobs.Length id |> Array.sortBy (fun job -> problem.Jobs[job].Release, job)
-    let jobs = Array.map (Array.get problem.Jobs) order
-    let meter = Meter(control, allowance)
-    let table = SetTable jobs
-    let known = Collections.Generic.Dictionary<Machine * int, Choices>(HashIdentity.Structural)
+    let meter = StepMeter(control, allowance)
+    let catalogue = SetCatalogue(problem, limit, meter)
 
-    let choicesOf (index: int) (machine: Machine) =
-        let allowed = jobs |> Array.mapi (fun bit job -> if Job.mayRunOn index job then 1 <<< bit else 0) |> Array.sum
-
-        if not (known.ContainsKey(machine, allowed)) && meter.Allows 0L then
-            meter.Spend(table.Fill(machine, allowed, limit, meter.Allows))
-
-            // An unused machine ends at 0, however late it is ready.
-            table.Ends[0] <- 0.0
-            known[(machine, allowed)] <- finiteEntries table.Ends (fun _ -> true)
-
-        if meter.Stopped then { Sets = [||]; Ends = [||] } else known[(machine, allowed)]
-
-    match partition meter table.Loads (Array.mapi choicesOf problem.Machines) with
+    match partition meter catalogue.Loads catalogue.Choices with
     | _ when meter.Stopped -> GaveUp
     | None -> NoneBelowLimit
-    | Some sets ->
-        (problem.Machines, sets)
-        ||> Array.map2 (fun machine set ->
-            let own = order |> Array.indexed |> Array.filter (fun (bit, _) -> set &&& (1 <<< bit) <> 0)
-
-            if problem.Machines.Length = 1 then
-                table.Ends[0] <- machine.Ready
-                table.Sequence(machine, set) |> List.map (fun bit -> if bit = Step.Pm then bit else order[bit]) |> List.toArray
-            else
-                sequenceOf problem machine limit (Array.map snd own))
-        |> Optimal
+    | Some sets -> Optimal(catalogue.Plan sets)

@@ -40,6 +40,27 @@ module internal Heat =
           Softness = blend hot.Softness cold.Softness
           Thrift = blend hot.Thrift cold.Thrift }
 
+/// Counts an anneal's work, and counts it tenfold while the layout is frozen, since cooling it further gains little.
+[<Sealed>]
+type private Thaw(layout: Layout) =
+    // Long enough to try every swap of two jobs several times.
+    let window = 30L * int64 layout.RunOf.Length * int64 layout.RunOf.Length
+    let mutable windowStart = 0L
+    let mutable seen = 0L
+    let mutable counted = 0.0
+    let mutable isFrozen = false
+
+    member _.Advance() : float =
+        counted <- counted + (if isFrozen then 10.0 else 1.0) * float (layout.Work - seen)
+        seen <- layout.Work
+
+        if seen - windowStart >= window then
+            isFrozen <- 10_000L * layout.Changes < seen - windowStart
+            windowStart <- seen
+            layout.Changes <- 0L
+
+        counted
+
 /// Simulated annealing of a layout under a `Goal`.
 [<RequireQualifiedAccess>]
 module internal Annealer =
@@ -66,12 +87,7 @@ module internal Annealer =
         let began = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
         let mutable best = anneal.Best
         let mutable progress = 0.0
-        let mutable skipped = 0.0
-        let mutable window = 0L
-        let mutable frozen = false
-        let span = 30L * int64 layout.RunOf.Length * int64 layout.RunOf.Length
-        let freeze = Tune.get "FRZ" 0.0001
-        let hurry = Tune.get "HURRY" 10.0
+        let thaw = Thaw layout
 
         // Saving a plan takes O(n), so a big layout does some work between saves.
         let mutable nextSave = 0L
@@ -83,16 +99,7 @@ module internal Annealer =
             goal.Temperature <- heat.Temperature
             goal.Softness <- heat.Softness
             goal.Thrift <- heat.Thrift
-            let before = layout.Work
             walk layout goal proposer rng (nextSave, layout.Work + Stride)
-
-            if frozen then
-                skipped <- skipped + hurry * float (layout.Work - before)
-
-            if layout.Work - window >= span then
-                frozen <- float layout.Changes < freeze * float (layout.Work - window)
-                window <- layout.Work
-                layout.Changes <- 0
 
             if goal.LateCount = 0 && layout.Work >= nextSave then
                 best <- Goal.latest goal layout
@@ -101,11 +108,12 @@ module internal Annealer =
                 layout.NextRun.CopyTo(bestNextRun, 0)
                 nextSave <- layout.Work + 1L + int64 (layout.RunOf.Length / 16 + layout.Machines.Length)
 
+            let byWork = thaw.Advance() / float anneal.Work
+
             progress <-
                 match control.TimeLimit with
-                | ValueSome limit ->
-                    max ((float layout.Work + skipped) / float anneal.Work) ((control.Elapsed() - began) / (limit - began))
-                | ValueNone -> (float layout.Work + skipped) / float anneal.Work
+                | ValueSome limit -> max byWork ((control.Elapsed() - began) / (limit - began))
+                | ValueNone -> byWork
 
         let last = lazy (LayoutPlans.toSequences layout layout.RunOf layout.NextRun)
 

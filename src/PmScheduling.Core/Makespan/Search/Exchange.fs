@@ -20,9 +20,9 @@ type internal Exchange =
 
 [<RequireQualifiedAccess>]
 module internal Exchange =
+    /// There is room for a swap of three, even one that names a job twice and is then thrown away.
     let create (jobCount: int) : Exchange =
-        // A draw lists up to four jobs before it checks that they differ.
-        { Jobs = Array.zeroCreate (max 4 jobCount)
+        { Jobs = Array.zeroCreate (max 3 jobCount)
           Count = 0
           From = 0
           To = 0
@@ -158,8 +158,10 @@ module internal Exchange =
             let first = &layout.Machines[source.Machine]
             let second = &layout.Machines[target.Machine]
 
-            if abs (if source.Machine = target.Machine then fromChange + toChange else fromChange) > 1e-12 * first.End then
-                layout.Changes <- layout.Changes + 1
+            let change = if source.Machine = target.Machine then fromChange + toChange else fromChange
+
+            if abs change > 1e-12 * first.End then
+                layout.Changes <- layout.Changes + 1L
 
             first.Busy <- first.Busy + fromChange
             first.JobCount <- first.JobCount - move.Gain

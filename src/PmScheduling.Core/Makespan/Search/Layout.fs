@@ -59,7 +59,7 @@ type internal Layout =
         PreviousJob: int[]
         mutable FreeRun: int
         /// Counts the moves that changed how long a machine is busy.
-        mutable Changes: int
+        mutable Changes: int64
         /// Effort spent so far, in units of about 10 ns.
         mutable Work: int64
     }

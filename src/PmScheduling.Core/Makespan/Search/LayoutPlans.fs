@@ -77,7 +77,7 @@ let toLayout (problem: Problem) (sequences: Sequences) : Layout =
           NextJob = Array.zeroCreate jobCount
           PreviousJob = Array.zeroCreate jobCount
           FreeRun = machineCount
-          Changes = 0
+          Changes = 0L
           Work = 0L }
 
     for machine in 0 .. machineCount - 1 do

@@ -21,13 +21,6 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
     let rankBits = BitOperations.Log2(uint32 jobCount) + 1
     let subsets = SubsetSum MostResplit
     let pool = Array.zeroCreate<int> MostResplit
-    let k1 = int (Tune.get "K1" 35.0)
-    let k2 = k1 + int (Tune.get "K2" 25.0)
-    let k3 = k2 + int (Tune.get "K3" 20.0)
-    let k4 = k3 + int (Tune.get "K4" 8.0)
-    let k5 = k4 + int (Tune.get "K5" 6.0)
-    let k6 = k5 + int (Tune.get "K6" 6.0)
-    let focus = int (Tune.get "FOCUS" 12.0)
 
     member _.Move: Exchange = move
 
@@ -70,7 +63,7 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
 
     /// Any job, or, when few machines are late, most often one of theirs.
     member inline private this.PickJob() : int =
-        if goal.LateCount > 0 && 6 * goal.LateCount < layout.Machines.Length && rng.Next 16 < focus then
+        if goal.LateCount > 0 && 6 * goal.LateCount < layout.Machines.Length && rng.Next 4 > 0 then
             let run = this.RunOn goal.Late[rng.Next goal.LateCount]
             if layout.Runs[run].Count > 0 then this.JobIn run else rng.Next jobCount
         else
@@ -234,20 +227,20 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Propose() : bool =
         let job = this.PickJob()
-        let kind = rng.Next k6
+        let kind = rng.Next 100
         layout.Work <- layout.Work + 4L
 
-        if kind < k1 then
+        if kind < 35 then
             this.Swap(job, false)
-        elif kind < k2 then
+        elif kind < 60 then
             this.Swap(job, true)
-        elif kind < k3 then
+        elif kind < 80 then
             let started = this.Start(layout.RunOf[job], this.PickRun job, rng.Next 4 = 0)
             Exchange.add layout move 1 job
             started
-        elif kind < k4 then
+        elif kind < 88 then
             this.Resplit job
-        elif kind < k5 then
+        elif kind < 94 then
             this.SwapForPair job
         else
             this.MoveBlock job

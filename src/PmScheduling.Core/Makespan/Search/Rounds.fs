@@ -29,6 +29,7 @@ let private opening (rng: Rng) (shop: Shop) (turn: int) (gambles: bool) (best: I
 
     match turn % 8 with
     | 0 -> Kicks.toIdeal shop.Problem best.Value best.Plan
+    | 1 when not gambles -> Kicks.toIdeal shop.Problem best.Value best.Plan
     | 2
     | 5 when isLopsided -> Kicks.swapLatest rng shop.Problem ends best.Plan
     | 3
@@ -45,9 +46,11 @@ let private race (control: Control) (rng: Rng) (shop: Shop) (bound: float) (roun
     Control.forEach control count (fun lane ->
         if not (control.ShouldStop()) then
             let own = Rng(seed, lane)
-            let anneal = plan own shop bound best.Value (work / int64 count)
+            let turn = round * count + lane
+            let usual = plan own shop bound best.Value (work / int64 count)
+            let anneal = if turn % 8 = 6 then { usual with Hot = Cooling.melting usual.Hot } else usual
 
-            (LayoutPlans.toLayout shop.Problem (opening own shop (round * count + lane) true best) |> Annealer.run control own (Shop.uncapped shop) anneal).Improved
+            (LayoutPlans.toLayout shop.Problem (opening own shop turn true best) |> Annealer.run control own (Shop.uncapped shop) anneal).Improved
             |> Option.iter (fun found -> results[lane] <- Shop.incumbent shop found))
 
     Array.fold Shop.better best results
@@ -106,7 +109,7 @@ let run (control: Control) (rng: Rng) (shop: Shop) (bound: float) (round: int, w
 
     // Without wear, or with tied jobs, good moves are rare, and a group would hide most partners.
     let isLoose = Array.exists Wear.losesTime problem.Machines && not (Problem.restrictsMachines problem)
-    let least = if isLoose then int (Tune.get "SPLIT" 500.0) else 50_000
+    let least = if isLoose then 500 else 50_000
 
     if groups >= 2 && problem.Jobs.Length >= least then
         share control rng shop bound (round, groups, work) best
