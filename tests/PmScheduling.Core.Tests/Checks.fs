@@ -25,7 +25,8 @@ let closeTo (expected: float) (actual: float) =
     abs (actual - expected) <= slack expected actual
     |> Prop.label $"{actual} should be {expected}"
 
-let allOf (checks: Property seq) = Seq.fold (.&.) (Prop.ofTestable true) checks
+let allOf (checks: Property seq) =
+    Seq.fold (.&.) (Prop.ofTestable true) checks
 
 /// Every job runs exactly once, on a machine that may run it.
 let isValid (problem: Problem) (sequences: Sequences) =

@@ -16,7 +16,11 @@ let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (
     let jobs = float shop.Problem.Jobs.Length
 
     // Work is in units of about 10 ns. Under a time limit the clock ends each stage instead.
-    let work (usual: float) = if control.TimeLimit.IsSome then System.Int64.MaxValue / 64L else int64 (effort * usual)
+    let work (usual: float) =
+        if control.TimeLimit.IsSome then
+            System.Int64.MaxValue / 64L
+        else
+            int64 (effort * usual)
 
     [ Standing.search control rng shop (int64 (effort * min 4e6 (2000.0 * jobs * jobs)))
       fun standing -> Proving.exactly (Control.stage 0.8 control) shop (work 4e7) standing
@@ -36,19 +40,26 @@ let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (
 
 let private tidy (effort: float) (control: Control) (rng: Rng) (shop: Shop) (best: Incumbent) : Sequences =
     let jobs = float shop.Problem.Jobs.Length
-    let work = min (1500.0 * jobs * jobs * float shop.Problem.Machines.Length) 1.2e7 + 1500.0 * jobs
+
+    let work =
+        min (1500.0 * jobs * jobs * float shop.Problem.Machines.Length) 1.2e7
+        + 1500.0 * jobs
 
     if jobs = 0.0 || control.ShouldStop() then
         best.Plan
     elif ExactTidying.suits shop.Problem then
-        ExactTidying.solve control shop.Problem best.Value |> Option.defaultValue best.Plan
+        ExactTidying.solve control shop.Problem best.Value
+        |> Option.defaultValue best.Plan
     else
         Tidying.run control rng shop (1000L + int64 (effort * work)) best.Plan
 
 /// Reordering a run changes the rounding of its end, and the result must not be worse than `given` even by that.
 let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent) : Sequences =
-    let jobsOf (sequence: int[]) = sequence |> Array.filter (fun item -> item <> Step.Pm) |> Array.sort
-    let fits (plan: Sequences) = Timeline.value shop.Problem plan <= given.Value
+    let jobsOf (sequence: int[]) =
+        sequence |> Array.filter (fun item -> item <> Step.Pm) |> Array.sort
+
+    let fits (plan: Sequences) =
+        Timeline.value shop.Problem plan <= given.Value
 
     if fits found then
         found
@@ -58,7 +69,10 @@ let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent) : Seq
         let patched =
             Shop.ends shop found
             |> Array.mapi (fun machine finish ->
-                if finish > given.Value && jobsOf found[machine] = jobsOf cleaned[machine] then cleaned[machine] else found[machine])
+                if finish > given.Value && jobsOf found[machine] = jobsOf cleaned[machine] then
+                    cleaned[machine]
+                else
+                    found[machine])
 
         List.tryFind fits [ patched; cleaned ] |> Option.defaultValue given.Plan
 
@@ -70,7 +84,10 @@ let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Se
     let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
     let shop = Shop.create problem horizon
     let given = initial |> ValueOption.map (Shop.incumbent shop)
-    let first = ValueOption.fold Shop.better (Shop.incumbent shop (Construction.build problem horizon)) given
+
+    let first =
+        ValueOption.fold Shop.better (Shop.incumbent shop (Construction.build problem horizon)) given
+
     let start = Standing.create first (MakespanBound.above problem horizon shop.Grain)
     control.Report first.Value start.Bound
 

@@ -8,7 +8,11 @@ let private AlwaysExact = 16
 
 /// The optimal plan of `problem` if it beats `best`, and the bound that the search proves.
 let private below (control: Control) (problem: Problem) (best: float) (work: int64) : Sequences option * float =
-    let steps = if problem.Jobs.Length <= AlwaysExact then System.Int64.MaxValue / 2L else 10L * work
+    let steps =
+        if problem.Jobs.Length <= AlwaysExact then
+            System.Int64.MaxValue / 2L
+        else
+            10L * work
 
     match ExactMakespan.solve control problem (best * (1.0 - 1e-11)) steps with
     | ExactMakespan.GaveUp -> None, 0.0
@@ -22,7 +26,10 @@ let exactly (control: Control) (shop: Shop) (work: int64) (standing: Standing) :
         let plan, bound = below control shop.Problem standing.Best.Value work
 
         { standing with
-            Best = plan |> Option.map (Shop.incumbent shop) |> Option.fold Shop.better standing.Best
+            Best =
+                plan
+                |> Option.map (Shop.incumbent shop)
+                |> Option.fold Shop.better standing.Best
             Bound = max standing.Bound bound }
 
 let byBottlenecks (control: Control) (shop: Shop) (work: int64) (standing: Standing) : Standing =
@@ -33,14 +40,23 @@ let byBottlenecks (control: Control) (shop: Shop) (work: int64) (standing: Stand
             WholeJobBound.above control part work (MakespanBound.quick part)
 
     let parts = Bottleneck.ofEnds shop.Problem (Shop.ends shop standing.Best.Plan)
-    { standing with Bound = parts |> List.map boundOf |> List.fold max standing.Bound }
+
+    { standing with
+        Bound = parts |> List.map boundOf |> List.fold max standing.Bound }
 
 let byWholeJobs (control: Control) (shop: Shop) (work: int64) (standing: Standing) : Standing =
-    { standing with Bound = WholeJobBound.above control shop.Problem work standing.Bound }
+    { standing with
+        Bound = WholeJobBound.above control shop.Problem work standing.Bound }
 
 /// The rounded packing often misses the bound on a few machines only, so it gets some anneals of its own.
 let byPacking (control: Control) (rng: Rng) (shop: Shop) (work: int64) (standing: Standing) : Standing =
-    let packed = PlainPacking.solve (Control.stage 0.4 control) shop.Problem shop.Grain (standing.Bound, standing.Best.Value) work
+    let packed =
+        PlainPacking.solve
+            (Control.stage 0.4 control)
+            shop.Problem
+            shop.Grain
+            (standing.Bound, standing.Best.Value)
+            work
 
     let mend (plan: Sequences) =
         Standing.create (Shop.incumbent shop plan) packed.Bound

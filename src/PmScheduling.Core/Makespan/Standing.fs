@@ -13,9 +13,11 @@ type internal Standing =
 
 [<RequireQualifiedAccess>]
 module internal Standing =
-    let create (best: Incumbent) (bound: float) : Standing = { Best = best; Bound = bound; Rounds = 0; Spent = 0L }
+    let create (best: Incumbent) (bound: float) : Standing =
+        { Best = best; Bound = bound; Rounds = 0; Spent = 0L }
 
-    let isProved (standing: Standing) : bool = Proof.meets standing.Bound standing.Best.Value
+    let isProved (standing: Standing) : bool =
+        Proof.meets standing.Bound standing.Best.Value
 
     /// Anneals until `Spent` reaches `until`, in rounds that double in length: good plans come early,
     /// and the best ones get time. On a small problem many rounds beat one long one, so their length is capped.
@@ -31,7 +33,9 @@ module internal Standing =
                 match control.TimeLimit with
                 | ValueSome limit when standing.Spent > start.Spent ->
                     let now = control.Elapsed()
-                    1.3 * float (standing.Spent - start.Spent) * (limit - now) / max 1e-9 (now - began)
+
+                    1.3 * float (standing.Spent - start.Spent) * (limit - now)
+                    / max 1e-9 (now - began)
                 | _ -> infinity
 
             let left = int64 (min affordable (float (until - standing.Spent)))

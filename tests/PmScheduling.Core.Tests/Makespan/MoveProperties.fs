@@ -6,9 +6,11 @@ open PmScheduling.Core
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.MakespanProblems
 
-let private ends problem plan = Array.mapi (Timeline.machineValue problem) plan
+let private ends problem plan =
+    Array.mapi (Timeline.machineValue problem) plan
 
-let private planOf (layout: Layout) = LayoutPlans.toSequences layout layout.RunOf layout.NextRun
+let private planOf (layout: Layout) =
+    LayoutPlans.toSequences layout layout.RunOf layout.NextRun
 
 /// Sums that are kept up move by move carry the rounding of the largest value that they have passed through.
 let private agrees (scale: float) (expected: float[]) (actual: float[]) =
@@ -20,7 +22,8 @@ let private started = withPlan (anyKind { medium with Jobs = (1, 30) })
 [<Property(MaxTest = 200)>]
 let ``a layout ends no machine later than the plan that it was made from`` () =
     forAll started (fun (problem, plan) ->
-        Array.map2 atMost (ends problem plan) (ends problem (planOf (LayoutPlans.toLayout problem plan))) |> allOf)
+        Array.map2 atMost (ends problem plan) (ends problem (planOf (LayoutPlans.toLayout problem plan)))
+        |> allOf)
 
 [<Property(MaxTest = 150)>]
 let ``incremental prices equal the timeline after every move`` () =
@@ -34,7 +37,9 @@ let ``incremental prices equal the timeline after every move`` () =
         [ for move in 1..150 do
               if proposer.Propose() then
                   // Taking some moves and refusing others exercises both the commit and the undo.
-                  Exchange.attempt layout goal proposer.Move (if move % 2 = 0 then 1e300 else 0.0) |> ignore
+                  Exchange.attempt layout goal proposer.Move (if move % 2 = 0 then 1e300 else 0.0)
+                  |> ignore
+
                   let moved = planOf layout
                   scale.Value <- max scale.Value (Timeline.value problem moved)
 

@@ -6,9 +6,11 @@ open PmScheduling.Core
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.MakespanProblems
 
-let private quickly control problem initial = MakespanSolver.solveWith 0.002 control problem initial
+let private quickly control problem initial =
+    MakespanSolver.solveWith 0.002 control problem initial
 
-let private descendingEnds problem plan = Array.mapi (Timeline.machineValue problem) plan |> Array.sortDescending
+let private descendingEnds problem plan =
+    Array.mapi (Timeline.machineValue problem) plan |> Array.sortDescending
 
 [<Property(MaxTest = 400)>]
 let ``a tiny problem is solved and proved`` () =
@@ -23,7 +25,8 @@ let ``a tiny problem is solved and proved`` () =
 [<Property(MaxTest = 300)>]
 let ``among optimal plans the next latest machine is pulled in, and so on down`` () =
     forAll (anyKind tiny) (fun problem ->
-        let ends = descendingEnds problem (MakespanSolver.solve untimed problem ValueNone).Sequences
+        let ends =
+            descendingEnds problem (MakespanSolver.solve untimed problem ValueNone).Sequences
 
         BruteForce.assignments problem
         |> List.map (List.sortDescending >> List.toArray)
@@ -35,15 +38,21 @@ let ``the search alone comes within a thousandth of the optimum`` () =
         let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
         let shop = Shop.create problem horizon
         let goal = 1.001 * exactOptimum problem
-        let start = Standing.create (Shop.incumbent shop (Construction.build problem horizon)) goal
-        (Standing.search untimed (Rng(1, 0)) shop 20_000_000L start).Best.Value |> atMost goal)
+
+        let start =
+            Standing.create (Shop.incumbent shop (Construction.build problem horizon)) goal
+
+        (Standing.search untimed (Rng(1, 0)) shop 20_000_000L start).Best.Value
+        |> atMost goal)
 
 [<Property(MaxTest = 60)>]
 let ``tidying by search keeps the plan valid and never makes it less tidy`` () =
     forAll (withPlan (anyKind medium)) (fun (problem, plan) ->
         let shop = Shop.create problem (Timeline.value problem plan)
         let tidied = Tidying.run untimed (Rng(1, 0)) shop 500_000L plan
-        isValid problem tidied && not (Tidying.precedes (Shop.ends shop plan) (Shop.ends shop tidied)))
+
+        isValid problem tidied
+        && not (Tidying.precedes (Shop.ends shop plan) (Shop.ends shop tidied)))
 
 [<Property(MaxTest = 150)>]
 let ``a larger problem gets a valid plan, a bound below it, and no doubled or last PM`` () =
@@ -51,7 +60,9 @@ let ``a larger problem gets a valid plan, a bound below it, and no doubled or la
         let outcome = quickly untimed problem ValueNone
 
         let pmsGain (sequence: int[]) =
-            Array.append sequence [| Step.Pm |] |> Array.pairwise |> Array.forall ((<>) (Step.Pm, Step.Pm))
+            Array.append sequence [| Step.Pm |]
+            |> Array.pairwise
+            |> Array.forall ((<>) (Step.Pm, Step.Pm))
 
         isValid problem outcome.Sequences
         .&. Array.forall pmsGain outcome.Sequences
@@ -61,15 +72,20 @@ let ``a larger problem gets a valid plan, a bound below it, and no doubled or la
 let ``the result is never worse than a warm start, not even by rounding`` () =
     forAll (anyKind medium) (fun problem ->
         let warm = (quickly (Control.unlimited 7) problem ValueNone).Sequences
-        Timeline.value problem (quickly untimed problem (ValueSome warm)).Sequences <= Timeline.value problem warm)
+
+        Timeline.value problem (quickly untimed problem (ValueSome warm)).Sequences
+        <= Timeline.value problem warm)
 
 [<Property(MaxTest = 30)>]
 let ``one seed gives one plan on any number of threads`` () =
-    let large = { medium with Jobs = (500, 600); Machines = (16, 20); AllowedMachines = false }
+    let large =
+        { medium with Jobs = (500, 600); Machines = (16, 20); AllowedMachines = false }
 
     forAll (Gen.frequency [ 3, anyKind medium; 1, problem large Makespan ]) (fun problem ->
         let outcome = quickly untimed problem ValueNone
-        isValid problem outcome.Sequences && outcome = quickly { untimed with Threads = 3 } problem ValueNone)
+
+        isValid problem outcome.Sequences
+        && outcome = quickly { untimed with Threads = 3 } problem ValueNone)
 
 [<Property(MaxTest = 150)>]
 let ``stopping at any moment leaves a valid plan and a true bound`` () =
@@ -80,9 +96,12 @@ let ``stopping at any moment leaves a valid plan and a true bound`` () =
             { untimed with
                 TimeLimit = ValueSome(float looks)
                 Elapsed = fun () -> float clock.Value
-                ShouldStop = fun () ->
-                    clock.Value <- clock.Value + 1
-                    clock.Value >= looks }
+                ShouldStop =
+                    fun () ->
+                        clock.Value <- clock.Value + 1
+                        clock.Value >= looks }
 
         let outcome = MakespanSolver.solve control problem ValueNone
-        isValid problem outcome.Sequences .&. atMost (exactOptimum problem) outcome.LowerBound)
+
+        isValid problem outcome.Sequences
+        .&. atMost (exactOptimum problem) outcome.LowerBound)

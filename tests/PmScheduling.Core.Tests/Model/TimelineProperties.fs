@@ -33,12 +33,15 @@ let ``a job ends after its release, its duration and its expected repairs`` () =
 [<Property>]
 let ``rescaling the time unit rescales a plan's value`` () =
     forAll (Gen.zip (withPlan (anyProblem medium)) (between 0.01 3600.0)) (fun ((problem, plan), factor) ->
-        Timeline.value (rescale factor problem) plan / factor |> closeTo (Timeline.value problem plan))
+        Timeline.value (rescale factor problem) plan / factor
+        |> closeTo (Timeline.value problem plan))
 
 [<Property>]
 let ``no run length loses less time for its work than the best interval`` () =
     forAll (Gen.zip wearingMachine (between 1.0 500.0)) (fun (machine, length) ->
-        let pace run = (machine.PmTime + Wear.span machine 0.0 run) / run
+        let pace run =
+            (machine.PmTime + Wear.span machine 0.0 run) / run
+
         pace (Wear.bestInterval machine) |> atMost (pace length))
 
 [<Property>]
@@ -47,7 +50,10 @@ let ``evening out two runs never hurts`` () =
 
     forAll (Gen.zip (machine plain) runs) (fun (machine, (first, second, share)) ->
         let shift = min first (share * (machine.Age + first - second) / 2.0)
-        let finish moved = endOf machine [| Job.create (first - moved); Job.create (second + moved) |] [| 0; Step.Pm; 1 |]
+
+        let finish moved =
+            endOf machine [| Job.create (first - moved); Job.create (second + moved) |] [| 0; Step.Pm; 1 |]
+
         finish shift |> atMost (finish 0.0))
 
 [<Property>]
@@ -55,13 +61,17 @@ let ``release order ends a run soonest`` () =
     forAll (problem { medium with Machines = (1, 1) } Makespan) (fun problem ->
         let given = [| 0 .. problem.Jobs.Length - 1 |]
         let finish = endOf problem.Machines[0] problem.Jobs
-        finish (Array.sortBy (fun job -> problem.Jobs[job].Release) given) |> atMost (finish given))
+
+        finish (Array.sortBy (fun job -> problem.Jobs[job].Release) given)
+        |> atMost (finish given))
 
 [<Property>]
 let ``removing idle PMs keeps the plan valid and no worse`` () =
     forAll (withPlan (anyProblem medium)) (fun (problem, plan) ->
         let cleaned = IdlePms.remove problem plan
-        isValid problem cleaned .&. atMost (Timeline.value problem plan) (Timeline.value problem cleaned))
+
+        isValid problem cleaned
+        .&. atMost (Timeline.value problem plan) (Timeline.value problem cleaned))
 
 [<Property>]
 let ``every PM that is kept makes its machine end sooner`` () =
@@ -72,4 +82,6 @@ let ``every PM that is kept makes its machine end sooner`` () =
             let finish = Timeline.machineValue problem index
 
             [ 0 .. sequence.Length - 1 ]
-            |> List.forall (fun place -> sequence[place] <> Step.Pm || finish (Array.removeAt place sequence) > finish sequence)))
+            |> List.forall (fun place ->
+                sequence[place] <> Step.Pm
+                || finish (Array.removeAt place sequence) > finish sequence)))

@@ -6,21 +6,38 @@ module internal PmScheduling.Core.Bottleneck
 /// The given machines, in ascending order, and the jobs that may run nowhere else.
 let private confinedTo (problem: Problem) (machines: int[]) : Problem option =
     let confined (job: Job) =
-        let places = job.Allowed |> Array.map (fun machine -> System.Array.BinarySearch<int>(machines, machine))
-        if places.Length > 0 && Array.min places >= 0 then Some { job with Allowed = places } else None
+        let places =
+            job.Allowed
+            |> Array.map (fun machine -> System.Array.BinarySearch<int>(machines, machine))
+
+        if places.Length > 0 && Array.min places >= 0 then
+            Some { job with Allowed = places }
+        else
+            None
 
     match Array.choose confined problem.Jobs with
     | [||] -> None
-    | jobs -> Some { problem with Machines = Array.map (Array.get problem.Machines) machines; Jobs = jobs }
+    | jobs ->
+        Some
+            { problem with
+                Machines = Array.map (Array.get problem.Machines) machines
+                Jobs = jobs }
 
 /// The problems of the latest machine in a plan with these `ends`, and of the machines above the widest gap in them.
 let ofEnds (problem: Problem) (ends: float[]) : Problem list =
     // Below shape 1 other jobs could help, by ageing a machine while it would be idle.
-    if ends.Length < 2 || problem.Machines |> Array.exists (fun machine -> machine.Shape < 1.0) then
+    if
+        ends.Length < 2
+        || problem.Machines |> Array.exists (fun machine -> machine.Shape < 1.0)
+    then
         []
     else
-        let order = Array.init ends.Length id |> Array.sortBy (fun machine -> -ends[machine], machine)
+        let order =
+            Array.init ends.Length id
+            |> Array.sortBy (fun machine -> -ends[machine], machine)
 
-        [ 1; [ 1 .. ends.Length - 1 ] |> List.maxBy (fun place -> ends[order[place - 1]] - ends[order[place]]) ]
+        [ 1
+          [ 1 .. ends.Length - 1 ]
+          |> List.maxBy (fun place -> ends[order[place - 1]] - ends[order[place]]) ]
         |> List.distinct
         |> List.choose (fun count -> order |> Array.take count |> Array.sort |> confinedTo problem)

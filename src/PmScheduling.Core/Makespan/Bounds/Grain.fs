@@ -35,4 +35,7 @@ let ofProblem (problem: Problem) : float =
 
 /// The first whole number of grains at or above `bound`, forgiving its rounding error.
 let roundUp (grain: float) (bound: float) : float =
-    if grain = 0.0 then bound else max bound (grain * ceil (bound / grain * (1.0 - 1e-10)))
+    if grain = 0.0 then
+        bound
+    else
+        max bound (grain * ceil (bound / grain * (1.0 - 1e-10)))

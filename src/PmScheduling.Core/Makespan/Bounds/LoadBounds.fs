@@ -24,7 +24,8 @@ let private earliestEnd (load: float) (job: Job) (machine: Machine) : float =
     else
         min
             (start + Wear.span machine machine.Age job.Duration)
-            (max job.Release (machine.Ready + machine.PmTime) + Wear.span machine 0.0 job.Duration)
+            (max job.Release (machine.Ready + machine.PmTime)
+             + Wear.span machine 0.0 job.Duration)
 
 /// Each job needs its release, its duration and its least wear on a machine that may run it.
 let singleJob (problem: Problem) : float =
@@ -39,7 +40,10 @@ let singleJob (problem: Problem) : float =
     for index in order do
         if trials < Trials + problem.Machines.Length then
             let job = jobs[index]
-            let choices = if job.Allowed.Length = 0 then problem.Machines.Length else job.Allowed.Length
+
+            let choices =
+                if job.Allowed.Length = 0 then problem.Machines.Length else job.Allowed.Length
+
             let mutable least = infinity
             let mutable choice = 0
 
@@ -55,7 +59,10 @@ let singleJob (problem: Problem) : float =
 
 /// Raises `bound` to the preemptive horizon of `load` on `machines`, which is solved for only if it is higher.
 let private raise (bound: float) (machines: Machine[]) (load: float) : float =
-    if Array.sumBy (fun machine -> (Preemptive.capacity machine bound).Load) machines >= load then
+    if
+        Array.sumBy (fun machine -> (Preemptive.capacity machine bound).Load) machines
+        >= load
+    then
         bound
     else
         max bound (Preemptive.horizon machines load)
@@ -78,7 +85,9 @@ let released (problem: Problem) (known: float) : float =
             problem.Machines
             |> Array.sumBy (fun machine ->
                 let horizon = max known 1e-300
-                (Preemptive.capacity { atBestFrom infinity total machine with Ready = 0.0 } horizon).Load / horizon)
+
+                (Preemptive.capacity { atBestFrom infinity total machine with Ready = 0.0 } horizon).Load
+                / horizon)
 
         let starts = ResizeArray<int>()
 

@@ -9,10 +9,12 @@ let private packing (problem: Problem) (grain: float) (known: float) : float =
 
     let start =
         max
-            (problem.Machines |> Array.fold (fun soonest machine -> min soonest machine.Ready) infinity)
+            (problem.Machines
+             |> Array.fold (fun soonest machine -> min soonest machine.Ready) infinity)
             (problem.Jobs |> Array.fold (fun soonest job -> min soonest job.Release) infinity)
 
-    let counted = max known (start + PackingBounds.byCount ascending count) |> Grain.roundUp grain
+    let counted =
+        max known (start + PackingBounds.byCount ascending count) |> Grain.roundUp grain
 
     // A hair over the bound, so that rounding in a sum of durations cannot refute a capacity that just fits.
     match PackingBounds.bySize ascending count ((counted - start) + 1e-9 * counted) with

@@ -30,23 +30,44 @@ module internal RunPricing =
     /// The load from `age` at which one more unit of work takes `pace`.
     let private loadAtPace (machine: Machine) (age: float) (pace: float) : float =
         let ratio = (pace - 1.0) * machine.Scale / (machine.RepairTime * machine.Shape)
-        if ratio > 0.0 then max 0.0 (machine.Scale * Math.Pow(ratio, 1.0 / (machine.Shape - 1.0)) - age) else 0.0
+
+        if ratio > 0.0 then
+            max 0.0 (machine.Scale * Math.Pow(ratio, 1.0 / (machine.Shape - 1.0)) - age)
+        else
+            0.0
 
     /// Branch and bound over the pieces in order of price per length. Only runs that profit more than `least` count,
     /// and none is missed that beats the result by more than `tolerance`. The last of `prices` is the sand's, per unit.
-    let best (pieces: Pieces) (prices: float[]) (machine: Machine, age: float) (rate: float) (least: float, tolerance: float) : PricedRun =
+    let best
+        (pieces: Pieces)
+        (prices: float[])
+        (machine: Machine, age: float)
+        (rate: float)
+        (least: float, tolerance: float)
+        : PricedRun =
         let sandPrice = prices[pieces.Lengths.Length]
-        let total = pieces.Sand + Array.sum (Array.map2 (fun length count -> length * float count) pieces.Lengths pieces.Counts)
+
+        let total =
+            pieces.Sand
+            + Array.sum (Array.map2 (fun length count -> length * float count) pieces.Lengths pieces.Counts)
+
         let density (piece: int) = prices[piece] / pieces.Lengths[piece]
 
         // A piece that pays no better than sand is never needed.
-        let order = Array.init pieces.Lengths.Length id |> Array.filter (fun piece -> density piece > sandPrice)
+        let order =
+            Array.init pieces.Lengths.Length id
+            |> Array.filter (fun piece -> density piece > sandPrice)
+
         Array.Sort(order |> Array.map (fun piece -> -density piece), order)
         let densities = Array.append (Array.map density order) [| sandPrice |]
 
         // At each density, the load up to which more work pays, and the profit of that load.
-        let peaks = densities |> Array.map (fun each -> min total (loadAtPace machine age (each / rate)))
-        let peakProfits = Array.map2 (fun each peak -> each * peak - rate * Wear.span machine age peak) densities peaks
+        let peaks =
+            densities
+            |> Array.map (fun each -> min total (loadAtPace machine age (each / rate)))
+
+        let peakProfits =
+            Array.map2 (fun each peak -> each * peak - rate * Wear.span machine age peak) densities peaks
 
         // The Lagrangian bound at the density where filling greedily stops paying.
         let ceiling (first: int) (load: float) (price: float) =
@@ -55,7 +76,8 @@ module internal RunPricing =
             let mutable earned = price
 
             while place < order.Length
-                  && filled + float pieces.Counts[order[place]] * pieces.Lengths[order[place]] <= peaks[place] do
+                  && filled + float pieces.Counts[order[place]] * pieces.Lengths[order[place]]
+                     <= peaks[place] do
                 filled <- filled + float pieces.Counts[order[place]] * pieces.Lengths[order[place]]
                 earned <- earned + float pieces.Counts[order[place]] * prices[order[place]]
                 place <- place + 1
@@ -67,7 +89,15 @@ module internal RunPricing =
 
         let taken = ResizeArray<int>()
         let nodes = ref 0
-        let found = ref { Taken = [||]; Sand = 0.0; Load = 0.0; Profit = least; IsBest = true; Nodes = 0 }
+
+        let found =
+            ref
+                { Taken = [||]
+                  Sand = 0.0
+                  Load = 0.0
+                  Profit = least
+                  IsBest = true
+                  Nodes = 0 }
 
         let rec visit (first: int) (copies: int) (load: float) (price: float) =
             nodes.Value <- nodes.Value + 1
@@ -75,7 +105,12 @@ module internal RunPricing =
             let profit = price + sandPrice * sand - rate * Wear.span machine age (load + sand)
 
             if profit > found.Value.Profit then
-                found.Value <- { found.Value with Taken = taken.ToArray(); Sand = sand; Load = load + sand; Profit = profit }
+                found.Value <-
+                    { found.Value with
+                        Taken = taken.ToArray()
+                        Sand = sand
+                        Load = load + sand
+                        Profit = profit }
 
             let mutable place = first
 
@@ -96,4 +131,7 @@ module internal RunPricing =
                 place <- place + 1
 
         visit 0 0 0.0 0.0
-        { found.Value with IsBest = nodes.Value < MostNodes; Nodes = nodes.Value + 2 * order.Length }
+
+        { found.Value with
+            IsBest = nodes.Value < MostNodes
+            Nodes = nodes.Value + 2 * order.Length }

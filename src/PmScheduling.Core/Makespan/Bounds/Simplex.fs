@@ -15,14 +15,30 @@ type internal Simplex(demands: float[], shortfallCost: float) =
 
     // The first basis meets each positive demand by a costly shortfall, and each other by its surplus.
     let signs = demands |> Array.map (fun demand -> if demand > 0.0 then 1.0 else -1.0)
-    let inverse = Array.init rows (fun row -> Array.init rows (fun column -> if row = column then signs[row] else 0.0))
+
+    let inverse =
+        Array.init rows (fun row -> Array.init rows (fun column -> if row = column then signs[row] else 0.0))
 
     // Uneven nudges keep pivots from stalling on ties.
-    let values = demands |> Array.mapi (fun row demand -> abs demand + 1e-8 * float (1 + row * 7919 % 101))
-    let prices = demands |> Array.map (fun demand -> if demand > 0.0 then shortfallCost else 0.0)
+    let values =
+        demands
+        |> Array.mapi (fun row demand -> abs demand + 1e-8 * float (1 + row * 7919 % 101))
+
+    let prices =
+        demands |> Array.map (fun demand -> if demand > 0.0 then shortfallCost else 0.0)
+
     let direction = Array.zeroCreate<float> rows
-    let columns = ResizeArray<Column>(Array.init rows (fun row -> { Cost = 0.0; Entries = [| struct (row, -1.0) |] }))
-    let basis = Array.init rows (fun row -> if demands[row] > 0.0 then { Cost = shortfallCost; Entries = [| struct (row, 1.0) |] } else columns[row])
+
+    let columns =
+        ResizeArray<Column>(Array.init rows (fun row -> { Cost = 0.0; Entries = [| struct (row, -1.0) |] }))
+
+    let basis =
+        Array.init rows (fun row ->
+            if demands[row] > 0.0 then
+                { Cost = shortfallCost; Entries = [| struct (row, 1.0) |] }
+            else
+                columns[row])
+
     let mutable work = 0L
     let mutable cursor = 0
 
@@ -39,7 +55,10 @@ type internal Simplex(demands: float[], shortfallCost: float) =
         let mutable index = 0
 
         while index + width <= rows do
-            (Numerics.Vector<float>(target, index) + Numerics.Vector<float>(source, index) * factor).CopyTo(target, index)
+            (Numerics.Vector<float>(target, index)
+             + Numerics.Vector<float>(source, index) * factor)
+                .CopyTo(target, index)
+
             index <- index + width
 
         for rest in index .. rows - 1 do

@@ -18,8 +18,16 @@ let private Slack = 2e-6
 
 /// Cutting a job into a shorter piece and some sand only relaxes the problem. Long jobs matter most, so keep the finest steps.
 let private toPieces (problem: Problem) (shortestInterval: float) : Pieces =
-    let descending = problem.Jobs |> Array.map (fun job -> job.Duration) |> Array.filter (fun length -> length > 0.0) |> Array.sortDescending
-    let whole = descending |> Array.filter (fun length -> descending.Length <= MostLengths || length >= 0.25 * shortestInterval)
+    let descending =
+        problem.Jobs
+        |> Array.map (fun job -> job.Duration)
+        |> Array.filter (fun length -> length > 0.0)
+        |> Array.sortDescending
+
+    let whole =
+        descending
+        |> Array.filter (fun length -> descending.Length <= MostLengths || length >= 0.25 * shortestInterval)
+
     let distinct = Array.distinct whole
 
     let lengths =
@@ -27,7 +35,9 @@ let private toPieces (problem: Problem) (shortestInterval: float) : Pieces =
             distinct
         else
             let spare = float (distinct.Length - MostLengths)
-            Array.init MostLengths (fun step -> distinct[step + int (spare * (float (step + 1) / float MostLengths) ** 2.0)])
+
+            Array.init MostLengths (fun step ->
+                distinct[step + int (spare * (float (step + 1) / float MostLengths) ** 2.0)])
 
     let counts = Array.zeroCreate<int> lengths.Length
     let mutable piece = 0
@@ -82,15 +92,27 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
 
         for kind, (machine, _) in Array.indexed kinds do
             let timeOf (length: float) =
-                if Wear.pmCanPay machine then machine.PmTime + Wear.span machine 0.0 length else length * steadyPace machine
+                if Wear.pmCanPay machine then
+                    machine.PmTime + Wear.span machine 0.0 length
+                else
+                    length * steadyPace machine
 
             addRun kind false [||] timeUnit (timeOf timeUnit)
-            pieces.Lengths |> Array.iteri (fun piece length -> addRun kind false [| piece |] 0.0 (timeOf length))
+
+            pieces.Lengths
+            |> Array.iteri (fun piece length -> addRun kind false [| piece |] 0.0 (timeOf length))
 
     member _.Work: int64 = simplex.Work + 6L * nodes
 
     member private _.Search(prices: float[], machine: Machine, age: float, rate: float, least: float) : PricedRun =
-        let run = RunPricing.best pieces prices (machine, age) rate (least, (if least = 0.0 then Slack * rate * timeUnit else 0.0))
+        let run =
+            RunPricing.best
+                pieces
+                prices
+                (machine, age)
+                rate
+                (least, (if least = 0.0 then Slack * rate * timeUnit else 0.0))
+
         nodes <- nodes + int64 run.Nodes + 40L
         run
 
@@ -100,7 +122,8 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
             elif pieces.Sand > 0.0 then max 0.0 simplex.Prices[row]
             else 0.0)
 
-    member private _.Rate(kind: int) : float = max 1e-9 simplex.Prices[timeRow kind] * (1.0 + Slack)
+    member private _.Rate(kind: int) : float =
+        max 1e-9 simplex.Prices[timeRow kind] * (1.0 + Slack)
 
     /// Optimises, then adds each machine's most profitable runs. False once the prices no longer change.
     member this.Improve(isFirst: bool) : bool =
@@ -115,7 +138,11 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
                 if run.Load > 0.0 then
                     addRun kind false run.Taken run.Sand (machine.PmTime + Wear.span machine 0.0 run.Load)
 
-                let opening = if machine.Age = 0.0 && run.Load > 0.0 then run else this.Search(prices, machine, machine.Age, rate, 0.0)
+                let opening =
+                    if machine.Age = 0.0 && run.Load > 0.0 then
+                        run
+                    else
+                        this.Search(prices, machine, machine.Age, rate, 0.0)
 
                 if opening.Profit > simplex.Prices[timeRow kind + 1] * timeUnit then
                     addRun kind true opening.Taken opening.Sand (Wear.span machine machine.Age opening.Load)
@@ -132,7 +159,13 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
             None
         else
             let time = machine.PmTime + Wear.span machine 0.0 run.Load
-            let surplus = if run.Load > 0.0 then (run.Profit - rate * machine.PmTime) / time else 1e-4 * rate
+
+            let surplus =
+                if run.Load > 0.0 then
+                    (run.Profit - rate * machine.PmTime) / time
+                else
+                    1e-4 * rate
+
             this.SafeRate(prices, machine, (rate + surplus) * (1.0 + Slack), tries - 1)
 
     /// The bound that the present prices prove, or 0.
@@ -146,26 +179,48 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
                 |> Option.filter (fun (_, opening) -> opening.IsBest)
                 |> Option.map (fun (rate, opening) -> rate, opening.Profit + Slack * rate * timeUnit)
             else
-                let densest = pieces.Lengths |> Array.mapi (fun piece length -> prices[piece] / length) |> Array.fold max prices[sandRow]
+                let densest =
+                    pieces.Lengths
+                    |> Array.mapi (fun piece length -> prices[piece] / length)
+                    |> Array.fold max prices[sandRow]
+
                 Some(densest / steadyPace machine, 0.0)
             |> Option.map (fun (rate, profit) -> float count * rate, float count * (profit - rate * machine.Ready))
 
         let parts = kinds |> Array.mapi earnings |> Array.choose id
-        let owed = prices[sandRow] * pieces.Sand + Array.sum (pieces.Counts |> Array.mapi (fun piece count -> float count * prices[piece]))
+
+        let owed =
+            prices[sandRow] * pieces.Sand
+            + Array.sum (pieces.Counts |> Array.mapi (fun piece count -> float count * prices[piece]))
+
         let bound = (owed - Array.sumBy snd parts) / Array.sumBy fst parts
-        if parts.Length = kinds.Length && System.Double.IsFinite bound then bound * (1.0 - 1e-11) else 0.0
+
+        if parts.Length = kinds.Length && System.Double.IsFinite bound then
+            bound * (1.0 - 1e-11)
+        else
+            0.0
 
 /// Raises `known`, a true bound, with about `allowance` of work. It declines where jobs are short beside the runs.
 let above (control: Control) (problem: Problem) (allowance: int64) (known: float) : float =
     // Making a late machine ready by `known` keeps its earnings from going negative.
-    let kinds = problem.Machines |> Array.countBy (fun machine -> { machine with Ready = min machine.Ready known })
+    let kinds =
+        problem.Machines
+        |> Array.countBy (fun machine -> { machine with Ready = min machine.Ready known })
+
     let shortestInterval = kinds |> Array.map (fst >> Wear.bestInterval) |> Array.min
 
-    if kinds.Length > MostKinds || problem.Jobs |> Array.forall (fun job -> job.Duration <= 0.25 * shortestInterval) then
+    if
+        kinds.Length > MostKinds
+        || problem.Jobs
+           |> Array.forall (fun job -> job.Duration <= 0.25 * shortestInterval)
+    then
         known
     else
         let pieces = toPieces problem shortestInterval
-        let program = Program(pieces, kinds, Array.average pieces.Lengths, Problem.totalLoad problem)
+
+        let program =
+            Program(pieces, kinds, Array.average pieces.Lengths, Problem.totalLoad problem)
+
         let mutable improving = program.Improve true
 
         while improving && program.Work < allowance && not (control.ShouldStop()) do

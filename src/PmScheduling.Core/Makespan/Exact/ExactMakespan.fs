@@ -35,7 +35,8 @@ let private extend (meter: StepMeter) (covered: Choices) (own: Choices) (lookup:
                 let added = own.Sets[choice]
 
                 if added &&& set = 0 then
-                    next[set ||| added] <- Double.MinNative(next[set ||| added], Double.MaxNative(before, own.Ends[choice]))
+                    next[set ||| added] <-
+                        Double.MinNative(next[set ||| added], Double.MaxNative(before, own.Ends[choice]))
         else
             let mutable added = free
 
@@ -68,7 +69,11 @@ let private bestShare (own: Choices) (lookup: float[]) (whole: int) : int * floa
 /// Each machine's set in the best plan, if there is one.
 let private partition (meter: StepMeter) (loads: float[]) (choices: Choices[]) : int[] option =
     let all = loads.Length - 1
-    let most = choices |> Array.map (fun own -> own.Sets |> Array.fold (fun load set -> max load loads[set]) 0.0)
+
+    let most =
+        choices
+        |> Array.map (fun own -> own.Sets |> Array.fold (fun load set -> max load loads[set]) 0.0)
+
     let later = Array.scanBack (+) most 0.0
     let spare = later[0] - loads[all] * (1.0 - 1e-9)
     let lookup = Array.zeroCreate<float> loads.Length
@@ -82,7 +87,10 @@ let private partition (meter: StepMeter) (loads: float[]) (choices: Choices[]) :
             let own = Choices.ofTable lookup (fun set -> loads[set] >= most[machine] - spare)
             Array.Fill(next, infinity)
             extend meter covered[machine] own lookup next
-            covered[machine + 1] <- Choices.ofTable next (fun set -> loads[set] >= later[0] - later[machine + 1] - spare)
+
+            covered[machine + 1] <-
+                Choices.ofTable next (fun set -> loads[set] >= later[0] - later[machine + 1] - spare)
+
             meter.Spend(4L * int64 loads.Length)
 
     let sets = Array.zeroCreate<int> choices.Length

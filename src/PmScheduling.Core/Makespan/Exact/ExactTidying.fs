@@ -7,7 +7,8 @@ open System
 open System.Runtime.CompilerServices
 
 let suits (problem: Problem) : bool =
-    problem.Jobs.Length <= 12 && problem.Machines.Length * pown 3 problem.Jobs.Length <= 3_000_000
+    problem.Jobs.Length <= 12
+    && problem.Machines.Length * pown 3 problem.Jobs.Length <= 3_000_000
 
 /// Writes the descending `ends` with `added` in its place into `merged`, dropping the last, which is 0.
 let inline private insert (ends: ReadOnlySpan<float>) (added: float) (merged: float[]) : unit =
@@ -52,12 +53,17 @@ let private extend (before: float[]) (own: float[]) (noise: float) (shares: int[
 /// The tidiest plan that ends by `makespan`, the value of a known plan; none if called off.
 let solve (control: Control) (problem: Problem) (makespan: float) : Sequences option =
     let meter = StepMeter(control, Int64.MaxValue / 2L)
-    let catalogue = SetCatalogue(problem, makespan * (1.0 + 1e-12) + Double.Epsilon, meter)
+
+    let catalogue =
+        SetCatalogue(problem, makespan * (1.0 + 1e-12) + Double.Epsilon, meter)
+
     let size = catalogue.Loads.Length
     let width = max 1 (min problem.Jobs.Length problem.Machines.Length)
     let shares = catalogue.Choices |> Array.map (fun _ -> Array.zeroCreate<int> size)
     let own = Array.zeroCreate<float> size
-    let mutable ends = Array.init (size * width) (fun entry -> if entry < width then 0.0 else infinity)
+
+    let mutable ends =
+        Array.init (size * width) (fun entry -> if entry < width then 0.0 else infinity)
 
     for machine in 0 .. shares.Length - 1 do
         if meter.Allows 0L then

@@ -33,18 +33,26 @@ module internal Choices =
 
     let scatter (choices: Choices) (lookup: float[]) : unit =
         System.Array.Fill(lookup, infinity)
-        choices.Sets |> Array.iteri (fun place set -> lookup[set] <- choices.Ends[place])
+
+        choices.Sets
+        |> Array.iteri (fun place set -> lookup[set] <- choices.Ends[place])
 
 /// For each machine, every set of jobs that it can end before `limit`. It is incomplete if the meter has stopped.
 [<Sealed>]
 type internal SetCatalogue(problem: Problem, limit: float, meter: StepMeter) =
-    let order = Array.init problem.Jobs.Length id |> Array.sortBy (fun job -> problem.Jobs[job].Release, job)
+    let order =
+        Array.init problem.Jobs.Length id
+        |> Array.sortBy (fun job -> problem.Jobs[job].Release, job)
+
     let jobs = Array.map (Array.get problem.Jobs) order
     let table = SetTable jobs
     let known = Dictionary<Machine * int, Choices>(HashIdentity.Structural)
 
     let choicesOf (index: int) (machine: Machine) =
-        let allowed = jobs |> Array.mapi (fun bit job -> if Job.mayRunOn index job then 1 <<< bit else 0) |> Array.sum
+        let allowed =
+            jobs
+            |> Array.mapi (fun bit job -> if Job.mayRunOn index job then 1 <<< bit else 0)
+            |> Array.sum
 
         if not (known.ContainsKey(machine, allowed)) && meter.Allows 0L then
             meter.Spend(table.Fill(machine, allowed, limit, meter.Allows))
@@ -54,15 +62,23 @@ type internal SetCatalogue(problem: Problem, limit: float, meter: StepMeter) =
             known[(machine, allowed)] <- Choices.ofTable table.Ends (fun _ -> true)
             table.Ends[0] <- machine.Ready
 
-        if meter.Stopped then { Sets = [||]; Ends = [||] } else known[(machine, allowed)]
+        if meter.Stopped then
+            { Sets = [||]; Ends = [||] }
+        else
+            known[(machine, allowed)]
 
     let choices = Array.mapi choicesOf problem.Machines
 
     let sequenceOf (machine: Machine) (set: int) =
-        let own = Array.init order.Length id |> Array.filter (fun bit -> set &&& (1 <<< bit) <> 0)
+        let own =
+            Array.init order.Length id |> Array.filter (fun bit -> set &&& (1 <<< bit) <> 0)
 
         // A lone machine's table is still at hand, and would be the dearest to fill again.
-        let filled = if problem.Machines.Length = 1 then table else SetTable(Array.map (Array.get jobs) own)
+        let filled =
+            if problem.Machines.Length = 1 then
+                table
+            else
+                SetTable(Array.map (Array.get jobs) own)
 
         if problem.Machines.Length > 1 then
             filled.Fill(machine, -1, limit, (fun _ -> true)) |> ignore
@@ -77,4 +93,5 @@ type internal SetCatalogue(problem: Problem, limit: float, meter: StepMeter) =
     member _.Loads: float[] = table.Loads
 
     /// The plan in which each machine does its set, of those in `Choices`, in the best order.
-    member _.Plan(sets: int[]) : Sequences = Array.map2 sequenceOf problem.Machines sets
+    member _.Plan(sets: int[]) : Sequences =
+        Array.map2 sequenceOf problem.Machines sets

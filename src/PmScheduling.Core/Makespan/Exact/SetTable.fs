@@ -38,7 +38,12 @@ type internal SetTable(jobs: Job[]) =
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.BestSplit(machine: Machine, set: int) : float =
         // Without releases a new machine's runs can go in any order, so the last may as well hold the last job.
-        let held = if hasReleases || machine.Age > 0.0 then 0 else 1 <<< BitOperations.Log2(uint32 set)
+        let held =
+            if hasReleases || machine.Age > 0.0 then
+                0
+            else
+                1 <<< BitOperations.Log2(uint32 set)
+
         let free = set ^^^ held
         let mutable best = if held = 0 then infinity else this.EndWith(machine, set, held)
         let mutable part = free
@@ -53,7 +58,13 @@ type internal SetTable(jobs: Job[]) =
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Fill(machine: Machine, allowed: int, limit: float, proceed: int64 -> bool) : int64 =
         let takesPm = Wear.pmCanPay machine
-        let mostLoad = if machine.Shape < 1.0 then limit else (Preemptive.capacity machine limit).Load * (1.0 + 1e-9)
+
+        let mostLoad =
+            if machine.Shape < 1.0 then
+                limit
+            else
+                (Preemptive.capacity machine limit).Load * (1.0 + 1e-9)
+
         let mutable steps = int64 size
         let mutable looked = 0L
         let mutable set = 1
@@ -72,11 +83,27 @@ type internal SetTable(jobs: Job[]) =
                 let release = jobs[last].Release
                 spans[set] <- Wear.span machine 0.0 loads[set]
                 floors[set] <- Math.Max(floors[rest], release) + (spans[set] - spans[rest])
-                openingSpans[set] <- if machine.Age > 0.0 then Wear.span machine machine.Age loads[set] else spans[set]
+
+                openingSpans[set] <-
+                    if machine.Age > 0.0 then
+                        Wear.span machine machine.Age loads[set]
+                    else
+                        spans[set]
+
                 openings[set] <- Math.Max(openings[rest], release) + (openingSpans[set] - openingSpans[rest])
-                let best = if takesPm then Math.Min(openings[set], this.BestSplit(machine, set)) else openings[set]
+
+                let best =
+                    if takesPm then
+                        Math.Min(openings[set], this.BestSplit(machine, set))
+                    else
+                        openings[set]
+
                 ends[set] <- if best < limit then best else infinity
-                steps <- steps + 40L + (if takesPm then 1L <<< BitOperations.PopCount(uint32 set) else 0L)
+
+                steps <-
+                    steps
+                    + 40L
+                    + (if takesPm then 1L <<< BitOperations.PopCount(uint32 set) else 0L)
 
                 if steps - looked > 200_000L then
                     looked <- steps
@@ -90,7 +117,8 @@ type internal SetTable(jobs: Job[]) =
 
     /// The sequence that achieves `Ends` of `set`, with each job given by its bit.
     member this.Sequence(machine: Machine, set: int) : int list =
-        let bits (run: int) = [ 0 .. jobs.Length - 1 ] |> List.filter (fun bit -> run &&& (1 <<< bit) <> 0)
+        let bits (run: int) =
+            [ 0 .. jobs.Length - 1 ] |> List.filter (fun bit -> run &&& (1 <<< bit) <> 0)
 
         if set = 0 || openings[set] <= ends[set] then
             bits set

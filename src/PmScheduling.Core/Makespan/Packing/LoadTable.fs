@@ -26,7 +26,8 @@ type internal LoadTable(lengths: int[], top: int) =
 
     /// The entries that a table for these items would hold.
     static member Cells(lengths: int[], top: int) : int64 =
-        lengths |> Array.sumBy (fun length -> if 2 * length <= top then int64 (top - length) else 1L)
+        lengths
+        |> Array.sumBy (fun length -> if 2 * length <= top then int64 (top - length) else 1L)
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Fill(priceOf: int -> int) : unit =
@@ -42,7 +43,10 @@ type internal LoadTable(lengths: int[], top: int) =
                 let mutable room = length
 
                 while room + Vector<int>.Count <= row.Length do
-                    Vector.Max(Vector<int>(before, room), Vector<int>(before, room - length) + Vector<int> price).CopyTo(row, room)
+                    Vector
+                        .Max(Vector<int>(before, room), Vector<int>(before, room - length) + Vector<int> price)
+                        .CopyTo(row, room)
+
                     room <- room + Vector<int>.Count
 
                 for rest in room .. row.Length - 1 do
@@ -50,7 +54,10 @@ type internal LoadTable(lengths: int[], top: int) =
 
     /// The value of the best set within `capacity` whose longest item is `item`.
     member _.Value(item: int, capacity: int) : int =
-        if lengths[item] > capacity then 0 else prices[item] + rows[item][capacity - lengths[item]]
+        if lengths[item] > capacity then
+            0
+        else
+            prices[item] + rows[item][capacity - lengths[item]]
 
     /// The items of that set, from the longest down.
     member _.Set(item: int, capacity: int) : int[] =

@@ -32,7 +32,9 @@ module internal PackingProgram =
 
     /// Each length's place in `kinds`, as often as it can occur on one machine.
     let private items (kinds: (int * int)[]) (top: int) : int[] =
-        kinds |> Array.mapi (fun kind (length, count) -> Array.create (min count (top / length)) kind) |> Array.concat
+        kinds
+        |> Array.mapi (fun kind (length, count) -> Array.create (min count (top / length)) kind)
+        |> Array.concat
 
     /// True if the program is small enough to try. `ascending` holds positive lengths of at most `top`.
     let suits (ascending: int[]) (top: int) : bool =
@@ -68,48 +70,82 @@ module internal PackingProgram =
         Seq.distinct sets
 
     /// Raises the capacity from `least`, which holds the longest job, while prices refute it.
-    let solve (control: Control) (ascending: int[]) (machineCount: int) (least: int, top: int) (allowance: int64) : Packed =
+    let solve
+        (control: Control)
+        (ascending: int[])
+        (machineCount: int)
+        (least: int, top: int)
+        (allowance: int64)
+        : Packed =
         let kinds = Array.countBy id ascending
         let kindOf = items kinds top
         let lengths = kindOf |> Array.map (fun kind -> fst kinds[kind])
         let table = LoadTable(lengths, top)
         let simplex = Simplex(kinds |> Array.map (snd >> float), 1.0 + 1e-6)
-        let lastOfKind = Array.init kinds.Length (fun kind -> Array.findIndexBack ((=) kind) kindOf)
+
+        let lastOfKind =
+            Array.init kinds.Length (fun kind -> Array.findIndexBack ((=) kind) kindOf)
 
         // A shorter job may take a longer one's place, which keeps the prices in order and saves most iterations.
         for kind in 1 .. kinds.Length - 1 do
             simplex.Add { Cost = 0.0; Entries = [| struct (kind, -1.0); struct (kind - 1, 1.0) |] }
 
         greedySets kinds least |> Seq.iter (column >> simplex.Add)
-        let pricing = 200L + LoadTable.Cells(lengths, top) / 30L + int64 (kinds.Length * lengths.Length) / 40L
+
+        let pricing =
+            200L
+            + LoadTable.Cells(lengths, top) / 30L
+            + int64 (kinds.Length * lengths.Length) / 40L
+
         let mutable capacity = least
         let mutable work = 0L
         let mutable improving = true
 
-        while improving && capacity <= top && work + simplex.Work < allowance && not (control.ShouldStop()) do
+        while improving
+              && capacity <= top
+              && work + simplex.Work < allowance
+              && not (control.ShouldStop()) do
             let isOptimal = simplex.Optimise 100 < 100
-            let prices = simplex.Prices |> Array.map (fun price -> int (Whole * Math.Clamp(price, 0.0, 1.0)))
-            let owed = Array.fold2 (fun sum (_, count) price -> sum + int64 count * int64 price) 0L kinds prices
+
+            let prices =
+                simplex.Prices
+                |> Array.map (fun price -> int (Whole * Math.Clamp(price, 0.0, 1.0)))
+
+            let owed =
+                Array.fold2 (fun sum (_, count) price -> sum + int64 count * int64 price) 0L kinds prices
+
             table.Fill(fun item -> prices[kindOf[item]])
-            let dearest (room: int) = lastOfKind |> Array.fold (fun most item -> max most (table.Value(item, room))) 0
+
+            let dearest (room: int) =
+                lastOfKind |> Array.fold (fun most item -> max most (table.Value(item, room))) 0
 
             while capacity <= top && int64 (dearest capacity) * int64 machineCount < owed do
                 capacity <- capacity + 1
                 work <- work + int64 kinds.Length / 2L
 
             let room = min capacity top
-            let gainful = lastOfKind |> Array.filter (fun item -> float (table.Value(item, room)) > Whole * (1.0 + 1e-6))
 
-            for item in gainful |> Array.sortBy (fun item -> -table.Value(item, room), item) |> Array.truncate (20 + kinds.Length / 8) do
+            let gainful =
+                lastOfKind
+                |> Array.filter (fun item -> float (table.Value(item, room)) > Whole * (1.0 + 1e-6))
+
+            for item in
+                gainful
+                |> Array.sortBy (fun item -> -table.Value(item, room), item)
+                |> Array.truncate (20 + kinds.Length / 8) do
                 simplex.Add(column (table.Set(item, room) |> Array.map (Array.get kindOf)))
 
             // With a whole machine to spare, the packing is loose enough to round.
-            improving <- not isOptimal || (gainful.Length > 0 && float owed > Whole * float (machineCount - 1))
+            improving <-
+                not isOptimal
+                || (gainful.Length > 0 && float owed > Whole * float (machineCount - 1))
+
             work <- work + pricing
 
         { Capacity = capacity
           Patterns =
             [| for basic, share in simplex.Solution do
                    if basic.Cost > 0.0 && share > 1e-4 then
-                       { Slots = basic.Entries |> Array.map (fun (struct (kind, _)) -> fst kinds[kind]); Share = share } |]
+                       { Slots = basic.Entries |> Array.map (fun (struct (kind, _)) -> fst kinds[kind])
+                         Share = share } |]
           Work = work + simplex.Work }

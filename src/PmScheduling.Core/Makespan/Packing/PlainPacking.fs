@@ -22,7 +22,8 @@ type private Pool(ascending: int[]) =
 
     /// From the shortest up.
     member _.Left: int[] =
-        Array.init ascending.Length id |> Array.filter (fun rank -> waiting.AtOrBelow rank = rank)
+        Array.init ascending.Length id
+        |> Array.filter (fun rank -> waiting.AtOrBelow rank = rank)
 
     /// Gives each slot the longest job that fits it, unless that wastes more than `slack` of the slots.
     member _.Take(slots: int[], slack: int) : int[] option =
@@ -30,10 +31,16 @@ type private Pool(ascending: int[]) =
             slots
             |> Array.choose (fun slot ->
                 let rank = waiting.AtOrBelow lastUpTo[slot]
-                if rank >= 0 then waiting.Remove rank
+
+                if rank >= 0 then
+                    waiting.Remove rank
+
                 if rank >= 0 then Some rank else None)
 
-        if taken.Length > 0 && Array.sum slots - Array.sumBy (Array.get ascending) taken <= slack then
+        if
+            taken.Length > 0
+            && Array.sum slots - Array.sumBy (Array.get ascending) taken <= slack
+        then
             Some taken
         else
             Array.iter waiting.Add taken
@@ -42,7 +49,9 @@ type private Pool(ascending: int[]) =
 /// Settles the machines that the program fills whole, and a few of those that it most nearly does.
 let private settle (pool: Pool) (patterns: Pattern[]) (machinesLeft: int) : int[][] =
     let sets = ResizeArray<int[]>()
-    let byShare = patterns |> Array.sortBy (fun pattern -> -(pattern.Share % 1.0), pattern.Slots)
+
+    let byShare =
+        patterns |> Array.sortBy (fun pattern -> -(pattern.Share % 1.0), pattern.Slots)
 
     for pattern in byShare do
         for _ in 1 .. int (pattern.Share + 1e-4) do
@@ -51,7 +60,11 @@ let private settle (pool: Pool) (patterns: Pattern[]) (machinesLeft: int) : int[
     let wanted = 1 + machinesLeft / 8
 
     for pattern in byShare do
-        if sets.Count < wanted && pattern.Share % 1.0 > 0.5 && pattern.Share % 1.0 < 1.0 - 1e-4 then
+        if
+            sets.Count < wanted
+            && pattern.Share % 1.0 > 0.5
+            && pattern.Share % 1.0 < 1.0 - 1e-4
+        then
             pool.Take(pattern.Slots, 0) |> Option.iter sets.Add
 
     for pattern in byShare do
@@ -72,10 +85,20 @@ let private dive (control: Control) (ascending: int[]) (machineCount: int) (root
         let left = pool.Left |> Array.map (Array.get ascending)
 
         packed <-
-            if left.Length = 0 || sets.Count = machineCount || spent >= allowance || control.ShouldStop() then
+            if
+                left.Length = 0
+                || sets.Count = machineCount
+                || spent >= allowance
+                || control.ShouldStop()
+            then
                 { packed with Patterns = [||] }
             else
-                PackingProgram.solve control left (machineCount - sets.Count) (root.Capacity, root.Capacity) (allowance - spent)
+                PackingProgram.solve
+                    control
+                    left
+                    (machineCount - sets.Count)
+                    (root.Capacity, root.Capacity)
+                    (allowance - spent)
 
         spent <- spent + packed.Work
 
@@ -84,9 +107,15 @@ let private dive (control: Control) (ascending: int[]) (machineCount: int) (root
 /// Adds the jobs that no set holds, longest first, each to the machine with the least load.
 let private complete (ascending: int[]) (machineCount: int) (sets: int[][]) : int[][] =
     let held = HashSet<int>(Array.concat sets)
-    let machines = Array.init machineCount (fun machine -> ResizeArray<int>(Array.tryItem machine sets |> Option.defaultValue [||]))
+
+    let machines =
+        Array.init machineCount (fun machine ->
+            ResizeArray<int>(Array.tryItem machine sets |> Option.defaultValue [||]))
+
     let loads = machines |> Array.map (Seq.sumBy (Array.get ascending))
-    let queue = PriorityQueue<int, int>(loads |> Seq.mapi (fun machine load -> struct (machine, load)))
+
+    let queue =
+        PriorityQueue<int, int>(loads |> Seq.mapi (fun machine load -> struct (machine, load)))
 
     for rank in ascending.Length - 1 .. -1 .. 0 do
         if not (held.Contains rank) then
@@ -99,7 +128,8 @@ let private complete (ascending: int[]) (machineCount: int) (sets: int[][]) : in
 
 let private isPlain (problem: Problem) : bool =
     not (Problem.hasReleases problem || Problem.restrictsMachines problem)
-    && problem.Machines |> Array.forall (fun machine -> machine.Ready = problem.Machines[0].Ready)
+    && problem.Machines
+       |> Array.forall (fun machine -> machine.Ready = problem.Machines[0].Ready)
 
 /// Raises `bound` towards `best`, the makespan of a known plan, and tries for a plan that meets the new bound.
 /// It declines where `grain` is 0, the machines or jobs differ in more than length, or the program is too big.
@@ -112,7 +142,12 @@ let solve (control: Control) (problem: Problem) (grain: float) (bound: float, be
         let ready = problem.Machines[0].Ready
         let grains (time: float) = int (Math.Round(time / grain))
         let lengthOf (job: int) = grains problem.Jobs[job].Duration
-        let instant, jobs = Array.init problem.Jobs.Length id |> Array.sortBy (fun job -> lengthOf job, job) |> Array.partition (lengthOf >> (=) 0)
+
+        let instant, jobs =
+            Array.init problem.Jobs.Length id
+            |> Array.sortBy (fun job -> lengthOf job, job)
+            |> Array.partition (lengthOf >> (=) 0)
+
         let ascending = Array.map lengthOf jobs
         let least = Array.fold max (grains (bound - ready)) ascending
         let top = grains (best - ready) - 1
@@ -120,7 +155,8 @@ let solve (control: Control) (problem: Problem) (grain: float) (bound: float, be
         if least > top || not (PackingProgram.suits ascending top) then
             declined
         else
-            let root = PackingProgram.solve control ascending problem.Machines.Length (least, top) (allowance / 2L)
+            let root =
+                PackingProgram.solve control ascending problem.Machines.Length (least, top) (allowance / 2L)
 
             { Bound = max bound (ready + grain * float root.Capacity)
               Plan =
@@ -129,5 +165,6 @@ let solve (control: Control) (problem: Problem) (grain: float) (bound: float, be
                 else
                     dive control ascending problem.Machines.Length root allowance
                     |> complete ascending problem.Machines.Length
-                    |> Array.mapi (fun machine ranks -> Array.append (if machine = 0 then instant else [||]) (Array.map (Array.get jobs) ranks))
+                    |> Array.mapi (fun machine ranks ->
+                        Array.append (if machine = 0 then instant else [||]) (Array.map (Array.get jobs) ranks))
                     |> Some }

@@ -70,18 +70,30 @@ module internal Annealer =
 
     /// Makes moves until the work reaches `until`, or, from `earliest` on, until no machine is late.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private walk (layout: Layout) (goal: Goal) (proposer: Proposer) (rng: Rng) (earliest: int64, until: int64) : unit =
+    let private walk
+        (layout: Layout)
+        (goal: Goal)
+        (proposer: Proposer)
+        (rng: Rng)
+        (earliest: int64, until: int64)
+        : unit =
         while layout.Work < until && (goal.LateCount > 0 || layout.Work < earliest) do
             if proposer.Propose() then
                 // −ln u to within 0.06, from the bits of u: the rise in cost that Metropolis's rule would accept.
                 let bits = BitConverter.DoubleToInt64Bits(rng.NextFloat() + 1e-18)
-                let allowance = goal.Temperature * 0.6931 * (1023.0 - float bits * (1.0 / 4503599627370496.0))
+
+                let allowance =
+                    goal.Temperature * 0.6931 * (1023.0 - float bits * (1.0 / 4503599627370496.0))
+
                 Exchange.attempt layout goal proposer.Move allowance |> ignore
 
     /// Under a time limit the cooling speeds up as needed to end in time.
     let run (control: Control) (rng: Rng) (goal: Goal) (anneal: Anneal) (layout: Layout) : Annealed =
         let proposer = Proposer(layout, goal, rng)
-        let below (value: float) = value - max (anneal.Grain - 1e-10 * value) (1e-11 * value)
+
+        let below (value: float) =
+            value - max (anneal.Grain - 1e-10 * value) (1e-11 * value)
+
         let bestRunOf = Array.copy layout.RunOf
         let bestNextRun = Array.copy layout.NextRun
         let began = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
@@ -94,7 +106,9 @@ module internal Annealer =
         layout.Work <- 0L
         Goal.aim goal layout (below best)
 
-        while progress < 1.0 && not (Proof.meets anneal.Bound best) && not (control.ShouldStop()) do
+        while progress < 1.0
+              && not (Proof.meets anneal.Bound best)
+              && not (control.ShouldStop()) do
             let heat = Heat.between anneal.Hot anneal.Cold progress
             goal.Temperature <- heat.Temperature
             goal.Softness <- heat.Softness
@@ -118,7 +132,10 @@ module internal Annealer =
         let last = lazy (LayoutPlans.toSequences layout layout.RunOf layout.NextRun)
 
         { Improved =
-            if goal.LateCount = 0 && Goal.latest goal layout < best then Some last.Value
-            elif best < anneal.Best then Some(LayoutPlans.toSequences layout bestRunOf bestNextRun)
-            else None
+            if goal.LateCount = 0 && Goal.latest goal layout < best then
+                Some last.Value
+            elif best < anneal.Best then
+                Some(LayoutPlans.toSequences layout bestRunOf bestNextRun)
+            else
+                None
           Last = last }

@@ -12,7 +12,8 @@ let private FullScanPairs = 50_000L
 /// Estimates a job's time on a machine, with its share of repairs and PMs, before the runs are known.
 [<Sealed>]
 type private Estimate(machines: Machine[], horizon: float) =
-    let fits = machines |> Array.map (fun machine -> Preemptive.capacity machine horizon)
+    let fits =
+        machines |> Array.map (fun machine -> Preemptive.capacity machine horizon)
 
     let paces =
         (machines, fits)
@@ -49,12 +50,19 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
         machine
 
     let endOn (job: int) (machine: int) =
-        max clocks[machine] jobs[job].Release + estimate.Time(machine, jobs[job].Duration)
+        max clocks[machine] jobs[job].Release
+        + estimate.Time(machine, jobs[job].Duration)
 
-    let everyMachine = if int64 jobs.Length * int64 count <= FullScanPairs then Array.init count id else [||]
+    let everyMachine =
+        if int64 jobs.Length * int64 count <= FullScanPairs then
+            Array.init count id
+        else
+            [||]
 
     let place (job: int) =
-        let choices = if jobs[job].Allowed.Length > 0 then jobs[job].Allowed else everyMachine
+        let choices =
+            if jobs[job].Allowed.Length > 0 then jobs[job].Allowed else everyMachine
+
         let mutable chosen = if choices.Length > 0 then choices[0] else front ()
         let mutable soonest = endOn job chosen
 
@@ -71,7 +79,8 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
     let byUrgency = Array.init jobs.Length id
 
     let urgencies =
-        jobs |> Array.map (fun job -> job.Duration + (if job.Allowed.Length > 0 then longest else 0.0))
+        jobs
+        |> Array.map (fun job -> job.Duration + (if job.Allowed.Length > 0 then longest else 0.0))
 
     Array.Sort(urgencies, byUrgency)
     let arrivals = Array.init jobs.Length id

@@ -22,8 +22,14 @@ let private withoutWear: Heat * Heat =
 
 /// The first and last settings of an anneal. `effort` is its work for each job.
 let draw (rng: Rng) (shop: Shop) (effort: float) : Heat * Heat =
-    let around (centre: float) = shop.Typical * centre * Math.Pow(Spread, 2.0 * rng.NextFloat() - 1.0)
-    let hot, cold = if Array.exists Wear.losesTime shop.Problem.Machines then withWear else withoutWear
+    let around (centre: float) =
+        shop.Typical * centre * Math.Pow(Spread, 2.0 * rng.NextFloat() - 1.0)
+
+    let hot, cold =
+        if Array.exists Wear.losesTime shop.Problem.Machines then
+            withWear
+        else
+            withoutWear
 
     // Nothing is left to settle below one grain.
     let last =
@@ -39,4 +45,7 @@ let draw (rng: Rng) (shop: Shop) (effort: float) : Heat * Heat =
     first, last
 
 /// A start that is hot enough to forget the plan, for problems whose releases and tied jobs wall it in.
-let melting (hot: Heat) : Heat = { hot with Temperature = 20.0 * hot.Temperature; Softness = 0.5 * hot.Softness }
+let melting (hot: Heat) : Heat =
+    { hot with
+        Temperature = 20.0 * hot.Temperature
+        Softness = 10.0 * hot.Softness }

@@ -26,11 +26,14 @@ type internal DurationIndex(durations: float[]) =
     member _.RankOf(job: int) : int = ranks[job]
 
     /// The job at a rank; a rank past either end gives the job at that end.
-    member _.JobAt(rank: int) : int = jobs[Math.Clamp(rank, 0, jobs.Length - 1)]
+    member _.JobAt(rank: int) : int =
+        jobs[Math.Clamp(rank, 0, jobs.Length - 1)]
 
     /// The first rank whose job is at least `duration` long.
     member _.RankFrom(duration: float) : int =
-        let bucket = int (Double.MinNative(Double.MaxNative(duration * perUnit, 0.0), float buckets))
+        let bucket =
+            int (Double.MinNative(Double.MaxNative(duration * perUnit, 0.0), float buckets))
+
         let mutable low = starts[bucket]
         let mutable high = starts[bucket + 1]
 

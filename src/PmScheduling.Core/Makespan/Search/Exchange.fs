@@ -51,7 +51,10 @@ module internal Exchange =
 
         for place in 0 .. move.Count - 1 do
             let job = move.Jobs[place]
-            allowed <- allowed && Job.mayRunOn layout.Runs[destination layout move job].Machine layout.Problem.Jobs[job]
+
+            allowed <-
+                allowed
+                && Job.mayRunOn layout.Runs[destination layout move job].Machine layout.Problem.Jobs[job]
 
         allowed
 
@@ -66,10 +69,14 @@ module internal Exchange =
 
     /// An optimistic change in a run's time, from its derivatives and so without a power.
     let inline private estimate (run: inref<Run>) (load: float) (gain: int) : float =
-        if run.Count + gain = 0 then -run.Time
-        elif run.Bend < 0.0 then (if load > 0.0 then load else run.Load + load - run.Time)
-        elif abs load < 0.5 * run.Load then load * (run.Slope + 0.25 * run.Bend * load)
-        else load * run.Slope
+        if run.Count + gain = 0 then
+            -run.Time
+        elif run.Bend < 0.0 then
+            (if load > 0.0 then load else run.Load + load - run.Time)
+        elif abs load < 0.5 * run.Load then
+            load * (run.Slope + 0.25 * run.Bend * load)
+        else
+            load * run.Slope
 
     /// The least end that the releases of the jobs arriving in `run` allow its machine.
     let inline private arrivalFloor (layout: Layout) (move: Exchange) (run: int) : float =
@@ -106,8 +113,17 @@ module internal Exchange =
             else
                 Goal.costChange goal layout source both finish
         else
-            let firstEnd = if first.JobCount = move.Gain then 0.0 else Double.MaxNative(first.Busy + fromChange, fromFloor)
-            let secondEnd = if second.JobCount = -move.Gain then 0.0 else Double.MaxNative(second.Busy + toChange, toFloor)
+            let firstEnd =
+                if first.JobCount = move.Gain then
+                    0.0
+                else
+                    Double.MaxNative(first.Busy + fromChange, fromFloor)
+
+            let secondEnd =
+                if second.JobCount = -move.Gain then
+                    0.0
+                else
+                    Double.MaxNative(second.Busy + toChange, toFloor)
 
             if goal.Lexical then
                 Goal.lexicalChange first.End second.End firstEnd secondEnd both
@@ -136,7 +152,10 @@ module internal Exchange =
         let fromChange = source.Time - sourceBefore.Time
         let toChange = target.Time - targetBefore.Time
         let changes = struct (fromChange, toChange)
-        let mutable accepted = price layout goal move changes (struct (0.0, 0.0)) <= allowance
+
+        let mutable accepted =
+            price layout goal move changes (struct (0.0, 0.0)) <= allowance
+
         let mutable fromFloor = 0.0
         let mutable toFloor = 0.0
         layout.Work <- layout.Work + 2L
@@ -148,7 +167,13 @@ module internal Exchange =
                 Layout.settleFloor layout move.From
                 Layout.settleFloor layout move.To
                 fromFloor <- Layout.walkEnd layout source.Machine
-                toFloor <- if source.Machine = target.Machine then fromFloor else Layout.walkEnd layout target.Machine
+
+                toFloor <-
+                    if source.Machine = target.Machine then
+                        fromFloor
+                    else
+                        Layout.walkEnd layout target.Machine
+
                 accepted <- price layout goal move changes (struct (fromFloor, toFloor)) <= allowance
 
                 if not accepted then
@@ -158,7 +183,8 @@ module internal Exchange =
             let first = &layout.Machines[source.Machine]
             let second = &layout.Machines[target.Machine]
 
-            let change = if source.Machine = target.Machine then fromChange + toChange else fromChange
+            let change =
+                if source.Machine = target.Machine then fromChange + toChange else fromChange
 
             if abs change > 1e-12 * first.End then
                 layout.Changes <- layout.Changes + 1L
@@ -181,7 +207,9 @@ module internal Exchange =
     let attempt (layout: Layout) (goal: Goal) (move: Exchange) (allowance: float) : bool =
         let source = &layout.Runs[move.From]
         let target = &layout.Runs[move.To]
-        let changes = struct (estimate &source -move.Load -move.Gain, estimate &target move.Load move.Gain)
+
+        let changes =
+            struct (estimate &source -move.Load -move.Gain, estimate &target move.Load move.Gain)
 
         let floors =
             if layout.HasReleases && source.Machine <> target.Machine then

@@ -81,7 +81,8 @@ module internal Goal =
             let after = Double.MaxNative(0.0, finish - threshold)
 
             goal.Weights[machine]
-            * (goal.Thrift * change + (after - before) * (after + before) / (2.0 * goal.Softness))
+            * (goal.Thrift * change
+               + (after - before) * (after + before) / (2.0 * goal.Softness))
 
     /// -1 if two machines' ends get no worse, the later one first and their busy time last; otherwise infinite.
     let lexicalChange (first: float) (second: float) (firstAfter: float) (secondAfter: float) (busy: float) : float =

@@ -33,7 +33,11 @@ let toIdeal (problem: Problem) (horizon: float) (plan: Sequences) : Sequences =
     (problem.Machines, plan)
     ||> Array.map2 (fun machine sequence ->
         let ideal = (Preemptive.capacity machine horizon).PmCount
-        if ideal = pmCount sequence then sequence else cut problem.Jobs machine ideal sequence)
+
+        if ideal = pmCount sequence then
+            sequence
+        else
+            cut problem.Jobs machine ideal sequence)
 
 /// Gives about one machine a PM more or fewer, most often towards its preemptive optimum.
 let nudge (rng: Rng) (problem: Problem) (horizon: float) (plan: Sequences) : Sequences =
@@ -42,17 +46,22 @@ let nudge (rng: Rng) (problem: Problem) (horizon: float) (plan: Sequences) : Seq
         let count = pmCount sequence
         let towards = sign ((Preemptive.capacity machine horizon).PmCount - count)
 
-        if not (Wear.pmCanPay machine) then sequence
-        elif towards <> 0 && rng.Next 3 = 0 then cut problem.Jobs machine (count + towards) sequence
-        elif rng.Next plan.Length = 0 then cut problem.Jobs machine (max 0 (count + 2 * rng.Next 2 - 1)) sequence
-        else sequence)
+        if not (Wear.pmCanPay machine) then
+            sequence
+        elif towards <> 0 && rng.Next 3 = 0 then
+            cut problem.Jobs machine (count + towards) sequence
+        elif rng.Next plan.Length = 0 then
+            cut problem.Jobs machine (max 0 (count + 2 * rng.Next 2 - 1)) sequence
+        else
+            sequence)
 
 /// Swaps all the work of the latest machine with another's: half of the time, the one that would do it soonest.
 let swapLatest (rng: Rng) (problem: Problem) (ends: float[]) (plan: Sequences) : Sequences =
     let latest = Array.findIndex ((=) (Array.max ends)) ends
 
     let mayTake (machine: int) (sequence: int[]) =
-        sequence |> Array.forall (fun item -> item = Step.Pm || Job.mayRunOn machine problem.Jobs[item])
+        sequence
+        |> Array.forall (fun item -> item = Step.Pm || Job.mayRunOn machine problem.Jobs[item])
 
     let others =
         Array.init (min (plan.Length - 1) 200) (fun step -> (latest + 1 + step) % plan.Length)
@@ -65,6 +74,7 @@ let swapLatest (rng: Rng) (problem: Problem) (ends: float[]) (plan: Sequences) :
             if rng.Next 2 = 0 then
                 others[rng.Next others.Length]
             else
-                others |> Array.minBy (fun other -> Timeline.machineValue problem other plan[latest])
+                others
+                |> Array.minBy (fun other -> Timeline.machineValue problem other plan[latest])
 
         plan |> Array.updateAt latest plan[other] |> Array.updateAt other plan[latest]

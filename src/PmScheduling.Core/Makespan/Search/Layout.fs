@@ -113,7 +113,10 @@ module internal Layout =
 
             if ahead > lead then
                 let repairs =
-                    if before > 0.0 then machine.RepairTime * (Wear.hazard machine (first + before) - worn) else 0.0
+                    if before > 0.0 then
+                        machine.RepairTime * (Wear.hazard machine (first + before) - worn)
+                    else
+                        0.0
 
                 lead <- Math.Max(lead, ahead - repairs)
                 layout.Work <- layout.Work + 1L
@@ -169,7 +172,11 @@ module internal Layout =
         layout.PreviousJob[job] <- previous
         layout.NextJob[job] <- next
         layout.Work <- layout.Work + int64 (steps >>> 2)
-        if previous = Nil then layout.Runs[run].Head <- job else layout.NextJob[previous] <- job
+
+        if previous = Nil then
+            layout.Runs[run].Head <- job
+        else
+            layout.NextJob[previous] <- job
 
         if next <> Nil then
             layout.PreviousJob[next] <- job
@@ -177,7 +184,11 @@ module internal Layout =
     let inline unlink (layout: Layout) (job: int) : unit =
         let previous = layout.PreviousJob[job]
         let next = layout.NextJob[job]
-        if previous = Nil then layout.Runs[layout.RunOf[job]].Head <- next else layout.NextJob[previous] <- next
+
+        if previous = Nil then
+            layout.Runs[layout.RunOf[job]].Head <- next
+        else
+            layout.NextJob[previous] <- next
 
         if next <> Nil then
             layout.PreviousJob[next] <- previous

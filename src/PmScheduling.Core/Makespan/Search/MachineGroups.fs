@@ -13,10 +13,17 @@ let private deal (rng: Rng) (ends: float[]) (count: int) : int[][] =
         order[place] <- order[other]
         order[other] <- machine
 
-    Array.init count (fun group -> [| for place in group..count .. order.Length - 1 -> order[place] |] |> Array.sort)
+    Array.init count (fun group ->
+        [| for place in group..count .. order.Length - 1 -> order[place] |]
+        |> Array.sort)
 
 /// Applies `improve` to the given machines and their jobs as a problem of their own.
-let private within (shop: Shop) (plan: Sequences) (machines: int[]) (improve: Shop -> Sequences -> Sequences) : Sequences =
+let private within
+    (shop: Shop)
+    (plan: Sequences)
+    (machines: int[])
+    (improve: Shop -> Sequences -> Sequences)
+    : Sequences =
     let jobs = ResizeArray<int>()
 
     let renumber (item: int) =
@@ -34,7 +41,10 @@ let private within (shop: Shop) (plan: Sequences) (machines: int[]) (improve: Sh
         if job.Allowed.Length = 0 then
             job
         else
-            let places = job.Allowed |> Array.map (fun machine -> System.Array.BinarySearch<int>(machines, machine))
+            let places =
+                job.Allowed
+                |> Array.map (fun machine -> System.Array.BinarySearch<int>(machines, machine))
+
             { job with Allowed = places |> Array.filter (fun place -> place >= 0) }
 
     let problem =
@@ -45,7 +55,11 @@ let private within (shop: Shop) (plan: Sequences) (machines: int[]) (improve: Sh
     if jobs.Count = 0 then
         part
     else
-        improve { shop with Problem = problem; Weights = Array.map (Array.get shop.Weights) machines } part
+        improve
+            { shop with
+                Problem = problem
+                Weights = Array.map (Array.get shop.Weights) machines }
+            part
         |> Array.map (Array.map (fun item -> if item = Step.Pm then item else jobs[item]))
 
 /// Improves `count` groups side by side. `improve` takes the group's number.

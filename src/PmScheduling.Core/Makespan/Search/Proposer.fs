@@ -26,7 +26,10 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
 
     /// The job after `job` in its run, going round.
     member inline private _.Beside(job: int) : int =
-        if layout.NextJob[job] = Layout.Nil then layout.Runs[layout.RunOf[job]].Head else layout.NextJob[job]
+        if layout.NextJob[job] = Layout.Nil then
+            layout.Runs[layout.RunOf[job]].Head
+        else
+            layout.NextJob[job]
 
     /// A step in rank, of either sign, with every order of magnitude as likely as the next.
     member inline private _.Offset() : int =
@@ -63,7 +66,11 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
 
     /// Any job, or, when few machines are late, most often one of theirs.
     member inline private this.PickJob() : int =
-        if goal.LateCount > 0 && 6 * goal.LateCount < layout.Machines.Length && rng.Next 4 > 0 then
+        if
+            goal.LateCount > 0
+            && 6 * goal.LateCount < layout.Machines.Length
+            && rng.Next 4 > 0
+        then
             let run = this.RunOn goal.Late[rng.Next goal.LateCount]
             if layout.Runs[run].Count > 0 then this.JobIn run else rng.Next jobCount
         else
@@ -109,13 +116,20 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
     /// How much `job`'s machine would like to shed, or 0 half of the time.
     member inline private _.Excess(job: int) : float =
         let run = &layout.Runs[layout.RunOf[job]]
-        if rng.Next 2 = 0 then 0.0 else (layout.Machines[run.Machine].End - goal.Target) / run.Slope
+
+        if rng.Next 2 = 0 then
+            0.0
+        else
+            (layout.Machines[run.Machine].End - goal.Target) / run.Slope
 
     /// Swaps one job, or with `pair` two, for a job of about the same length.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Swap(job: int, pair: bool) : bool =
         let second = if pair then this.Beside job else job
-        let load = layout.Durations[job] + (if second = job then 0.0 else layout.Durations[second])
+
+        let load =
+            layout.Durations[job] + (if second = job then 0.0 else layout.Durations[second])
+
         let partner = index.JobAt(index.RankFrom(load - this.Excess job) + this.Offset())
         Exchange.start move layout.RunOf[job] layout.RunOf[partner]
         Exchange.add layout move 1 job
@@ -162,7 +176,9 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
                 - goal.Weights[target.Machine] * target.Slope
 
             let curvature = stiffness + Math.Max(bend, 0.0)
-            pull / curvature + (rng.NextFloat() - 0.5) * 2.0 * sqrt (goal.Temperature / curvature)
+
+            pull / curvature
+            + (rng.NextFloat() - 0.5) * 2.0 * sqrt (goal.Temperature / curvature)
 
     /// Re-splits some jobs of two runs, or all of them, exactly: by the subset sum nearest the ideal load.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
@@ -174,9 +190,14 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
             false
         else
             // Each doubling of the effort is half as likely.
-            let wanted = Math.Min(MostResplit, 8 + 2 * BitOperations.TrailingZeroCount(rng.NextBits()))
+            let wanted =
+                Math.Min(MostResplit, 8 + 2 * BitOperations.TrailingZeroCount(rng.NextBits()))
+
             let theirs = layout.Runs[run].Count
-            let own = Math.Min(layout.Runs[move.From].Count, Math.Max(wanted / 2, wanted - theirs))
+
+            let own =
+                Math.Min(layout.Runs[move.From].Count, Math.Max(wanted / 2, wanted - theirs))
+
             let taken = own + Math.Min(theirs, wanted - own)
             let mutable count = 0
             let mutable next = job
@@ -195,7 +216,10 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
                 next <- this.Beside next
 
             let whole = count = layout.Runs[move.From].Count + theirs && count > 2
-            let mask = subsets.Nearest(count, this.IdealLoad(), (if whole then (1 <<< count) - 1 else 0))
+
+            let mask =
+                subsets.Nearest(count, this.IdealLoad(), (if whole then (1 <<< count) - 1 else 0))
+
             layout.Work <- layout.Work + 4L + (2L <<< ((count + 1) / 2))
 
             for place in 0 .. count - 1 do
@@ -209,10 +233,18 @@ type internal Proposer(layout: Layout, goal: Goal, rng: Rng) =
     member private this.MoveBlock(job: int) : bool =
         let source = layout.RunOf[job]
         let next = layout.NextRun[source]
-        let run = if rng.Next 2 = 0 then this.PickRun job elif next = Layout.Nil then source else next
+
+        let run =
+            if rng.Next 2 = 0 then this.PickRun job
+            elif next = Layout.Nil then source
+            else next
+
         let size = layout.Runs[source].Count + layout.Runs[run].Count
 
-        if (size > 16 && rng.Next size >= 16) || not (this.Start(source, run, rng.Next 3 = 0)) then
+        if
+            (size > 16 && rng.Next size >= 16)
+            || not (this.Start(source, run, rng.Next 3 = 0))
+        then
             false
         else
             this.AddFrom((if rng.Next 2 = 0 then job else layout.Runs[source].Head), 1)

@@ -7,7 +7,9 @@ open System.Numerics
 type internal RankSet(size: int) =
     let words: uint64[] = Array.zeroCreate (size / 64 + 1)
     let summary: uint64[] = Array.zeroCreate (size / 4096 + 1)
-    let highestUpTo (word: uint64) (bit: int) = bit - BitOperations.LeadingZeroCount(word <<< (63 - bit))
+
+    let highestUpTo (word: uint64) (bit: int) =
+        bit - BitOperations.LeadingZeroCount(word <<< (63 - bit))
 
     member _.Add(rank: int) : unit =
         words[rank / 64] <- words[rank / 64] ||| (1UL <<< rank)

@@ -38,7 +38,14 @@ let private opening (rng: Rng) (shop: Shop) (turn: int) (gambles: bool) (best: I
     | _ -> best.Plan
 
 /// Each lane anneals the whole plan with settings of its own, and the best wins.
-let private race (control: Control) (rng: Rng) (shop: Shop) (bound: float) (round: int, work: int64) (best: Incumbent) : Incumbent =
+let private race
+    (control: Control)
+    (rng: Rng)
+    (shop: Shop)
+    (bound: float)
+    (round: int, work: int64)
+    (best: Incumbent)
+    : Incumbent =
     let count = lanes control
     let results = Array.create count best
     let seed = int (rng.NextBits())
@@ -48,9 +55,13 @@ let private race (control: Control) (rng: Rng) (shop: Shop) (bound: float) (roun
             let own = Rng(seed, lane)
             let turn = round * count + lane
             let usual = plan own shop bound best.Value (work / int64 count)
-            let anneal = if turn % 8 = 6 then { usual with Hot = Cooling.melting usual.Hot } else usual
 
-            (LayoutPlans.toLayout shop.Problem (opening own shop turn true best) |> Annealer.run control own (Shop.uncapped shop) anneal).Improved
+            let anneal =
+                if turn % 8 = 6 then { usual with Hot = Cooling.melting usual.Hot } else usual
+
+            (LayoutPlans.toLayout shop.Problem (opening own shop turn true best)
+             |> Annealer.run control own (Shop.uncapped shop) anneal)
+                .Improved
             |> Option.iter (fun found -> results[lane] <- Shop.incumbent shop found))
 
     Array.fold Shop.better best results
@@ -65,7 +76,10 @@ let private share
     (best: Incumbent)
     : Incumbent =
     let whole = plan rng shop bound best.Value work
-    let stretches = int (System.Math.Clamp(work / (500L * int64 shop.Problem.Jobs.Length), 1L, 24L))
+
+    let stretches =
+        int (System.Math.Clamp(work / (500L * int64 shop.Problem.Jobs.Length), 1L, 24L))
+
     let mutable current = opening rng shop round false best
     let mutable found = best
 
@@ -74,7 +88,10 @@ let private share
             let seed = int (rng.NextBits())
             let stage = Control.stage (1.0 / float (stretches - stretch)) control
             let waves = (groups + control.Threads - 1) / control.Threads
-            let span = stage.TimeLimit |> ValueOption.map (fun limit -> (limit - stage.Elapsed()) / float waves)
+
+            let span =
+                stage.TimeLimit
+                |> ValueOption.map (fun limit -> (limit - stage.Elapsed()) / float waves)
 
             let anneal =
                 { whole with
@@ -84,7 +101,9 @@ let private share
                     Best = found.Value }
 
             let improveGroup (group: int) (part: Shop) (sequences: Sequences) =
-                let turn = { control with TimeLimit = span |> ValueOption.map (fun time -> control.Elapsed() + time) }
+                let turn =
+                    { control with
+                        TimeLimit = span |> ValueOption.map (fun time -> control.Elapsed() + time) }
 
                 let result =
                     LayoutPlans.toLayout part.Problem sequences
@@ -101,14 +120,24 @@ let private share
     found
 
 /// Spends about `work` on improving `best`, and stops early at `bound`.
-let run (control: Control) (rng: Rng) (shop: Shop) (bound: float) (round: int, work: int64) (best: Incumbent) : Incumbent =
+let run
+    (control: Control)
+    (rng: Rng)
+    (shop: Shop)
+    (bound: float)
+    (round: int, work: int64)
+    (best: Incumbent)
+    : Incumbent =
     let problem = shop.Problem
     let count = lanes control
     let wanted = count * (1 + problem.Jobs.Length / (count * MostJobsInGroup))
     let groups = min wanted (problem.Machines.Length / 4)
 
     // Without wear, or with tied jobs, good moves are rare, and a group would hide most partners.
-    let isLoose = Array.exists Wear.losesTime problem.Machines && not (Problem.restrictsMachines problem)
+    let isLoose =
+        Array.exists Wear.losesTime problem.Machines
+        && not (Problem.restrictsMachines problem)
+
     let least = if isLoose then 500 else 50_000
 
     if groups >= 2 && problem.Jobs.Length >= least then

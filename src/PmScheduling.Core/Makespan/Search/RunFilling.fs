@@ -11,7 +11,9 @@ let private targetAge (machine: Machine) (interval: float) (age: float) (load: f
         runs * (machine.PmTime + machine.RepairTime * Wear.hazard machine length)
 
     let fewer = Math.Clamp(floor ((age + load) / interval), 1.0, 1e9)
-    (age + load) / (if wearOf (fewer + 1.0) < wearOf fewer then fewer + 1.0 else fewer)
+
+    (age + load)
+    / (if wearOf (fewer + 1.0) < wearOf fewer then fewer + 1.0 else fewer)
 
 /// How many of the ascending durations are at most `limit`.
 let private countUpTo (ascending: float[]) (limit: float) : int =
@@ -78,4 +80,7 @@ let private fill (jobs: Job[]) (machine: Machine) (assigned: int[]) : int[] =
 
 /// `assigned` is in an order that suits the releases, and keeps it where no PM can pay.
 let sequence (jobs: Job[]) (machine: Machine) (assigned: int[]) : int[] =
-    if Wear.pmCanPay machine && assigned.Length > 0 then fill jobs machine assigned else assigned
+    if Wear.pmCanPay machine && assigned.Length > 0 then
+        fill jobs machine assigned
+    else
+        assigned

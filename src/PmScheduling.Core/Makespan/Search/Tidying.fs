@@ -15,20 +15,35 @@ let precedes (first: float[]) (second: float[]) : bool =
     |> Option.exists (fun (own, other) -> own < other)
 
 /// Holds the `level` latest machines to their ends, and anneals for the makespan of the others.
-let private pullIn (control: Control) (rng: Rng) (shop: Shop) (level: int) (work: int64) (plan: Sequences) : Sequences option =
+let private pullIn
+    (control: Control)
+    (rng: Rng)
+    (shop: Shop)
+    (level: int)
+    (work: int64)
+    (plan: Sequences)
+    : Sequences option =
     let layout = LayoutPlans.toLayout shop.Problem plan
     let ends = layout.Machines |> Array.map (fun machine -> machine.End)
-    let order = Array.init ends.Length id |> Array.sortBy (fun machine -> -ends[machine], machine)
+
+    let order =
+        Array.init ends.Length id
+        |> Array.sortBy (fun machine -> -ends[machine], machine)
+
     let caps = Array.create ends.Length infinity
 
     for machine in Array.take level order do
         caps[machine] <- ends[machine] * (1.0 + 1e-13)
 
-    let hot, cold = Cooling.draw rng shop (10.0 * float work / float shop.Problem.Jobs.Length)
+    let hot, cold =
+        Cooling.draw rng shop (10.0 * float work / float shop.Problem.Jobs.Length)
 
     // Without wear or idle time the load is fixed, so the others cannot all end below their mean.
     let mean = order |> Array.skip level |> Array.averageBy (Array.get ends)
-    let isFull = ends[order[0]] - ends[order[level]] <= shop.Grain && ends[order[level]] - mean < shop.Grain
+
+    let isFull =
+        ends[order[0]] - ends[order[level]] <= shop.Grain
+        && ends[order[level]] - mean < shop.Grain
 
     let anneal =
         { Hot = hot
@@ -62,7 +77,10 @@ let private descend (control: Control) (rng: Rng) (shop: Shop) (work: int64) (pl
 /// Spends about `work`, half on anneals and half on the descent. The makespan never rises by more than rounding.
 let run (control: Control) (rng: Rng) (shop: Shop) (work: int64) (start: Sequences) : Sequences =
     let jobCount = int64 shop.Problem.Jobs.Length
-    let levels = min MostLevels (min (start.Length - 1) shop.Problem.Jobs.Length) |> min (int (work / (4000L * jobCount)))
+
+    let levels =
+        min MostLevels (min (start.Length - 1) shop.Problem.Jobs.Length)
+        |> min (int (work / (4000L * jobCount)))
 
     let improve (share: float) (step: Control -> Rng -> Sequences -> Sequences option) (plan: Sequences) =
         let stage = Control.stage share control
@@ -74,12 +92,15 @@ let run (control: Control) (rng: Rng) (shop: Shop) (work: int64) (start: Sequenc
             Control.forEach stage lanes (fun lane -> results[lane] <- step stage (Rng(seed, lane)) plan)
 
         Array.choose id results
-        |> Array.fold (fun best found -> if precedes (Shop.ends shop found) (Shop.ends shop best) then found else best) plan
+        |> Array.fold
+            (fun best found -> if precedes (Shop.ends shop found) (Shop.ends shop best) then found else best)
+            plan
 
     [ 1..levels ]
     |> List.fold
         (fun plan level ->
             plan
-            |> improve (1.0 / float (levels - level + 2)) (fun stage own -> pullIn stage own shop level (work / int64 (3 * levels))))
+            |> improve (1.0 / float (levels - level + 2)) (fun stage own ->
+                pullIn stage own shop level (work / int64 (3 * levels))))
         start
     |> improve 1.0 (fun stage own -> descend stage own shop (work / 6L))
