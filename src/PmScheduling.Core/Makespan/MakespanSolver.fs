@@ -12,7 +12,7 @@ let private keepBack (seconds: float) (control: Control) : Control =
     | ValueSome limit -> Control.stage (1.0 - seconds / max seconds (limit - control.Elapsed())) control
     | ValueNone -> control
 
-let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (start: Standing) : Standing =
+let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (start: MakespanState) : MakespanState =
     let jobs = float shop.Problem.Jobs.Length
 
     // Work is in units of about 10 ns. Under a time limit the clock ends each stage instead.
@@ -22,18 +22,18 @@ let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (
         else
             int64 (effort * usual)
 
-    [ Standing.search control rng shop (int64 (effort * min 4e6 (2000.0 * jobs * jobs)))
-      fun standing -> Proving.exactly (Control.stage 0.8 control) shop (work 4e7) standing
-      fun standing -> Proving.byBottlenecks (Control.stage 0.2 control) shop (work 1e7) standing
-      fun standing -> Proving.byWholeJobs (Control.stage 0.2 control) shop (min 1_000_000_000L (work 2e7)) standing
+    [ MakespanState.search control rng shop (int64 (effort * min 4e6 (2000.0 * jobs * jobs)))
+      fun state -> Proving.exactly (Control.stage 0.8 control) shop (work 4e7) state
+      fun state -> Proving.byBottlenecks (Control.stage 0.2 control) shop (work 1e7) state
+      fun state -> Proving.byWholeJobs (Control.stage 0.2 control) shop (min 1_000_000_000L (work 2e7)) state
       Proving.byPacking control rng shop (min 4_000_000_000L (work 6e7))
-      Standing.search control rng shop (work (min (2e5 * jobs * jobs) 1.4e8 + 4000.0 * jobs)) ]
+      MakespanState.search control rng shop (work (min (2e5 * jobs * jobs) 1.4e8 + 4000.0 * jobs)) ]
     |> List.fold
-        (fun standing stage ->
-            if Standing.isProved standing || control.ShouldStop() then
-                standing
+        (fun state stage ->
+            if MakespanState.isProved state || control.ShouldStop() then
+                state
             else
-                let next = stage standing
+                let next = stage state
                 control.Report next.Best.Value next.Bound
                 next)
         start
@@ -88,7 +88,9 @@ let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Se
     let first =
         ValueOption.fold Shop.better (Shop.incumbent shop (Construction.build problem horizon)) given
 
-    let start = Standing.create first (MakespanBound.above problem horizon shop.Grain)
+    let start =
+        MakespanState.create first (MakespanBound.above problem horizon shop.Grain)
+
     control.Report first.Value start.Bound
 
     let rng = Rng(control.Seed, 0)

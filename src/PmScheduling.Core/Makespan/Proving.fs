@@ -19,50 +19,40 @@ let private below (control: Control) (problem: Problem) (best: float) (work: int
     | ExactMakespan.NoneBelowLimit -> None, best
     | ExactMakespan.Optimal plan -> Some plan, Timeline.value problem plan
 
-let exactly (control: Control) (shop: Shop) (work: int64) (standing: Standing) : Standing =
+let exactly (control: Control) (shop: Shop) (work: int64) (state: MakespanState) : MakespanState =
     if shop.Problem.Jobs.Length > ExactMakespan.MostJobs then
-        standing
+        state
     else
-        let plan, bound = below control shop.Problem standing.Best.Value work
+        let plan, bound = below control shop.Problem state.Best.Value work
 
-        { standing with
-            Best =
-                plan
-                |> Option.map (Shop.incumbent shop)
-                |> Option.fold Shop.better standing.Best
-            Bound = max standing.Bound bound }
+        { state with
+            Best = plan |> Option.map (Shop.incumbent shop) |> Option.fold Shop.better state.Best
+            Bound = max state.Bound bound }
 
-let byBottlenecks (control: Control) (shop: Shop) (work: int64) (standing: Standing) : Standing =
+let byBottlenecks (control: Control) (shop: Shop) (work: int64) (state: MakespanState) : MakespanState =
     let boundOf (part: Problem) =
         if part.Jobs.Length <= AlwaysExact then
-            snd (below control part standing.Best.Value work)
+            snd (below control part state.Best.Value work)
         else
             WholeJobBound.above control part work (MakespanBound.quick part)
 
-    let parts = Bottleneck.ofEnds shop.Problem (Shop.ends shop standing.Best.Plan)
+    let parts = Bottleneck.ofEnds shop.Problem (Shop.ends shop state.Best.Plan)
 
-    { standing with
-        Bound = parts |> List.map boundOf |> List.fold max standing.Bound }
+    { state with Bound = parts |> List.map boundOf |> List.fold max state.Bound }
 
-let byWholeJobs (control: Control) (shop: Shop) (work: int64) (standing: Standing) : Standing =
-    { standing with
-        Bound = WholeJobBound.above control shop.Problem work standing.Bound }
+let byWholeJobs (control: Control) (shop: Shop) (work: int64) (state: MakespanState) : MakespanState =
+    { state with Bound = WholeJobBound.above control shop.Problem work state.Bound }
 
 /// The rounded packing often misses the bound on a few machines only, so it gets some anneals of its own.
-let byPacking (control: Control) (rng: Rng) (shop: Shop) (work: int64) (standing: Standing) : Standing =
+let byPacking (control: Control) (rng: Rng) (shop: Shop) (work: int64) (state: MakespanState) : MakespanState =
     let packed =
-        PlainPacking.solve
-            (Control.stage 0.4 control)
-            shop.Problem
-            shop.Grain
-            (standing.Bound, standing.Best.Value)
-            work
+        PlainPacking.solve (Control.stage 0.4 control) shop.Problem shop.Grain (state.Bound, state.Best.Value) work
 
     let mend (plan: Sequences) =
-        Standing.create (Shop.incumbent shop plan) packed.Bound
-        |> Standing.search { control with Report = fun _ _ -> () } rng shop (standing.Spent / 2L)
+        MakespanState.create (Shop.incumbent shop plan) packed.Bound
+        |> MakespanState.search { control with Report = fun _ _ -> () } rng shop (state.Spent / 2L)
         |> _.Best
 
-    { standing with
-        Best = packed.Plan |> Option.map mend |> Option.fold Shop.better standing.Best
+    { state with
+        Best = packed.Plan |> Option.map mend |> Option.fold Shop.better state.Best
         Bound = packed.Bound }

@@ -1,6 +1,6 @@
 namespace PmScheduling.Core
 
-/// SplitMix64 (Steele, Lea and Flood, 2014). Unlike System.Random it is cheap to seed, gives each
+/// The SplitMix64 generator. Unlike System.Random it is cheap to seed, gives each
 /// (seed, stream) pair its own sequence, and cannot change with the runtime.
 [<Sealed>]
 type internal Rng(seed: int, stream: int) =

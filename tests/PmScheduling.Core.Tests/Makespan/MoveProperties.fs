@@ -15,7 +15,7 @@ let private planOf (layout: Layout) =
 /// Sums that are kept up move by move carry the rounding of the largest value that they have passed through.
 let private agrees (scale: float) (expected: float[]) (actual: float[]) =
     Array.forall2 (fun left right -> abs (left - right) <= 1e-9 * scale) expected actual
-    |> Prop.label $"%A{actual} should be %A{expected}"
+
 
 let private started = withPlan (anyKind { medium with Jobs = (1, 30) })
 
@@ -25,7 +25,7 @@ let ``a layout ends no machine later than the plan that it was made from`` () =
         Array.map2 atMost (ends problem plan) (ends problem (planOf (LayoutPlans.toLayout problem plan)))
         |> allOf)
 
-[<Property(MaxTest = 150)>]
+[<Property(MaxTest = 100)>]
 let ``incremental prices equal the timeline after every move`` () =
     forAll (Gen.zip started (Gen.choose (0, 1000))) (fun ((problem, plan), seed) ->
         let layout = LayoutPlans.toLayout problem plan

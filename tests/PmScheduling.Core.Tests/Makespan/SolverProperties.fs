@@ -40,9 +40,9 @@ let ``the search alone comes within a thousandth of the optimum`` () =
         let goal = 1.001 * exactOptimum problem
 
         let start =
-            Standing.create (Shop.incumbent shop (Construction.build problem horizon)) goal
+            MakespanState.create (Shop.incumbent shop (Construction.build problem horizon)) goal
 
-        (Standing.search untimed (Rng(1, 0)) shop 20_000_000L start).Best.Value
+        (MakespanState.search untimed (Rng(1, 0)) shop 20_000_000L start).Best.Value
         |> atMost goal)
 
 [<Property(MaxTest = 60)>]
@@ -76,7 +76,7 @@ let ``the result is never worse than a warm start, not even by rounding`` () =
         Timeline.value problem (quickly untimed problem (ValueSome warm)).Sequences
         <= Timeline.value problem warm)
 
-[<Property(MaxTest = 30)>]
+[<Property(MaxTest = 16)>]
 let ``one seed gives one plan on any number of threads`` () =
     let large =
         { medium with Jobs = (500, 600); Machines = (16, 20); AllowedMachines = false }

@@ -3,8 +3,8 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.PackingBounds
 
-/// Of the l longest jobs, the k = l mod m machines that hold the most hold at least k·⌈l/m⌉
-/// (Haouari, Gharbi and Jemmali, 2006), and those are no shorter than the shortest of the l.
+/// Of the l longest jobs, the k = l mod m machines that hold the most hold at least k·⌈l/m⌉ of them,
+/// and those are no shorter than the shortest of the l.
 let byCount (ascending: float[]) (machineCount: int) : float =
     let before = Array.scan (+) 0.0 ascending
     let mutable bound = 0.0
@@ -19,7 +19,7 @@ let byCount (ascending: float[]) (machineCount: int) : float =
     bound * (1.0 - 1e-11)
 
 /// True if the jobs provably need more than `machineCount` machines of `capacity`. For each threshold e, a job over
-/// capacity − e fills a machine that no job of e or more can join (Martello and Toth, 1990).
+/// capacity − e fills a machine that no job of e or more can join.
 let private overflows (ascending: float[]) (before: float[]) (machineCount: int) (capacity: float) : bool =
     let mutable found = false
     let mutable alone = ascending.Length

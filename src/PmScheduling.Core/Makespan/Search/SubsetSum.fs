@@ -13,7 +13,7 @@ type internal SortedSums(most: int) =
     member _.Sums: float[] = sums
     member _.Masks: int[] = masks
 
-    /// Lists the sums of values[first .. last - 1] by repeated merging (Horowitz and Sahni, 1974).
+    /// Lists the sums of values[first .. last - 1] by repeated merging.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Fill(values: float[], first: int, last: int) : unit =
         sums[0] <- 0.0
