@@ -26,14 +26,14 @@ let private dropPlain (machine: Machine) (sequence: int[]) : int[] =
     kept.ToArray()
 
 let private dropByTrial (problem: Problem) (index: int) (sequence: int[]) : int[] =
-    // Where tardiness is unchanged, a PM still gains something if the machine ends sooner with it.
+    // Where a sum is unchanged, a PM still gains something if the machine ends sooner with it.
     let price (candidate: int[]) =
         let value = Timeline.machineValue problem index candidate
 
         match problem.Objective with
+        | TotalCompletion
         | TotalTardiness -> value, Timeline.machineValue { problem with Objective = Makespan } index candidate
-        | Makespan
-        | TotalCompletion -> value, 0.0
+        | Makespan -> value, 0.0
 
     let mutable kept = sequence
     let mutable best = price sequence
