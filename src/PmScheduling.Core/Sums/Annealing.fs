@@ -43,7 +43,7 @@ type internal Annealing(instance: Instance, stretches: Stretch[], cooling: Cooli
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Spent() : float =
-        let mutable total = 25L * draws
+        let mutable total = (if instance.IsRestricted then 70L else 30L) * draws
 
         for track in tracks do
             total <- total + track.Work
@@ -103,9 +103,12 @@ type internal Annealing(instance: Instance, stretches: Stretch[], cooling: Cooli
         this.Save()
 
         let hottest =
-            if cooling.Heat = 0.0 then 0.0
-            elif cooling.FinishWeight > 0.0 then cooling.Heat * cooling.FinishWeight * instance.MeanDuration ** 2.0
-            else cooling.Heat * this.MildRise()
+            if cooling.Heat = 0.0 then
+                0.0
+            elif cooling.FinishWeight > 0.0 then
+                cooling.Heat * cooling.FinishWeight * instance.MeanDuration ** 2.0
+            else
+                cooling.Heat * this.MildRise()
 
         let moves = int (Math.Clamp(cooling.Work / 10_000.0, 32.0, 512.0))
         let mutable progress = 0.0
@@ -118,4 +121,5 @@ type internal Annealing(instance: Instance, stretches: Stretch[], cooling: Cooli
         if not isSaved then
             this.Save()
 
-        tracks |> Array.mapi (fun rank track -> bestItems[track.First .. bestLasts[rank] - 1])
+        tracks
+        |> Array.mapi (fun rank track -> bestItems[track.First .. bestLasts[rank] - 1])

@@ -17,13 +17,17 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
     let tracks =
         stretches
         |> Array.mapi (fun rank stretch ->
-            let track = Track(stretch, steps, marks, 1 + rank * (room + 1), room, finishWeight, instance.Opening)
+            let track =
+                Track(stretch, steps, marks, 1 + rank * (room + 1), room, finishWeight, instance.Opening)
+
             track.Load(instance, stretch.Items)
             track)
 
     let isLinear = Instance.isLinear instance
     let hasPms = tracks |> Array.exists _.TakesPms
-    let mustCheck = instance.IsRestricted || (hasPms && not (tracks |> Array.forall _.TakesPms))
+
+    let mustCheck =
+        instance.IsRestricted || (hasPms && not (tracks |> Array.forall _.TakesPms))
 
     // The tracks that the drafted move changes; the same one twice for a move within a track.
     let mutable one = 0
@@ -36,7 +40,10 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.Distance(limit: int) : int =
         let bits = rng.NextBits()
-        let doublings = int (((bits &&& 0xFFFFUL) * uint64 (BitOperations.Log2(uint32 limit) + 2)) >>> 16)
+
+        let doublings =
+            int (((bits &&& 0xFFFFUL) * uint64 (BitOperations.Log2(uint32 limit) + 2)) >>> 16)
+
         1 + (int (bits >>> 32) &&& ((1 <<< doublings) - 1))
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
@@ -119,8 +126,19 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
     /// Exchanges blocks, or whole tails, that run at about the same time on two tracks.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.DraftBetween(source: Track, slot: int, target: Track, bits: int) : bool =
-        let time = marks[slot].Clock
-        let mutable at = target.First + (slot - source.First) * (target.Last - target.First) / (source.Last - source.First)
+        let step = &steps[slot]
+
+        // Some moves aim for the job's last start that is on time, or for its release.
+        let time =
+            if bits &&& 0x3000 = 0 && not isLinear && step.Item <> Step.Pm then
+                Double.MaxNative(step.Release, step.Due - step.Duration)
+            else
+                marks[slot].Clock
+
+        let mutable at =
+            target.First
+            + (slot - source.First) * (target.Last - target.First)
+              / (source.Last - source.First)
 
         while at < target.Last && marks[at].Clock < time do
             at <- at + 1
@@ -129,7 +147,13 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
             at <- at - 1
 
         let kind = bits &&& 15
-        let distance = if bits &&& 0x30 = 0 then this.Distance(1 + target.Last - target.First) else (bits >>> 6) &&& 1
+
+        let distance =
+            if bits &&& 0x30 = 0 then
+                this.Distance(1 + target.Last - target.First)
+            else
+                (bits >>> 6) &&& 1
+
         at <- Math.Clamp((if bits &&& 0xB0 = 0x80 then at - distance else at + distance), target.First, target.Last)
 
         let mutable given = 1
@@ -150,24 +174,35 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
 
         // Some swaps put each job where the other's machine was busy at its own old time, or near there.
         let isLoose = kind >= 8 && kind < 11
-        let offset = if distance > 1 then (if bits &&& 0x80 = 0 then distance else -distance) else ((bits >>> 8) &&& 3) - 2
+
+        let offset =
+            if distance > 1 then
+                (if bits &&& 0x80 = 0 then distance else -distance)
+            else
+                ((bits >>> 8) &&& 3) - 2
+
         let back = if distance > 1 then -offset else ((bits >>> 10) &&& 3) - 1
         this.DraftReplace(source, slot, given, (if isLoose then offset else 0), at, at + taken)
         this.DraftReplace(target, at, taken, (if isLoose then back else 0), slot, slot + given)
 
         target.DraftFits
-        && (not mustCheck || (this.MayTake(target, slot, slot + given) && this.MayTake(source, at, at + taken)))
+        && (not mustCheck
+            || (this.MayTake(target, slot, slot + given) && this.MayTake(source, at, at + taken)))
 
-    /// Drafts a random move. False if the draw was not a legal one.
+    /// Drafts a random move, with each choice made by its own few bits of one draw. False if the draw was not a legal one.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Draw() : bool =
         let bits = rng.NextBits()
         one <- int (((bits &&& 0xFFFFUL) * uint64 tracks.Length) >>> 16)
         other <- one
         let track = tracks[one]
-        let slot = track.First + int ((((bits >>> 16) &&& 0xFFFFUL) * uint64 (track.Last - track.First)) >>> 16)
+
+        let slot =
+            track.First
+            + int ((((bits >>> 16) &&& 0xFFFFUL) * uint64 (track.Last - track.First)) >>> 16)
+
         let kind = int (bits >>> 32) &&& 15
-        let details = int (bits >>> 36) &&& 0xFFF
+        let details = int (bits >>> 36) &&& 0x3FFF
 
         let isLegal =
             if track.Last = track.First then
@@ -177,7 +212,7 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
             elif kind < 6 || tracks.Length = 1 then
                 this.DraftWithin(track, slot, details)
             else
-                let drawn = int (((bits >>> 48) * uint64 (tracks.Length - 1)) >>> 16)
+                let drawn = int (((bits >>> 50) * uint64 (tracks.Length - 1)) >>> 14)
                 other <- if drawn >= one then drawn + 1 else drawn
                 this.DraftBetween(track, slot, tracks[other], details)
 
@@ -189,7 +224,9 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
         let first = tracks[one]
         let second = tracks[other]
         let mutable firstChange = first.Price(false, infinity) - first.Cost
-        let mutable secondChange = if one = other then 0.0 else second.Price(false, infinity) - second.Cost
+
+        let mutable secondChange =
+            if one = other then 0.0 else second.Price(false, infinity) - second.Cost
 
         if not isLinear && firstChange + secondChange <= limit then
             firstChange <- first.Price(true, limit - firstChange - secondChange) - first.Cost

@@ -21,26 +21,46 @@ let inOrder (shouldStop: unit -> bool) (instance: Instance) (jobs: Operation[]) 
 
     if placed = jobs.Length then ValueSome plan.Result else ValueNone
 
+/// The best of `held` and of those of `count` plans that there is time to build.
+let private bestOf (control: Control) (count: int) (held: Candidate) (build: int -> Candidate voption) : Candidate =
+    let results = Array.create count ValueNone
+
+    Control.forEach control count (fun index ->
+        if not (control.ShouldStop()) then
+            results[index] <- build index)
+
+    results |> Array.fold (ValueOption.fold Candidate.better) held
+
 /// One sort and one pass, which nothing stops: by release, by due date or by Smith's rule.
 let cheapest (instance: Instance) : Candidate =
     let order =
         if instance.HasReleases then
             instance.Jobs |> Ranking.by _.Release
         elif instance.HasSlack then
-            instance.Jobs |> Ranking.by (fun job -> if job.Weight > 0.0 then job.Due else infinity)
+            instance.Jobs
+            |> Ranking.by (fun job -> if job.Weight > 0.0 then job.Due else infinity)
         else
             instance.Jobs |> Ranking.by (fun job -> -Ranking.density job)
 
     (inOrder (fun () -> false) instance order).Value
 
-/// The better of `held` and plans that follow the jobs' `ends` in a relaxation, by their middles and by their ends.
+/// The best of `held` and plans that follow the jobs' `ends` in a relaxation. There a job that is on time hardly
+/// minds when it runs, so some of the plans order such jobs by due date instead.
 let guided (control: Control) (instance: Instance) (ends: float[]) (held: Candidate) : Candidate =
-    [ 0.0; 0.5; 1.0 ]
-    |> List.map (fun part ->
-        instance.Jobs
-        |> Ranking.by (fun job -> ends[job.Item] - part * job.Duration)
-        |> inOrder control.ShouldStop instance)
-    |> List.fold (ValueOption.fold Candidate.better) held
+    let keys =
+        [| fun (job: Operation) -> ends[job.Item] - 0.5 * job.Duration
+           fun job -> ends[job.Item] - job.Duration
+           if instance.HasSlack then
+               fun job -> Math.Max(ends[job.Item], job.Due)
+               fun job -> Math.Max(ends[job.Item], job.Due) - 0.5 * job.Duration |]
+
+    bestOf control keys.Length held (fun index ->
+        inOrder control.ShouldStop instance (Ranking.by keys[index] instance.Jobs))
+
+let private leastKey (queue: PriorityQueue<int, float>) : float =
+    let mutable item = 0
+    let mutable key = 0.0
+    if queue.TryPeek(&item, &key) then key else infinity
 
 /// Whenever a machine falls free, takes the released job with the greatest apparent tardiness cost:
 /// ln(density) − slack / lookAhead. A long look-ahead gives Smith's rule, and a short one the least slack.
@@ -66,7 +86,8 @@ let private dispatch
     let urgentKey (job: Operation) =
         -Math.Log(Math.Clamp(Ranking.density job, 1e-300, 1e300))
 
-    let relaxedKey (job: Operation) = urgentKey job + (job.Due - job.Duration) / lookAhead
+    let relaxedKey (job: Operation) =
+        urgentKey job + (job.Due - job.Duration) / lookAhead
 
     while placed < jobs.Length && not (turns % Batch = 0 && shouldStop ()) do
         turns <- turns + 1
@@ -96,10 +117,7 @@ let private dispatch
             now <- byRelease[released].Release
         else
             let takeRelaxed =
-                urgent.Count = 0
-                || (relaxed.Count > 0
-                    && (jobs[urgent.Peek()].Weight = 0.0
-                        || relaxedKey jobs[relaxed.Peek()] - now / lookAhead < urgentKey jobs[urgent.Peek()]))
+                leastKey relaxed - now / lookAhead < leastKey urgent || urgent.Count = 0
 
             let item = if takeRelaxed then relaxed.Dequeue() else urgent.Dequeue()
             isRelaxed[item] <- false
@@ -128,14 +146,16 @@ let improve (control: Control) (instance: Instance) (held: Candidate) : Candidat
             else
                 [||]
 
-        let tries = if instance.HasSlack then Math.Clamp(2_000_000 / jobs.Length, 4, 12) else 1
+        let tries =
+            if instance.HasSlack then Math.Clamp(600_000 / jobs.Length, 4, 12) else 1
+
         let shortest = 0.25 * instance.MeanDuration
         let range = 4.0 * Math.Max(4.0, float jobs.Length / float instance.Steady.Length)
-        let results = Array.create tries ValueNone
 
-        Control.forEach control tries (fun index ->
-            if not (control.ShouldStop()) then
-                let lookAhead = shortest * Math.Pow(range, float index / float tries)
-                results[index] <- dispatch control.ShouldStop instance byRelease byLatestStart lookAhead)
-
-        results |> Array.fold (ValueOption.fold Candidate.better) held
+        bestOf control tries held (fun index ->
+            dispatch
+                control.ShouldStop
+                instance
+                byRelease
+                byLatestStart
+                (shortest * Math.Pow(range, float index / float tries)))

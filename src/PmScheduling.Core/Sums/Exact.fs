@@ -27,8 +27,11 @@ let solve
         match parts with
         | [] -> held, held.Value
         | part :: rest ->
-            let aim = Instance.roundUp instance (held.Value - (1.0 - part) * (held.Value - bound))
-            let search = SubsetSearch(instance, prices, (if instance.IsWhole then aim - 0.99 else aim))
+            let aim =
+                Instance.roundUp instance (held.Value - (1.0 - part) * (held.Value - bound))
+
+            let search =
+                SubsetSearch(instance, prices, (if instance.IsWhole then aim - 0.99 else aim))
 
             if not (search.Run(shouldStop, left)) then
                 held, proved

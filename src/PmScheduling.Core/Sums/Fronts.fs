@@ -42,7 +42,8 @@ type internal Fronts() =
     member _.Offer(set: uint64, least: float, most: float, at: Position, trail: int) : bool =
         let mutable isKnown = false
         // An odd factor keeps keys distinct, and spreads them better than the default hash does.
-        let slot = &CollectionsMarshal.GetValueRefOrAddDefault(ranks, set * 0x9E3779B97F4A7C15UL, &isKnown)
+        let slot =
+            &CollectionsMarshal.GetValueRefOrAddDefault(ranks, set * 0x9E3779B97F4A7C15UL, &isKnown)
 
         if not isKnown then
             slot <- sets.Count
@@ -61,10 +62,14 @@ type internal Fronts() =
             let older = ageCost * (at.Age - rival.At.Age)
             comparisons <- comparisons + 1L
 
-            if older >= -noise && Position.beats least most rival.At at then isBeaten <- true
-            elif not (older <= noise && Position.beats least most at rival.At) then previous <- index
-            elif previous < 0 then heads[rank] <- rival.Next
-            else partials[previous].Next <- rival.Next
+            if older >= -noise && Position.beats least most rival.At at then
+                isBeaten <- true
+            elif not (older <= noise && Position.beats least most at rival.At) then
+                previous <- index
+            elif previous < 0 then
+                heads[rank] <- rival.Next
+            else
+                partials[previous].Next <- rival.Next
 
             index <- rival.Next
 

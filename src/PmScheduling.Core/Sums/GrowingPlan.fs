@@ -20,7 +20,10 @@ type internal GrowingPlan(instance: Instance) =
     let outlook (index: int) (release: float) (duration: float) =
         let steady = instance.Steady[index]
         let position = positions[index]
-        let worn = Steady.freeAt steady position - position.Clock + Math.Min(steady.Lead, (steady.Rate - 1.0) * duration)
+
+        let worn =
+            Steady.freeAt steady position - position.Clock
+            + Math.Min(steady.Lead, (steady.Rate - 1.0) * duration)
 
         Math.Max(position.Clock + Math.Max(0.0, worn), release) + steady.Rate * duration
 
@@ -41,7 +44,11 @@ type internal GrowingPlan(instance: Instance) =
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Choose(job: Operation) : int =
-        let allowed = if instance.IsRestricted then instance.Problem.Jobs[job.Item].Allowed else everyMachine
+        let allowed =
+            if instance.IsRestricted then
+                instance.Problem.Jobs[job.Item].Allowed
+            else
+                everyMachine
 
         if count > 8 && (allowed.Length = 0 || allowed.Length = count) then
             winners[1]
@@ -52,7 +59,11 @@ type internal GrowingPlan(instance: Instance) =
             for index in (if allowed.Length = 0 then everyMachine else allowed) do
                 let finish = outlook index job.Release job.Duration
 
-                if chosen < 0 || finish < soonest || (finish = soonest && outlooks[index] < outlooks[chosen]) then
+                if
+                    chosen < 0
+                    || finish < soonest
+                    || (finish = soonest && outlooks[index] < outlooks[chosen])
+                then
                     chosen <- index
                     soonest <- finish
 

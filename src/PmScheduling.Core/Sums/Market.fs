@@ -40,12 +40,13 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
 
     // Time after the grid is free. The padding lets a scan run on without a test.
     let totals =
-        kinds |> Array.map (fun _ -> Array.zeroCreate<float> (2 * cells + 4 + Vector<float>.Count))
+        kinds
+        |> Array.map (fun _ -> Array.zeroCreate<float> (2 * cells + 4 + Vector<float>.Count))
 
     let payments = Array.zeroCreate<float> instance.Jobs.Length
 
-    let ends = Array.zeroCreate<float> instance.Jobs.Length
-    let mutable rounds = 0.0
+    let ends = Array.create instance.Jobs.Length nan
+    let mutable calls = 0
 
     let bid (job: Operation) (kind: int) =
         let index = kinds[kind][0]
@@ -82,7 +83,11 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
     member private _.Try(offer: inref<Bid>, start: float) : unit =
         let row = totals[offer.Kind]
         let rent = Grid.total grid row (start + offer.Length) - Grid.total grid row start
-        let cost = offer.Least + offer.Slope * Double.MaxNative(0.0, start + offer.Length - offer.Due) + rent
+
+        let cost =
+            offer.Least
+            + offer.Slope * Double.MaxNative(0.0, start + offer.Length - offer.Due)
+            + rent
 
         if cost < cheapest then
             cheapest <- cost
@@ -100,9 +105,8 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
         let stride = Vector<float>(float Vector<float>.Count)
         let overrun = Vector<float>(phase + offer.Length - offer.Due)
 
-        // The phase of a tiny job rounds to 1, which would put its first cell before the grid.
         let mutable cell =
-            int (Math.Clamp(Math.Ceiling(offer.Earliest - phase), 0.0, float (cells + 1)))
+            int (Double.MinNative(Math.Ceiling(offer.Earliest - phase), float (cells + 1)))
 
         let mutable places = Vector<float>.Indices + Vector<float>(float cell)
         let mutable least = Vector<float> infinity
@@ -113,7 +117,11 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
             let atEnd = Vector<float>(row, cell + ahead)
             let before = atStart + startPart * (Vector<float>(row, cell + 1) - atStart)
             let after = atEnd + endPart * (Vector<float>(row, cell + ahead + 1) - atEnd)
-            let cost = slope * Vector.MaxNative(Vector<float>.Zero, places + overrun) + (after - before)
+
+            let cost =
+                slope * Vector.MaxNative(Vector<float>.Zero, places + overrun)
+                + (after - before)
+
             leastPlaces <- Vector.ConditionalSelect(Vector.LessThan(cost, least), places, leastPlaces)
             least <- Vector.MinNative(cost, least)
             places <- places + stride
@@ -123,15 +131,19 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
         let mutable lane = 0
 
         for other in 1 .. Vector<float>.Count - 1 do
-            if least[other] < least[lane] || (least[other] = least[lane] && leastPlaces[other] < leastPlaces[lane]) then
+            if
+                least[other] < least[lane]
+                || (least[other] = least[lane] && leastPlaces[other] < leastPlaces[lane])
+            then
                 lane <- other
 
         if least[lane] < infinity then
             this.Try(&offer, leastPlaces[lane] + phase)
 
-    /// Lets every job choose at `prices`. Returns the bound, and leaves demand less supply in `excess`.
+    /// Lets the jobs choose at `prices`. Returns the bound, and leaves demand less supply in `excess`.
+    /// With a `stride` above 1 both are only estimates, from a sample of the jobs that changes with each call.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member this.Clear(prices: float[][], excess: float[][]) : float =
+    member this.Clear(prices: float[][], excess: float[][], stride: int) : float =
         let inline occupyFrom (kind: int) (place: float) (amount: float) =
             if place < float cells then
                 let row = excess[kind]
@@ -143,8 +155,10 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
 
         let mutable supply = 0.0
         let mutable paid = 0.0
-        rounds <- rounds + 1.0
-        let recency = 6.0 / (rounds + 6.0 - 1.0)
+        let recency = 6.0 / float (6 + calls / stride)
+        let first = calls % stride
+        let scale = float bids.Length / float ((bids.Length - first + stride - 1) / stride)
+        calls <- calls + 1
 
         for kind in 0 .. kinds.Length - 1 do
             let row = totals[kind]
@@ -158,7 +172,7 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
             occupyFrom kind ready (-float kinds[kind].Length)
             supply <- supply + float kinds[kind].Length * (row[cells] - Grid.total grid row ready)
 
-        for job in 0 .. bids.Length - 1 do
+        for job in first..stride .. bids.Length - 1 do
             let offers = bids[job]
             let mutable chosen = 0
             cheapest <- infinity
@@ -176,10 +190,17 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
                     chosen <- rank
 
             payments[job] <- cheapest
-            paid <- paid + cheapest
-            ends[job] <- ends[job] + recency * (grid.Origin + grid.Width * (chosenStart + offers[chosen].Length) - ends[job])
-            occupyFrom offers[chosen].Kind chosenStart 1.0
-            occupyFrom offers[chosen].Kind (chosenStart + offers[chosen].Length) -1.0
+            paid <- paid + scale * cheapest
+            let finish = grid.Origin + grid.Width * (chosenStart + offers[chosen].Length)
+
+            ends[job] <-
+                if Double.IsNaN ends[job] then
+                    finish
+                else
+                    ends[job] + recency * (finish - ends[job])
+
+            occupyFrom offers[chosen].Kind chosenStart scale
+            occupyFrom offers[chosen].Kind (chosenStart + offers[chosen].Length) -scale
 
         for row in excess do
             for cell in 1 .. cells - 1 do

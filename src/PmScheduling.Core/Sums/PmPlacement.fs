@@ -64,12 +64,17 @@ let private weightsAhead (instance: Instance) (machine: Machine) (sequence: int[
     all, late
 
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-let private bestRanks (shouldStop: unit -> bool) (instance: Instance) (index: int) (sequence: int[]) : int list voption =
+let private bestRanks
+    (shouldStop: unit -> bool)
+    (instance: Instance)
+    (index: int)
+    (sequence: int[])
+    : int list voption =
     let machine = instance.Problem.Machines[index]
     let order = sequence |> Array.filter (fun item -> item <> Step.Pm)
     let all, late = weightsAhead instance machine sequence order.Length
     let isLong = order.Length > ExactJobs
-    let spacing = if isLong then instance.Steady[index].Interval / PlacesPerRun else 0.0
+    let spacing = instance.Steady[index].Interval / PlacesPerRun
     let room = if isLong then MostLabels / 3 else MostLabels
     let labels = Array.zeroCreate<Label> (2 * MostLabels)
     // A slight price on time makes the earlier finish win where the cost ties.
@@ -83,7 +88,7 @@ let private bestRanks (shouldStop: unit -> bool) (instance: Instance) (index: in
         let most = all[rank] + slight
         let least = if Instance.isLinear instance then most else slight
 
-        if labels[0].At.Age > spacing || job.Release > labels[0].At.Clock then
+        if not isLong || labels[0].At.Age > spacing || job.Release > labels[0].At.Clock then
             Array.Copy(labels, 0, labels, count, count)
 
             for label in 0 .. count - 1 do
@@ -111,7 +116,11 @@ let private bestRanks (shouldStop: unit -> bool) (instance: Instance) (index: in
     if rank < order.Length then
         ValueNone
     else
-        ValueSome (labels |> Array.take count |> Array.minBy (fun label -> label.At.Cost, label.At.Clock)).Pms
+        ValueSome
+            (labels
+             |> Array.take count
+             |> Array.minBy (fun label -> label.At.Cost, label.At.Clock))
+                .Pms
 
 /// One machine's sequence with its PMs placed anew, or as it was if that is better or the work was stopped.
 let onMachine (shouldStop: unit -> bool) (instance: Instance) (index: int) (sequence: int[]) : int[] =
@@ -131,7 +140,11 @@ let onMachine (shouldStop: unit -> bool) (instance: Instance) (index: int) (sequ
 
         steps.ToArray()
 
-    if sequence.Length = 0 || not (Wear.pmCanPay instance.Problem.Machines[index]) || shouldStop () then
+    if
+        sequence.Length = 0
+        || not (Wear.pmCanPay instance.Problem.Machines[index])
+        || shouldStop ()
+    then
         sequence
     else
         let value = Timeline.machineValue instance.Problem index

@@ -55,7 +55,8 @@ module internal QuickBounds =
             let maintained = Position.afterPm machine start
             Math.Min((Position.afterJob machine job start).Clock, (Position.afterJob machine job maintained).Clock)
         else
-            Math.Max(machine.Ready, job.Release) + instance.Steady[index].Rate * job.Duration
+            Math.Max(machine.Ready, job.Release)
+            + instance.Steady[index].Rate * job.Duration
 
     /// Each job as if it had the plant to itself.
     let alone (instance: Instance) : float =
@@ -76,12 +77,34 @@ module internal QuickBounds =
 
         total
 
+    /// The same problem, in which a job that forces a long run on every machine counts as that much more work.
+    let private withLongRuns (instance: Instance) : Instance =
+        let machines = instance.Problem.Machines
+
+        let lengthen (job: Operation) =
+            let mutable least = infinity
+
+            for index in 0 .. machines.Length - 1 do
+                let steady = instance.Steady[index]
+                least <- Math.Min(least, Steady.length machines[index] steady job.Duration / steady.Rate)
+
+            { job with Duration = least }
+
+        if
+            Instance.pmCanPay instance
+            && float machines.Length * float instance.Jobs.Length <= 5.0 * MostPairs
+        then
+            { instance with Jobs = Array.map lengthen instance.Jobs }
+        else
+            instance
+
     /// Turns a bound on Σ weight · end into one on the objective, less what rounding may have added.
     let private lessDueDates (instance: Instance) (completion: float) : float =
         let dues = instance.Jobs |> Array.sumBy (fun job -> job.Weight * job.Due)
         completion - dues - 1e-12 * (abs completion + abs dues)
 
-    let private leastRate (instance: Instance) : float = (instance.Steady |> Array.minBy _.Rate).Rate
+    let private leastRate (instance: Instance) : float =
+        (instance.Steady |> Array.minBy _.Rate).Rate
 
     /// On the pooled machine, always working on the densest released job gives the least weighted sum of mean
     /// busy times, and a job ends half its length after that mean. Without wear and releases this is the bound
@@ -110,7 +133,8 @@ module internal QuickBounds =
             elif waiting.Count = 0 then reached
             else infinity
 
-        while (next < jobs.Length || waiting.Count > 0) && not (next % 4096 = 4095 && shouldStop ()) do
+        while (next < jobs.Length || waiting.Count > 0)
+              && not (next % 4096 = 4095 && shouldStop ()) do
             let until = arrival next load
 
             if waiting.Count = 0 || until <= load then
@@ -135,19 +159,26 @@ module internal QuickBounds =
                 if ends then
                     waiting.Dequeue() |> ignore
 
-        if next < jobs.Length || waiting.Count > 0 then 0.0 else lessDueDates instance total
+        if next < jobs.Length || waiting.Count > 0 then
+            0.0
+        else
+            lessDueDates instance total
 
     /// On equally fast machines no k jobs have a smaller sum of ends than the first k of the shortest-first list,
     /// so the heaviest weights go with its earliest ends. Without wear, releases and weights this is the optimum.
     let positional (shouldStop: unit -> bool) (instance: Instance) : float =
         let rate = leastRate instance
         let shortest = Ranking.ascending (instance.Jobs |> Array.map _.Duration)
-        let free = PriorityQueue<float, float>(instance.Steady |> Seq.map (fun each -> struct (each.Ready, each.Ready)))
+
+        let free =
+            PriorityQueue<float, float>(instance.Steady |> Seq.map (fun each -> struct (each.Ready, each.Ready)))
 
         if shouldStop () then
             0.0
         else
-            let heaviest = Ranking.ascending (instance.Jobs |> Array.map (fun job -> -job.Weight))
+            let heaviest =
+                Ranking.ascending (instance.Jobs |> Array.map (fun job -> -job.Weight))
+
             let mutable total = 0.0
             let mutable rank = 0
 
@@ -170,7 +201,10 @@ module internal QuickBounds =
             |> Ranking.by _.Due
 
         let stride = 1 + jobs.Length / 4096
-        let sample = [| for index in 0..stride .. jobs.Length - 1 -> Ranking.density jobs[index] |]
+
+        let sample =
+            [| for index in 0..stride .. jobs.Length - 1 -> Ranking.density jobs[index] |]
+
         let order = Ranking.ascending sample
         let layers = min sample.Length (Math.Clamp(8_000_000 / (jobs.Length + 1), 8, 64))
         let mutable below = 0.0
@@ -194,8 +228,10 @@ module internal QuickBounds =
 
     /// The best of the bounds that there was time for.
     let best (shouldStop: unit -> bool) (instance: Instance) : float =
+        let lengthened = withLongRuns instance
+
         [ meanBusyTime; positional ] @ (if instance.HasSlack then [ layered ] else [])
         |> List.fold
-            (fun bound method -> if shouldStop () then bound else Math.Max(bound, method shouldStop instance))
+            (fun bound method -> if shouldStop () then bound else Math.Max(bound, method shouldStop lengthened))
             (alone instance)
         |> Instance.roundUp instance

@@ -9,8 +9,10 @@ open PmScheduling.Core
 [<Literal>]
 let private LeastWorkPerJob = 500.0
 
-let private isSmall (instance: Instance) : bool =
-    float instance.Jobs.Length <= 150.0 && instance.Steady.Length <= 64
+/// True if the plan is annealed whole. With under four machines there are no groups to work on side by side.
+let isSmall (instance: Instance) : bool =
+    let machines = instance.Steady.Length
+    machines <= 64 && instance.Jobs.Length <= (if machines < 4 then 250 else 120)
 
 let private annealWhole
     (shouldStop: unit -> bool)
@@ -20,21 +22,22 @@ let private annealWhole
     (rng: Rng)
     (held: Candidate)
     : Candidate =
-    let stretches =
-        held.Plan
-        |> Array.mapi (fun index items ->
-            { Index = index
-              Machine = instance.Problem.Machines[index]
-              Items = items
-              Sequel = Sequel.none })
-
-    Annealing(instance, stretches, cooling, rng).Run(shouldStop, target)
+    Annealing(instance, Stretch.whole instance held.Plan, cooling, rng).Run(shouldStop, target)
     |> Candidate.create instance
 
 /// Lanes anneal side by side, and each round is a little longer than the last. Even lanes go on from their own
 /// plans, hot enough to leave them; odd lanes reheat the best plan mildly.
-let private inRounds (control: Control) (instance: Instance) (bound: float) (work: float) (rng: Rng) (held: Candidate) : Candidate =
-    let lanes = Array.create (if control.TimeLimit.IsSome then max 4 control.Threads else 4) held
+let private inRounds
+    (control: Control)
+    (instance: Instance)
+    (bound: float)
+    (work: float)
+    (rng: Rng)
+    (held: Candidate)
+    : Candidate =
+    let lanes =
+        Array.create (if control.TimeLimit.IsSome then max 4 control.Threads else 4) held
+
     let mutable best = held
     let mutable left = work
     let mutable length = 1000.0 * float instance.Jobs.Length ** 2.0
@@ -47,8 +50,13 @@ let private inRounds (control: Control) (instance: Instance) (bound: float) (wor
         Control.forEach control lanes.Length (fun lane ->
             let random = Rng(seed, lane)
             let isRoaming = lane % 2 = 0
-            let heat = (if isRoaming then 2.0 else 0.4) * Math.Pow(0.2, random.NextFloat())
-            let cooling = { Work = each; Heat = heat; Fall = 0.01; FinishWeight = 0.0 }
+            let heat = (if isRoaming then 6.0 else 1.5) * Math.Pow(0.2, random.NextFloat())
+
+            let cooling =
+                { Work = each
+                  Heat = heat
+                  Fall = (if isRoaming then 0.1 else 0.02)
+                  FinishWeight = 0.0 }
 
             lanes[lane] <-
                 (if isRoaming then lanes[lane] else leader)
@@ -64,16 +72,27 @@ let private inRounds (control: Control) (instance: Instance) (bound: float) (wor
 
 /// Windows of several sizes: long ones let a job move far, and short ones are quicker to settle.
 let private shapeOf (instance: Instance) (pass: int) (cooling: Cooling) : SweepShape =
-    let machines = min instance.Steady.Length (int (6.0))
-    let depth = if pass % 2 = 0 then 200.0 else 30.0
-    { Machines = machines; Steps = machines * int depth; Cooling = cooling }
+    let count = instance.Steady.Length
+    let machines = if count < 4 then count else min 4 ((count + 1) / 2)
+    let depth = if pass % 2 = 0 then 400 else 40
+
+    { Machines = machines
+      Steps = Math.Clamp(2 * instance.Jobs.Length / 3, 1, machines * depth)
+      Cooling = cooling }
 
 /// Under a time limit, each sweep is sized by the speed of the one before.
-let private inSweeps (control: Control) (instance: Instance) (bound: float) (work: float) (rng: Rng) (held: Candidate) : Candidate =
+let private inSweeps
+    (control: Control)
+    (instance: Instance)
+    (bound: float)
+    (work: float)
+    (rng: Rng)
+    (held: Candidate)
+    : Candidate =
     let jobs = float instance.Jobs.Length
     let mutable best = held
     let mutable left = work
-    let mutable speed = 5e8
+    let mutable speed = 1e9
     let mutable pass = 0
 
     let affordable (rest: float) (rate: float) =
@@ -81,13 +100,24 @@ let private inSweeps (control: Control) (instance: Instance) (bound: float) (wor
         | ValueSome limit -> Math.Min(rest, rate * (limit - control.Elapsed()))
         | ValueNone -> rest
 
-    let passes = Math.Round(Math.Clamp(Math.Sqrt(affordable work speed / jobs / 4000.0), 1.0, 200.0))
+    let passes =
+        Math.Round(Math.Clamp(Math.Sqrt(affordable work speed / jobs / 4000.0), 1.0, 200.0))
 
-    while left >= LeastWorkPerJob * jobs && not (Proof.meets bound best.Value || control.ShouldStop()) do
-        let each = Math.Max(LeastWorkPerJob, affordable left speed / jobs / Math.Max(1.0, passes - float pass))
-        let heat = 1.0 * Math.Min(1.0, each / 1e5) * Math.Pow(0.01, Math.Min(1.0, float pass / passes))
+    while left >= LeastWorkPerJob * jobs
+          && not (Proof.meets bound best.Value || control.ShouldStop()) do
+        let each =
+            Math.Max(LeastWorkPerJob, affordable left speed / jobs / Math.Max(1.0, passes - float pass))
+
+        let heat =
+            1.0
+            * Math.Min(1.0, each / 1e5)
+            * Math.Pow(0.01, Math.Min(1.0, float pass / passes))
+
         let started = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
-        let shape = shapeOf instance pass { Work = each; Heat = heat; Fall = 0.3; FinishWeight = 0.0 }
+
+        let shape =
+            shapeOf instance pass { Work = each; Heat = heat; Fall = 0.3; FinishWeight = 0.0 }
+
         best <- Sweep.run control instance shape rng best
 
         if pass % 4 = 3 then
@@ -103,7 +133,14 @@ let private inSweeps (control: Control) (instance: Instance) (bound: float) (wor
     best
 
 /// Searches until `work` is spent, the plan meets `bound`, or it is stopped. Never worse than `held`.
-let improve (control: Control) (instance: Instance) (bound: float) (work: float) (rng: Rng) (held: Candidate) : Candidate =
+let improve
+    (control: Control)
+    (instance: Instance)
+    (bound: float)
+    (work: float)
+    (rng: Rng)
+    (held: Candidate)
+    : Candidate =
     (if isSmall instance then inRounds else inSweeps) control instance bound work rng held
 
 /// Among plans of the same value, looks for one whose machines finish early and together.
@@ -117,14 +154,23 @@ let pullIn (control: Control) (instance: Instance) (work: float) (rng: Rng) (hel
 
         let squares (plan: Sequences) =
             plan
-            |> Array.mapi (fun index steps -> Math.Max(0.0, Timeline.machineValue byFinish index steps - instance.Opening) ** 2.0)
+            |> Array.mapi (fun index steps ->
+                Math.Max(0.0, Timeline.machineValue byFinish index steps - instance.Opening)
+                ** 2.0)
             |> Array.sum
 
         // Finish times count for too little to buy a real loss, and for enough to show above rounding.
         let before = squares held.Plan
         let heaviest = (instance.Jobs |> Array.maxBy _.Weight).Weight
-        let scale = held.Value + (if heaviest > 0.0 then heaviest else 1.0) * instance.MeanDuration
-        let cooling = { Work = work; Heat = 0.1; Fall = 0.01; FinishWeight = 1e-7 * scale / (before + instance.MeanDuration ** 2.0) }
+
+        let scale =
+            held.Value + (if heaviest > 0.0 then heaviest else 1.0) * instance.MeanDuration
+
+        let cooling =
+            { Work = work
+              Heat = 0.1
+              Fall = 0.01
+              FinishWeight = 1e-7 * scale / (before + instance.MeanDuration ** 2.0) }
 
         let tidied =
             if isSmall instance then
@@ -132,4 +178,7 @@ let pullIn (control: Control) (instance: Instance) (work: float) (rng: Rng) (hel
             else
                 Sweep.run control instance (shapeOf instance 0 { cooling with Work = work / jobs; Heat = 0.0 }) rng held
 
-        if tidied.Value <= held.Value * (1.0 + 1e-14) && squares tidied.Plan < before then tidied else held
+        if tidied.Value <= held.Value * (1.0 + 1e-14) && squares tidied.Plan < before then
+            tidied
+        else
+            held

@@ -31,18 +31,28 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
     let allowed =
         Array.init machines.Length (fun machine ->
             jobs
-            |> Array.sumBy (fun job -> if Job.mayRunOn machine instance.Problem.Jobs[job.Item] then 1UL <<< job.Item else 0UL))
+            |> Array.sumBy (fun job ->
+                if Job.mayRunOn machine instance.Problem.Jobs[job.Item] then
+                    1UL <<< job.Item
+                else
+                    0UL))
 
     // From each machine on: the jobs that can still be placed, and the price of all the time.
     let placeable = Array.scanBack (|||) allowed 0UL
 
     let supply =
-        Array.scanBack (+) (instance.Steady |> Array.mapi (fun index each -> TimePrices.after prices index each.Ready)) 0.0
+        Array.scanBack
+            (+)
+            (instance.Steady
+             |> Array.mapi (fun index each -> TimePrices.after prices index each.Ready))
+            0.0
 
     let limit = cutoff + 1e-11 * (Array.sum prices.Payments + supply[0])
 
     // By the number of jobs placed. A machine may stay unused, so handovers are kept from one machine to the next.
-    let handovers = Array.init (jobs.Length + 1) (fun _ -> Dictionary<uint64, Handover>())
+    let handovers =
+        Array.init (jobs.Length + 1) (fun _ -> Dictionary<uint64, Handover>())
+
     let mutable current = Fronts()
     let mutable next = Fronts()
     let mutable work = 0L
@@ -51,7 +61,9 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
     member _.Work: float = float (work + 6L * (current.Comparisons + next.Comparisons))
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.Offer(fronts: Fronts, machine: int, set: uint64, weight: float, at: Position, step: TrailStep) : unit =
+    member private _.Offer
+        (fronts: Fronts, machine: int, set: uint64, weight: float, at: Position, step: TrailStep)
+        : unit =
         let least = if isLinear && machine = machines.Length - 1 then weight else 0.0
         work <- work + 40L
 
@@ -80,7 +92,9 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
                 closed[set] <- { Spent = partial.At.Cost; LastStep = partial.Trail }
 
             if partial.At.Age > 0.0 && Wear.pmCanPay machines[machine] then
-                let step = { Before = partial.Trail; Item = int16 Step.Pm; Machine = uint16 machine }
+                let step =
+                    { Before = partial.Trail; Item = int16 Step.Pm; Machine = uint16 machine }
+
                 this.Offer(current, machine, set, weight, Position.afterPm machines[machine] partial.At, step)
 
     /// Adds each job that is left to each plan of one set.
@@ -110,7 +124,10 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
             while left <> 0UL do
                 let job = BitOperations.TrailingZeroCount left
                 let at = Position.afterJob wearing jobs[job] partial.At
-                let unsold = TimePrices.after prices machine (Steady.freeAt steady at) + supply[machine + 1]
+
+                let unsold =
+                    TimePrices.after prices machine (Steady.freeAt steady at) + supply[machine + 1]
+
                 left <- left &&& (left - 1UL)
                 work <- work + stepWork
 
@@ -127,7 +144,13 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
 
             if pair.Key ||| placeable[machine] = everyJob then
                 // The greatest price of delay makes no claim about the jobs that are left.
-                current.Offer(pair.Key, 0.0, Double.MaxValue, { start with Cost = pair.Value.Spent }, pair.Value.LastStep)
+                current.Offer(
+                    pair.Key,
+                    0.0,
+                    Double.MaxValue,
+                    { start with Cost = pair.Value.Spent },
+                    pair.Value.LastStep
+                )
                 |> ignore
 
         handovers[placed].Clear()

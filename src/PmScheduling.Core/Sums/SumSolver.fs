@@ -5,48 +5,62 @@ module internal PmScheduling.Core.SumSolver
 open System
 open PmScheduling.Core.Sums
 
-/// The work of a search without a time limit. A unit of work is roughly a nanosecond of one core.
+/// The work of a search without a time limit. A unit of work is one or two nanoseconds of one core.
 [<Literal>]
-let private UsualWork = 1.5e9
+let private UsualWork = 8e8
 
 /// A true lower bound that takes about n log n time.
 let quickBound (problem: Problem) : float =
     QuickBounds.best (fun () -> false) (Instance.create problem)
 
-/// Lifts the bound by prices of time, and then by the exact stage where the problem is small enough.
-let private prove (control: Control) (instance: Instance) (work: float) (held: Candidate, bound: float) : Candidate * float =
+/// Prices time, which gives a bound and a plan, and goes on to the exact stage where the problem is small enough.
+let private relax
+    (control: Control)
+    (instance: Instance)
+    (work: float)
+    (held: Candidate, bound: float)
+    : Candidate * float =
     let jobs = instance.Jobs.Length
-    let isSure = jobs <= Exact.SureJobs
-    let pricing = Math.Min(0.1 * work, 2000.0 * float jobs ** 3.0 + 5e4 * float instance.Steady.Length)
 
-    match TimePrices.find (Control.stage 0.2 control).ShouldStop instance pricing held with
+    let pricing =
+        Math.Min(0.2 * work, 2000.0 * float jobs ** 3.0 + 1e5 * float instance.Steady.Length)
+
+    match TimePrices.find (Control.stage 0.4 control).ShouldStop instance pricing held with
     | ValueNone -> held, bound
     | ValueSome prices ->
         let lifted = Math.Max(bound, Instance.roundUp instance prices.Bound)
-
         let guided = Construction.guided control instance prices.Ends held
 
         if jobs > Exact.MostJobs || Proof.meets lifted guided.Value then
             guided, lifted
+        elif jobs <= Exact.SureJobs then
+            Exact.solve (Control.stage 0.9 control).ShouldStop instance prices (5.0 * work) (guided, lifted)
         else
-            let stage = Control.stage (if isSure then 0.9 else 0.3) control
-            Exact.solve stage.ShouldStop instance prices ((if isSure then 4.0 else 0.2) * work) (guided, lifted)
+            Exact.solve (Control.stage 0.3 control).ShouldStop instance prices (0.25 * work) (guided, lifted)
 
 /// Each stage runs only while the plan is above its bound and there is time.
 let private optimise (control: Control) (instance: Instance) (usualWork: float) (first: Candidate) : Candidate * float =
     let jobs = float instance.Jobs.Length
     let rng = Rng(control.Seed, 0)
-    let work = control.TimeLimit |> ValueOption.fold (fun _ limit -> Math.Max(1e7, 1e9 * limit)) usualWork
-    let searchWork = if control.TimeLimit.IsSome then infinity else Math.Min(work, 1e6 * jobs * jobs)
-    let onPlan (stage: float -> Candidate -> Candidate) (held: Candidate, bound: float) = stage bound held, bound
 
-    [ fun (held, _) -> held, QuickBounds.best (Control.stage 0.4 control).ShouldStop instance
-      onPlan (fun _ -> Construction.improve control instance)
-      onPlan (fun _ -> PmPlacement.improve control instance)
-      // A short search first, because a good plan makes the proof much cheaper.
-      onPlan (fun bound -> Search.improve (Control.stage 0.2 control) instance bound (Math.Min(0.1 * work, 1000.0 * jobs ** 3.0)) rng)
-      prove control instance work
-      onPlan (fun bound -> Search.improve control instance bound searchWork rng) ]
+    let work =
+        control.TimeLimit
+        |> ValueOption.fold (fun _ limit -> Math.Max(1e7, 5e8 * limit)) usualWork
+
+    let onPlan (stage: Candidate -> Candidate) (held: Candidate, bound: float) = stage held, bound
+
+    let search (stage: Control) (budget: float) (held: Candidate, bound: float) =
+        Search.improve stage instance bound budget rng held, bound
+
+    // A stage's share is of the time that is left when it starts.
+    [ onPlan (fun held -> Construction.improve (Control.stage 0.8 control) instance held)
+      fun (held, _) -> held, QuickBounds.best (Control.stage 0.7 control).ShouldStop instance
+      if Search.isSmall instance then
+          // A short search first, because a good plan makes the proof much cheaper.
+          fun state -> search (Control.stage 0.2 control) (Math.Min(0.1 * work, 1000.0 * jobs ** 3.0)) state
+      relax control instance work
+      onPlan (PmPlacement.improve control instance)
+      search control (if control.TimeLimit.IsSome then infinity else Math.Min(work, 1e6 * jobs * jobs)) ]
     |> List.fold
         (fun (held, bound) stage ->
             if Proof.meets bound held.Value || control.ShouldStop() then
@@ -73,13 +87,17 @@ let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initia
         let instance = Instance.create problem
         let given = initial |> ValueOption.map (Candidate.create instance)
         let built = Construction.cheapest instance
-        let first = given |> ValueOption.fold (fun other warm -> Candidate.better warm other) built
+
+        let first =
+            given |> ValueOption.fold (fun other warm -> Candidate.better warm other) built
+
         control.Report first.Value 0.0
 
         // Winding up walks the whole plan a few times, and nothing stops a walk.
         let timed =
             match control.TimeLimit with
-            | ValueSome limit -> Control.stage (1.0 - Math.Min(0.5, 2e-7 * float problem.Jobs.Length / Math.Max(limit, 1e-3))) control
+            | ValueSome limit ->
+                Control.stage (1.0 - Math.Min(0.5, 2e-7 * float problem.Jobs.Length / Math.Max(limit, 1e-3))) control
             | ValueNone -> control
 
         let searching = Control.stage 0.97 timed
@@ -90,12 +108,11 @@ let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initia
         // Tidying forgives rounding, and the promise about a warm start does not.
         let sequences =
             match given with
-            | ValueSome warm when Proof.meets best.Value warm.Value && Timeline.value problem tidied > warm.Value -> warm.Plan
+            | ValueSome warm when Proof.meets best.Value warm.Value && Timeline.value problem tidied > warm.Value ->
+                warm.Plan
             | _ -> tidied
 
-        { Sequences = sequences
-          LowerBound = Math.Min(bound, best.Value)
-          Interrupted = interrupted }
+        { Sequences = sequences; LowerBound = bound; Interrupted = interrupted }
 
 /// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =

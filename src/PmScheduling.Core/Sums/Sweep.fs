@@ -35,18 +35,29 @@ module internal Sweep =
         let mutable next = 0
 
         let partner (machine: int) =
-            let item = if plan[machine].Length = 0 then Step.Pm else plan[machine][rng.Next plan[machine].Length]
+            let item =
+                if plan[machine].Length = 0 then
+                    Step.Pm
+                else
+                    plan[machine][rng.Next plan[machine].Length]
+
             let allowed = if item = Step.Pm then [||] else instance.Problem.Jobs[item].Allowed
             if allowed.Length = 0 then machine else allowed[rng.Next allowed.Length]
 
-        let dealt = Array.init groups (fun group -> Array.zeroCreate<int> ((plan.Length + group) / groups))
+        let dealt =
+            Array.init groups (fun group -> Array.zeroCreate<int> ((plan.Length + group) / groups))
 
         for group in dealt do
             for rank in 0 .. group.Length - 1 do
                 while isDealt[order[next]] do
                     next <- next + 1
 
-                let wanted = if rank > 0 && instance.IsRestricted then partner group[rng.Next rank] else order[next]
+                let wanted =
+                    if rank > 0 && instance.IsRestricted then
+                        partner group[rng.Next rank]
+                    else
+                        order[next]
+
                 group[rank] <- if isDealt[wanted] then order[next] else wanted
                 isDealt[group[rank]] <- true
 
@@ -61,7 +72,10 @@ module internal Sweep =
         let mutable due = if total <= size then total else 1 + rng.Next size
 
         let endOf (rank: int) =
-            if reached[rank] < lengths[rank] then courses[rank].Steps[reached[rank]].End else infinity
+            if reached[rank] < lengths[rank] then
+                courses[rank].Steps[reached[rank]].End
+            else
+                infinity
 
         let snapped (rank: int) (cut: int) =
             seq { cut .. min (cut + Snap) lengths[rank] }
@@ -93,11 +107,17 @@ module internal Sweep =
         (group: (int * Course * int[])[])
         (bounds: int[][])
         : int[][] =
-        let machines = group |> Array.mapi (fun rank (_, course, _) -> Sequel.machineAt course (bounds[0][rank]))
+        let machines =
+            group
+            |> Array.mapi (fun rank (_, course, _) -> Sequel.machineAt course (bounds[0][rank]))
+
         let results = group |> Array.map (fun _ -> ResizeArray<int>())
 
         for starts, stops in Array.pairwise bounds do
-            let items = group |> Array.mapi (fun rank (_, _, sequence) -> sequence[starts[rank] .. stops[rank] - 1])
+            let items =
+                group
+                |> Array.mapi (fun rank (_, _, sequence) -> sequence[starts[rank] .. stops[rank] - 1])
+
             let work = cooling.Work * float (Array.sumBy Array.length items)
 
             if work = 0.0 || shouldStop () then
@@ -115,7 +135,10 @@ module internal Sweep =
                 |> Array.iteri (fun rank part ->
                     results[rank].AddRange part
 
-                    for step in Timeline.steps instance.Problem.Jobs machines[rank] part |> Array.tryLast |> Option.toList do
+                    for step in
+                        Timeline.steps instance.Problem.Jobs machines[rank] part
+                        |> Array.tryLast
+                        |> Option.toList do
                         machines[rank] <- { machines[rank] with Ready = step.End; Age = step.EndAge })
 
         results |> Array.map _.ToArray()
@@ -131,19 +154,29 @@ module internal Sweep =
         : float =
         let group =
             indices
-            |> Array.map (fun index -> index, Sequel.course instance instance.Problem.Machines[index] plan[index], plan[index])
+            |> Array.map (fun index ->
+                index, Sequel.course instance instance.Problem.Machines[index] plan[index], plan[index])
 
-        let bounds = cuts (group |> Array.map (fun (_, course, _) -> course)) shape.Steps (Rng(seed, -1))
+        let bounds =
+            cuts (group |> Array.map (fun (_, course, _) -> course)) shape.Steps (Rng(seed, -1))
+
         let count = min pieces (bounds.Length - 1)
         let edge (piece: int) = piece * (bounds.Length - 1) / count
         let annealed = Array.zeroCreate<int[][]> count
 
         Control.forEach control count (fun piece ->
             annealed[piece] <-
-                anneal control.ShouldStop instance shape.Cooling (Rng(seed, piece)) group bounds[edge piece .. edge (piece + 1)])
+                anneal
+                    control.ShouldStop
+                    instance
+                    shape.Cooling
+                    (Rng(seed, piece))
+                    group
+                    bounds[edge piece .. edge (piece + 1)])
 
         let price (sequences: int[][]) =
-            Array.map2 (Timeline.machineValue instance.Problem) indices sequences |> Array.sum
+            Array.map2 (Timeline.machineValue instance.Problem) indices sequences
+            |> Array.sum
 
         let original = indices |> Array.map (Array.get plan)
         let before = price original
@@ -152,8 +185,10 @@ module internal Sweep =
         let joined (used: int) =
             original
             |> Array.mapi (fun rank sequence ->
-                Array.concat [ for piece in 0 .. used - 1 do annealed[piece][rank]
-                               sequence[bounds[edge used][rank] ..] ])
+                Array.concat
+                    [ for piece in 0 .. used - 1 do
+                          annealed[piece][rank]
+                      sequence[bounds[edge used][rank] ..] ])
 
         let rec settle (used: int) =
             let sequences = joined used
@@ -172,7 +207,11 @@ module internal Sweep =
     /// Never worse than `held`.
     let run (control: Control) (instance: Instance) (shape: SweepShape) (rng: Rng) (held: Candidate) : Candidate =
         let plan = Array.copy held.Plan
-        let groups = deal instance plan shape.Machines rng |> Array.map (fun group -> group, rng.Next Int32.MaxValue)
+
+        let groups =
+            deal instance plan shape.Machines rng
+            |> Array.map (fun group -> group, rng.Next Int32.MaxValue)
+
         let pieces = (Pieces + groups.Length - 1) / groups.Length
         let gains = Array.zeroCreate<float> groups.Length
 

@@ -21,14 +21,20 @@ type internal TimePrices =
 /// Looks for the prices at which a `Market` gives its best bound, by subgradient steps along a running mean.
 [<RequireQualifiedAccess>]
 module internal TimePrices =
-    /// With fewer cells or steps than this, the quick bounds are as good.
+    /// The work that each pair of a job and a kind of machine takes at the least.
     [<Literal>]
-    let private Fewest = 24
+    let private BidWork = 500.0
+
+    /// Keeps the memory, and the time between two looks at the stop test, small.
+    [<Literal>]
+    let private MostBids = 500_000.0
 
     /// The price of all of a machine's time from `time` on.
     let inline after (prices: TimePrices) (machine: int) (time: float) : float =
         let totals = prices.Totals[machine]
-        totals[prices.Grid.Cells] - Grid.total prices.Grid totals (Grid.place prices.Grid time)
+
+        totals[prices.Grid.Cells]
+        - Grid.total prices.Grid totals (Grid.place prices.Grid time)
 
     /// A first guess: time is worth the weight of the late jobs that its loss would delay in the plan.
     let private guess (grid: Grid) (courses: Course[]) : float[] =
@@ -49,12 +55,21 @@ module internal TimePrices =
 
                     if step < course.Steps.Length && course.Steps[step].Start <= time then
                         let timed = course.Steps[step]
-                        let passed = (time - timed.Start) / Math.Max(timed.End - timed.Start, Double.Epsilon)
-                        let weight = (1.0 - passed) * course.LateWeight[step] + passed * course.LateWeight[step + 1]
+
+                        let passed =
+                            (time - timed.Start) / Math.Max(timed.End - timed.Start, Double.Epsilon)
+
+                        let weight =
+                            (1.0 - passed) * course.LateWeight[step] + passed * course.LateWeight[step + 1]
+
                         sums[cell] <- sums[cell] + weight
 
-        let prices = Array.map2 (fun sum count -> grid.Width * sum / Math.Max(count, 1.0)) sums counts
-        let opens = counts |> Array.tryFindIndex (fun count -> count > 0.0) |> Option.defaultValue 0
+        let prices =
+            Array.map2 (fun sum count -> grid.Width * sum / Math.Max(count, 1.0)) sums counts
+
+        let opens =
+            counts |> Array.tryFindIndex (fun count -> count > 0.0) |> Option.defaultValue 0
+
         Array.fill prices 0 opens prices[opens]
         prices
 
@@ -85,7 +100,12 @@ module internal TimePrices =
 
         for kind in 0 .. prices.Length - 1 do
             for cell in 0 .. cells - 1 do
-                usable[cell] <- if prices[kind][cell] > 0.0 then drift[kind][cell] else Math.Max(0.0, drift[kind][cell])
+                usable[cell] <-
+                    if prices[kind][cell] > 0.0 then
+                        drift[kind][cell]
+                    else
+                        Math.Max(0.0, drift[kind][cell])
+
                 pooled[cell] <- pooled[cell] + usable[cell] / float prices.Length
 
             Array.Clear direction[kind]
@@ -101,7 +121,7 @@ module internal TimePrices =
         while reach < 0.5 * float cells do
             addSmoothed reach factor pooled common
             reach <- 3.0 * reach
-            factor <- 4.0 * factor
+            factor <- 6.0 * factor
 
         for cell in 0 .. cells - 1 do
             slope <- slope + float prices.Length * pooled[cell] * common[cell]
@@ -113,83 +133,131 @@ module internal TimePrices =
         slope
 
     /// The best prices met in `steps` ever shorter steps from `prices`. `target` is a value that no bound can pass.
+    /// A sample of the jobs cannot tell which prices are best, so with a `stride` above 1 they are the last ones.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private ascend
         (isDone: float -> bool)
         (market: Market)
         (jobCells: float)
-        (steps: int)
+        (steps: int, stride: int)
         (target: float)
         (prices: float[][])
         : float[][] =
         let copy () = Array.map Array.copy prices
         let best, drift, excess, direction = copy (), copy (), copy (), copy ()
-        let mutable bound = market.Clear(prices, drift)
+        let mutable bound = market.Clear(prices, drift, 1)
         let mutable step = 0
         let memory = 0.25
 
         while step < steps && not (isDone bound) do
             let slope = steer jobCells prices drift direction
-            let boldness = 0.2 * Math.Pow(0.01, float step / float steps)
-            let length = if slope > 1e-9 then boldness * (target - bound) / slope else 0.0
+            let boldness = 0.2 * Math.Pow(0.03, float step / float steps)
+
+            let length =
+                if slope > 1e-9 then
+                    boldness * Math.Min(target - bound, target) / slope
+                else
+                    0.0
 
             for kind in 0 .. prices.Length - 1 do
                 for cell in 0 .. prices[kind].Length - 1 do
                     prices[kind][cell] <- Double.MaxNative(0.0, prices[kind][cell] + length * direction[kind][cell])
 
-            let reached = market.Clear(prices, excess)
+            let reached = market.Clear(prices, excess, stride)
 
             for kind in 0 .. prices.Length - 1 do
                 for cell in 0 .. prices[kind].Length - 1 do
                     drift[kind][cell] <- drift[kind][cell] + memory * (excess[kind][cell] - drift[kind][cell])
 
-                if reached > bound then
+                if reached > bound || stride > 1 then
                     prices[kind].CopyTo(best[kind], 0)
 
-            bound <- Math.Max(bound, reached)
+            bound <- if stride = 1 then Math.Max(bound, reached) else bound
             step <- step + 1
 
         best
 
+    /// From the first steady machine's start to a little after the plan's last job that has a weight.
+    let private horizon (instance: Instance) (courses: Course[]) : float * float =
+        let origin = (instance.Steady |> Array.minBy _.Ready).Ready
+        let mutable latest = instance.Opening
+
+        for course in courses do
+            for step in course.Steps do
+                if (Instance.operationOf instance step.Item).Weight > 0.0 then
+                    latest <- Math.Max(latest, step.End)
+
+        origin, Math.Max(latest - origin, 1e-9 * abs latest) + instance.MeanDuration
+
     /// Prices found with about `work`, starting from the plan `held`. None if the problem is too large for that.
     let find (shouldStop: unit -> bool) (instance: Instance) (work: float) (held: Candidate) : TimePrices voption =
         let jobs = float instance.Jobs.Length
-        let stepWork (kinds: int) (cells: int) = float kinds * (jobs * (60.0 + float cells) + 25.0 * float cells)
-        let fits (kinds: int) = float Fewest * stepWork kinds Fewest <= work && jobs * float kinds <= 1e6
-        let kinds = if jobs <= 100_000.0 && fits 1 && not (shouldStop ()) then Instance.kinds instance else [||]
+
+        let bids (kinds: int) =
+            instance.Problem.Jobs
+            |> Array.sumBy (fun job -> float (if job.Allowed.Length = 0 then kinds else min kinds job.Allowed.Length))
+
+        let fits (kinds: int) =
+            bids kinds + 50.0 * float kinds <= Math.Min(work / BidWork, MostBids)
+
+        let kinds = if fits 1 && not (shouldStop ()) then Instance.kinds instance else [||]
 
         if kinds.Length = 0 || not (fits kinds.Length) then
             ValueNone
         else
-            let courses = Array.map2 (Sequel.course instance) instance.Problem.Machines held.Plan
-            let origin = (instance.Steady |> Array.minBy _.Ready).Ready
-            let mutable horizon = instance.Opening
+            let courses =
+                Array.map2 (Sequel.course instance) instance.Problem.Machines held.Plan
 
-            for course in courses do
-                for step in course.Steps do
-                    if (Instance.operationOf instance step.Item).Weight > 0.0 then
-                        horizon <- Math.Max(horizon, step.End)
+            let origin, span = horizon instance courses
 
-            let span = horizon - origin + instance.MeanDuration
-            let affordable = work / (600.0 * float kinds.Length * (jobs + 25.0))
-            let wanted = Math.Min(6.0 * span / instance.MeanDuration, affordable)
-            let cells = int (Math.Clamp(wanted, float Fewest, 4096.0))
+            // The work of a step is shared out between cells and sampled jobs.
+            let choices = bids kinds.Length / jobs
+            let upkeep = 50.0 * float kinds.Length / choices
+            let share = work / (600.0 * choices)
+            let sample = Math.Min(jobs, Math.Max(300.0, share / 200.0))
+
+            let affordable =
+                Math.Min(share / (sample + upkeep), 100.0 * MostBids / (jobs * choices))
+
+            let cells =
+                int (Math.Clamp(Math.Min(6.0 * span / instance.MeanDuration, affordable), 24.0, 4096.0))
+
+            let stride = int (jobs / sample)
+
+            let stepWork =
+                choices * (jobs / float stride * float (60 + cells) + upkeep * float cells)
+
             let grid = { Origin = origin; Width = span / float cells; Cells = cells }
             let market = Market(instance, kinds, grid)
-            let steps = int (Math.Min(work / stepWork kinds.Length cells, 2000.0))
-            let isDone (bound: float) = shouldStop () || Proof.meets (Instance.roundUp instance bound) held.Value
+
+            let isDone (bound: float) =
+                shouldStop () || Proof.meets (Instance.roundUp instance bound) held.Value
+
             let first = guess grid courses
 
             let best =
                 kinds
                 |> Array.map (fun _ -> Array.copy first)
-                |> ascend isDone market (instance.MeanDuration / grid.Width) steps held.Value
+                |> ascend
+                    isDone
+                    market
+                    (instance.MeanDuration / grid.Width)
+                    (int (Math.Min(work / stepWork, 2000.0)), stride)
+                    held.Value
 
-            let bound = market.Clear(best, Array.map Array.copy best)
+            let bound = market.Clear(best, Array.map Array.copy best, 1)
             let totals = Array.zeroCreate<float[]> courses.Length
 
             for kind in 0 .. kinds.Length - 1 do
                 for machine in kinds[kind] do
                     totals[machine] <- market.Totals[kind]
 
-            ValueSome { Bound = bound; Payments = market.Payments; Grid = grid; Totals = totals; Ends = market.Ends }
+            if Double.IsFinite bound then
+                ValueSome
+                    { Bound = bound
+                      Payments = market.Payments
+                      Grid = grid
+                      Totals = totals
+                      Ends = market.Ends }
+            else
+                ValueNone

@@ -15,17 +15,30 @@ type internal Stretch =
         Sequel: Sequel
     }
 
+[<RequireQualifiedAccess>]
+module internal Stretch =
+    /// The window that holds all of a plan.
+    let whole (instance: Instance) (plan: Sequences) : Stretch[] =
+        plan
+        |> Array.mapi (fun index items ->
+            { Index = index
+              Machine = instance.Problem.Machines[index]
+              Items = items
+              Sequel = Sequel.none })
+
 /// Where a track stands before one of its steps. `LateWeight` and `Idle` are sums over the earlier steps.
 [<Struct>]
 type internal Mark =
-    { Clock: float
-      Age: float
-      Repairs: float
-      Cost: float
-      LateWeight: float
-      Idle: float
-      /// The length of the step before.
-      Span: float }
+    {
+        Clock: float
+        Age: float
+        Repairs: float
+        Cost: float
+        LateWeight: float
+        Idle: float
+        /// The length of the step before.
+        Span: float
+    }
 
 /// A stretch under search. All tracks of a window share `steps` and `marks`, and this one owns `room` + 1 slots
 /// from `first` on. A move is drafted as a head that stays, followed by ranges of slots from any track.
@@ -37,7 +50,7 @@ type internal Track
     let sequel = stretch.Sequel
     let pmTime = stretch.Machine.PmTime
     let takesPms = Wear.pmCanPay stretch.Machine
-    let ranges = Array.zeroCreate<int> 10
+    let ranges = Array.zeroCreate<int> 8
     let staged = Array.zeroCreate<Operation> room
     let mutable last = first
     let mutable cost = 0.0
@@ -89,7 +102,9 @@ type internal Track
             finishWeight * finish * finish
         else
             let place = (start - sequel.FirstKnot) * sequel.KnotsPerTime
-            let knot = int (Double.MinNative(Double.MaxNative(place, 0.0), float (knots.Length - 2)))
+
+            let knot =
+                int (Double.MinNative(Double.MaxNative(place, 0.0), float (knots.Length - 2)))
 
             finishWeight * finish * finish
             + knots[knot]
@@ -131,7 +146,7 @@ type internal Track
                 let step = &steps[slot]
 
                 if step.Item = Step.Pm then
-                    clock <- clock + pmTime
+                    clock <- if age > 0.0 then clock + pmTime else clock
                     age <- 0.0
                     repairs <- 0.0
                 elif curve.Varies then
@@ -175,28 +190,27 @@ type internal Track
         else
             total + this.SequelCost(clock, age, repairs)
 
-    /// Copies the draft aside, without PMs that are doubled or end the sequence. Every track of a move
-    /// must be staged before any is committed.
+    /// Copies the draft aside, without PMs that end the sequence. Every track of a move must be staged
+    /// before any is committed.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Stage() : unit =
         let mutable count = 0
-        let mutable afterPm = kept > first && steps[kept - 1].Item = Step.Pm
 
         for range in 0 .. rangeEnds / 2 - 1 do
             for slot in ranges[2 * range] .. ranges[2 * range + 1] - 1 do
-                let isPm = steps[slot].Item = Step.Pm
+                staged[count] <- steps[slot]
+                count <- count + 1
 
-                if not (isPm && afterPm) then
-                    staged[count] <- steps[slot]
-                    count <- count + 1
+        if sequel.Knots.Length = 0 then
+            while count > 0 && staged[count - 1].Item = Step.Pm do
+                count <- count - 1
 
-                afterPm <- isPm
-
-        if afterPm && sequel.Knots.Length = 0 then
-            if count > 0 then count <- count - 1 else kept <- kept - 1
+            if count = 0 && kept > first && steps[kept - 1].Item = Step.Pm then
+                kept <- kept - 1
 
         stagedCount <- count
 
+    /// Makes the staged steps the track's own. A PM that would meet a new machine is left out, as in `Price`.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Commit() : unit =
         let mutable clock = marks[kept].Clock
@@ -205,39 +219,43 @@ type internal Track
         let mutable total = marks[kept].Cost
         let mutable lateWeight = marks[kept].LateWeight
         let mutable idle = marks[kept].Idle
+        let mutable slot = kept
 
         for index in 0 .. stagedCount - 1 do
             let step = staged[index]
-            let mutable span = step.Duration * curve.Rate
 
-            if step.Item = Step.Pm then
-                span <- pmTime
-                age <- 0.0
-                repairs <- 0.0
-            elif curve.Varies then
-                age <- age + step.Duration
-                let after = curve.Repairs age
-                span <- step.Duration + (after - repairs)
-                repairs <- after
+            if step.Item <> Step.Pm || age > 0.0 then
+                let mutable span = step.Duration * curve.Rate
 
-            let start = Double.MaxNative(clock, step.Release)
-            idle <- idle + (start - clock)
-            clock <- start + span
-            total <- total + Operation.cost step clock
-            lateWeight <- lateWeight + (if clock >= step.Due then step.Weight else 0.0)
-            steps[kept + index] <- step
-            let mark = &marks[kept + index + 1]
+                if step.Item = Step.Pm then
+                    span <- pmTime
+                    age <- 0.0
+                    repairs <- 0.0
+                elif curve.Varies then
+                    age <- age + step.Duration
+                    let after = curve.Repairs age
+                    span <- step.Duration + (after - repairs)
+                    repairs <- after
 
-            mark <-
-                { Clock = clock
-                  Age = age
-                  Repairs = repairs
-                  Cost = total
-                  LateWeight = lateWeight
-                  Idle = idle
-                  Span = span }
+                let start = Double.MaxNative(clock, step.Release)
+                idle <- idle + (start - clock)
+                clock <- start + span
+                total <- total + Operation.cost step clock
+                lateWeight <- lateWeight + (if clock >= step.Due then step.Weight else 0.0)
+                steps[slot] <- step
+                slot <- slot + 1
+                let mark = &marks[slot]
 
-        last <- kept + stagedCount
+                mark <-
+                    { Clock = clock
+                      Age = age
+                      Repairs = repairs
+                      Cost = total
+                      LateWeight = lateWeight
+                      Idle = idle
+                      Span = span }
+
+        last <- slot
         cost <- total + this.SequelCost(clock, age, repairs)
         work <- work + int64 (30 + 6 * stagedCount)
 

@@ -40,7 +40,10 @@ type internal WearCurve(machine: Machine) =
 
         if uint32 octave < uint32 octaves.Length then
             let slice = int (bits >>> 44) &&& 254
-            let mantissa = BitConverter.Int64BitsToDouble((bits &&& 0xFFFFFFFFFFFFFL) ||| 0x3FF0000000000000L)
+
+            let mantissa =
+                BitConverter.Int64BitsToDouble((bits &&& 0xFFFFFFFFFFFFFL) ||| 0x3FF0000000000000L)
+
             let z = mantissa * slices[slice] - 1.0
             let square = z * z
 
