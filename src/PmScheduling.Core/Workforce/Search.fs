@@ -22,6 +22,7 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
         Aim.standing department aim (Ledger(department, ranges, best).Score())
 
     let mutable made = 0L
+    let meanWage = department.Kinds |> Array.collect _.Cost |> Array.average
 
     let offer (ledger: Ledger) (standing: Standing) : bool =
         let isBetter = Standing.beats record standing
@@ -90,8 +91,14 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
         let usualPrice = 4.0 * step / breach
         let tolls = Tolls(department, ledger, step)
 
-        let charge () =
-            if task.IsReallocate then tolls.Charge() else 0.0
+
+        let charge (score: Score) =
+            match task with
+            | Reallocate -> tolls.Charge()
+            // A trifle on cost keeps idle people from using up a budget that a shortfall elsewhere needs.
+            | MeetConstraints -> 1e-6 * Formulas.mean score.Cost meanWage
+            | _ -> 0.0
+
         // Among many crews, some constraint would always be broken, and no state would count.
         let isStrict = crews > 200
         let mutable price = if isStrict then 1e6 * usualPrice else usualPrice
@@ -105,7 +112,7 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
             let temperature = heat * step * Math.Pow(0.02, fraction)
             let mutable within = 0
             tolls.Adjust()
-            let mutable paid = charge ()
+            let mutable paid = charge score
 
             for _ in 1..window do
                 let struct (objective, violation) = measure task score standing
@@ -116,7 +123,7 @@ type internal Search(control: Control, department: Department, aim: Aim, most: i
                     let moved = ledger.Score()
                     let movedStanding = Aim.standing department aim moved
                     let struct (movedObjective, movedViolation) = measure task moved movedStanding
-                    let movedPaid = charge ()
+                    let movedPaid = charge moved
 
                     let rise =
                         movedObjective - objective + movedPaid - paid
