@@ -23,21 +23,31 @@ let solve
     (work: float)
     (held: Candidate, bound: float)
     : Candidate * float =
-    let rec close (proved: float) (left: float) (parts: float list) =
-        match parts with
-        | [] -> held, held.Value
-        | part :: rest ->
-            let aim =
-                Instance.roundUp instance (held.Value - (1.0 - part) * (held.Value - bound))
+    let mutable parts =
+        if instance.Jobs.Length <= SureJobs then [ 1.0 ] else [ 0.1; 0.25; 0.5; 1.0 ]
 
-            let search =
-                SubsetSearch(instance, prices, (if instance.IsWhole then aim - 0.99 else aim))
+    let mutable best = held
+    let mutable proved = bound
+    let mutable left = work
 
-            if not (search.Run(shouldStop, left)) then
-                held, proved
-            else
-                match search.Best |> ValueOption.map (Candidate.create instance) with
-                | ValueSome found when found.Value < aim -> found, found.Value
-                | _ -> close (Math.Max(proved, aim)) (left - search.Work) rest
+    while not parts.IsEmpty do
+        let aim =
+            Instance.roundUp instance (held.Value - (1.0 - parts.Head) * (held.Value - bound))
 
-    close bound work (if instance.Jobs.Length <= SureJobs then [ 1.0 ] else [ 0.1; 0.25; 0.5; 1.0 ])
+        let search =
+            SubsetSearch(instance, prices, (if instance.IsWhole then aim - 0.99 else aim))
+
+        if search.Run(shouldStop, left) then
+            match search.Best |> ValueOption.map (Candidate.create instance) with
+            | ValueSome found when found.Value < aim ->
+                best <- found
+                proved <- found.Value
+                parts <- []
+            | _ ->
+                proved <- Math.Max(proved, aim)
+                left <- left - search.Work
+                parts <- parts.Tail
+        else
+            parts <- []
+
+    best, proved

@@ -105,8 +105,9 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
         let stride = Vector<float>(float Vector<float>.Count)
         let overrun = Vector<float>(phase + offer.Length - offer.Due)
 
+        // The phase of a tiny job rounds to 1, which would put its first cell before the grid.
         let mutable cell =
-            int (Double.MinNative(Math.Ceiling(offer.Earliest - phase), float (cells + 1)))
+            int (Math.Clamp(Math.Ceiling(offer.Earliest - phase), 0.0, float (cells + 1)))
 
         let mutable places = Vector<float>.Indices + Vector<float>(float cell)
         let mutable least = Vector<float> infinity
@@ -167,7 +168,7 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
             for cell in 0 .. cells - 1 do
                 row[cell + 1] <- row[cell] + prices[kind][cell]
 
-            Array.fill row cells (row.Length - cells) row[cells]
+            row.AsSpan(cells).Fill row[cells]
             Array.Clear excess[kind]
             occupyFrom kind ready (-float kinds[kind].Length)
             supply <- supply + float kinds[kind].Length * (row[cells] - Grid.total grid row ready)

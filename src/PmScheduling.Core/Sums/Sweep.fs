@@ -190,19 +190,22 @@ module internal Sweep =
                           annealed[piece][rank]
                       sequence[bounds[edge used][rank] ..] ])
 
-        let rec settle (used: int) =
+        let mutable used = count
+        let mutable gain = 0.0
+
+        while used > 0 do
             let sequences = joined used
             let after = price sequences
 
             if after <= before then
-                Array.iter2 (Array.set plan) indices sequences
-                before - after
-            elif used > 1 && not (control.ShouldStop()) then
-                settle (used / 2)
-            else
-                0.0
+                for rank in 0 .. indices.Length - 1 do
+                    plan[indices[rank]] <- sequences[rank]
 
-        settle count
+                gain <- before - after
+
+            used <- if after <= before || control.ShouldStop() then 0 else used / 2
+
+        gain
 
     /// Never worse than `held`.
     let run (control: Control) (instance: Instance) (shape: SweepShape) (rng: Rng) (held: Candidate) : Candidate =

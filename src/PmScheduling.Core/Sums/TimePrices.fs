@@ -70,7 +70,7 @@ module internal TimePrices =
         let opens =
             counts |> Array.tryFindIndex (fun count -> count > 0.0) |> Option.defaultValue 0
 
-        Array.fill prices 0 opens prices[opens]
+        prices.AsSpan(0, opens).Fill prices[opens]
         prices
 
     /// Adds `factor` times a mean of `source` over about `reach` cells either side to `target`.

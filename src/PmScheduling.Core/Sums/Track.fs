@@ -115,8 +115,6 @@ type internal Track
     /// A walk gives up, and returns infinity, once it is more than `slack` above that bound.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Price(exact: bool, slack: float) : float =
-        let steps = steps
-        let marks = marks
         let mutable clock = marks[kept].Clock
         let mutable age = marks[kept].Age
         let mutable repairs = marks[kept].Repairs

@@ -2,6 +2,7 @@ module PmScheduling.Core.Tests.SumBoundProperties
 
 open FsCheck.FSharp
 open FsCheck.Xunit
+open Xunit
 open PmScheduling.Core
 open PmScheduling.Core.Sums
 open PmScheduling.Core.Tests.Generators
@@ -111,3 +112,12 @@ let ``closing the gap by parts ends at the optimum that the textbook recursion g
             Exact.solve never instance (pricesFrom instance first.Plan) 1e10 (first, 0.0)
 
         closeTo (optimum problem.Jobs) found.Value .&. closeTo found.Value bound)
+
+[<Fact>]
+let ``a job far shorter than a cell of the price grid is priced`` () =
+    let problem =
+        { Machines = [| Machine.neverFailing |]
+          Jobs = Array.map Job.create [| 1e-30; 1.0; 5.0 |]
+          Objective = TotalCompletion }
+
+    Assert.InRange((pricesFrom (Instance.create problem) [| [| 2; 1; 0 |] |]).Bound, 6.0, 7.0)

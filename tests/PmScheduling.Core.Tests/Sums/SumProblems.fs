@@ -43,12 +43,8 @@ let pricesFrom instance plan =
     (TimePrices.find never instance 1e6 (Candidate.create instance plan)).Value
 
 /// Every way to put PMs into one order of jobs.
-let rec withAnyPms order =
-    match order with
-    | [] -> [ [] ]
-    | job :: rest ->
-        withAnyPms rest
-        |> List.collect (fun tail -> [ job :: tail; Step.Pm :: job :: tail ])
+let withAnyPms order =
+    List.foldBack (fun job -> List.collect (fun tail -> [ job :: tail; Step.Pm :: job :: tail ])) order [ [] ]
 
 let bestWithOrder problem machine order =
     withAnyPms order
