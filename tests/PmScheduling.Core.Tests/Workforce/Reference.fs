@@ -198,19 +198,13 @@ let best (steps: int) (department: Department) : float option =
                   for step in 0..steps ->
                       people, kind.MinHours + (kind.MaxHours - kind.MinHours) * float step / float steps ])
 
-    let staffing =
-        { Heads = Array.zeroCreate choices.Length
-          Hours = Array.zeroCreate choices.Length }
+    let extend (staffings: (int * float) list seq) (options: (int * float) list) =
+        staffings
+        |> Seq.collect (fun rest -> options |> List.map (fun choice -> choice :: rest))
 
-    let rec search slot =
-        if slot = choices.Length then
-            satisfaction department staffing
-        else
-            choices[slot]
-            |> List.map (fun (people, hours) ->
-                staffing.Heads[slot] <- people
-                staffing.Hours[slot] <- hours
-                search (slot + 1))
-            |> List.max
-
-    search 0
+    Array.rev choices
+    |> Array.fold extend (Seq.singleton List.empty)
+    |> Seq.map (fun staffing ->
+        let people, hours = Array.unzip (Array.ofList staffing)
+        satisfaction department { Heads = people; Hours = hours })
+    |> Seq.max
