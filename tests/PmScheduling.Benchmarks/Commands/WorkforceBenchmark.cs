@@ -43,12 +43,20 @@ internal static class WorkforceBenchmark
     {
         Console.WriteLine();
         Console.WriteLine("auto on 50 machines × 4 sections × 3 categories × 12 periods, with every kind of constraint and derived goal limits.");
-        var table = new MarkdownTable("Monthly budget for each machine", "Time limit", "Feasible", "Satisfaction", "Time");
+
+        // Each run derives limits of its own, so the rows' satisfactions cannot be compared; their goals' values can.
+        var table = new MarkdownTable("Monthly budget for each machine", "Time limit", "Feasible", "Efficiency", "Unavailability", "Time");
         foreach ((double budget, double? seconds) in ((double, double?)[])[(50_000, null), (36_000, null), (50_000, 1)])
         {
             var options = new WorkforceOptions { TimeLimit = seconds is { } limit ? TimeSpan.FromSeconds(limit) : null };
             WorkforceSolution run = WorkforcePlanner.Solve(RandomDepartment.Create(machines: 50, periods: 12, budget, seed: 1), options);
-            table.Row($"{budget:N0}", Figures.Seconds(seconds), run.IsFeasible ? "yes" : "no", Figures.Value(run.Satisfaction), Figures.Seconds(run.SolveTime.TotalSeconds));
+            table.Row(
+                $"{budget:N0}",
+                Figures.Seconds(seconds),
+                run.IsFeasible ? "yes" : "no",
+                Figures.Value(run.Goals[(int)WorkforceGoal.Efficiency].Value),
+                Figures.Value(run.Goals[(int)WorkforceGoal.Unavailability].Value),
+                Figures.Seconds(run.SolveTime.TotalSeconds));
         }
     }
 }
