@@ -93,11 +93,13 @@ let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initia
 
         control.Report first.Value 0.0
 
-        // Winding up walks the whole plan a few times, and nothing stops a walk.
+        // Winding up walks the whole plan, and the machines in hand a few times more. Nothing stops a walk.
+        let reserve =
+            float problem.Jobs.Length * (2e-7 + 4e-7 / float problem.Machines.Length)
+
         let timed =
             match control.TimeLimit with
-            | ValueSome limit ->
-                Control.stage (1.0 - Math.Min(0.5, 2e-7 * float problem.Jobs.Length / Math.Max(limit, 1e-3))) control
+            | ValueSome limit -> Control.stage (1.0 - Math.Min(0.5, reserve / Math.Max(limit, 1e-3))) control
             | ValueNone -> control
 
         let searching = Control.stage 0.97 timed
