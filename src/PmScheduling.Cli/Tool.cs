@@ -13,15 +13,13 @@ internal static class Tool
         {
             new HelpOption(),
             new VersionOption(),
+            SolveCommand.Create(terminal),
+            EvaluateCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            FitCommand.Create(terminal),
+            WorkforceCommand.Create(terminal),
         };
-
-        foreach (var type in typeof(Tool).Assembly.GetTypes().Where(type => type.Name.EndsWith("Command", StringComparison.Ordinal)))
-        {
-            if (type.GetMethod("Create")?.Invoke(null, [terminal]) is Command command)
-            {
-                root.Add(command);
-            }
-        }
 
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)

@@ -3,13 +3,16 @@ module internal PmScheduling.Core.Tests.BruteForce
 
 open PmScheduling.Core
 
-/// For each set of jobs, as a bit mask, the best that one machine can do with it.
-let bySet (problem: Problem) (index: int) =
+/// Walks every sequence that one machine can run.
+type private Walk(problem: Problem, index: int) =
     let machine = problem.Machines[index]
-    let best = Array.create (1 <<< problem.Jobs.Length) infinity
+    let worn at = (at / machine.Scale) ** machine.Shape
 
-    let rec extend set clock age cost =
-        best[set] <- min best[set] cost
+    /// For each set of jobs, as a bit mask, the best that the machine can do with it.
+    member val Best = Array.create (1 <<< problem.Jobs.Length) infinity
+
+    member this.Extend(set, clock, age, cost) =
+        this.Best[set] <- min this.Best[set] cost
 
         for next in 0 .. problem.Jobs.Length - 1 do
             let job = problem.Jobs[next]
@@ -19,33 +22,34 @@ let bySet (problem: Problem) (index: int) =
                 && (job.Allowed.Length = 0 || Array.contains index job.Allowed)
             then
                 for free, from in [ clock, age; clock + machine.PmTime, 0.0 ] do
-                    let worn at = (at / machine.Scale) ** machine.Shape
                     let repairs = machine.RepairTime * (worn (from + job.Duration) - worn from)
                     let finish = max free job.Release + job.Duration + repairs
 
-                    match problem.Objective with
-                    | Makespan -> finish
-                    | TotalCompletion -> cost + job.Weight * finish
-                    | TotalTardiness -> cost + job.Weight * max 0.0 (finish - job.Due)
-                    |> extend (set ||| (1 <<< next)) finish (from + job.Duration)
+                    let total =
+                        match problem.Objective with
+                        | Makespan -> finish
+                        | TotalCompletion -> cost + job.Weight * finish
+                        | TotalTardiness -> cost + job.Weight * max 0.0 (finish - job.Due)
 
-    extend 0 machine.Ready machine.Age 0.0
-    best
+                    this.Extend(set ||| (1 <<< next), finish, from + job.Duration, total)
+
+/// For each set of jobs, as a bit mask, the best that one machine can do with it.
+let bySet (problem: Problem) (index: int) =
+    let walk = Walk(problem, index)
+    walk.Extend(0, problem.Machines[index].Ready, problem.Machines[index].Age, 0.0)
+    walk.Best
 
 /// Each machine's best part of the objective, for every way to share out the jobs.
 let assignments (problem: Problem) =
-    let tables = Array.init problem.Machines.Length (bySet problem)
+    let tables = List.init problem.Machines.Length (bySet problem)
 
-    let rec share machine left =
-        if machine = tables.Length - 1 then
-            [ [ tables[machine][left] ] ]
-        else
-            [ for set in 0..left do
-                  if set &&& left = set then
-                      for rest in share (machine + 1) (left - set) do
-                          tables[machine][set] :: rest ]
+    let share (table: float[]) (left, parts) =
+        [ for set in 0..left do
+              if set &&& left = set then
+                  left - set, table[set] :: parts ]
 
-    share 0 ((1 <<< problem.Jobs.Length) - 1)
+    List.foldBack (fun table -> List.collect (share table)) tables.Tail [ (1 <<< problem.Jobs.Length) - 1, [] ]
+    |> List.map (fun (left, parts) -> tables.Head[left] :: parts)
 
 /// Quick up to about 7 jobs.
 let optimum (problem: Problem) =

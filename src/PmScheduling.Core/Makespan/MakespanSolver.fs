@@ -6,12 +6,6 @@ module internal PmScheduling.Core.MakespanSolver
 [<Literal>]
 let private PassSecondsPerJob = 1e-6
 
-/// The same control with its time limit brought forward.
-let private keepBack (seconds: float) (control: Control) : Control =
-    match control.TimeLimit with
-    | ValueSome limit -> Control.stage (1.0 - seconds / max seconds (limit - control.Elapsed())) control
-    | ValueNone -> control
-
 let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (start: MakespanState) : MakespanState =
     let jobs = float shop.Problem.Jobs.Length
 
@@ -95,8 +89,8 @@ let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Se
 
     let rng = Rng(control.Seed, 0)
     let pass = PassSecondsPerJob * float (1 + problem.Jobs.Length)
-    let tidying = keepBack pass control
-    let searching = Control.stage 0.95 (keepBack pass tidying)
+    let tidying = Control.keepBack pass control
+    let searching = Control.stage 0.95 (Control.keepBack pass tidying)
     let found = improve effort searching rng shop start
     let wasCutShort = searching.ShouldStop()
     let plan = tidy effort tidying rng shop found.Best |> IdlePms.remove problem

@@ -14,7 +14,7 @@ let private rounds: Round[] =
        { Work = 2.5e8; Share = 0.6; Heat = 1.0 }
        { Work = 1e8; Share = 1.0; Heat = 0.3 } |]
 
-/// The share of a time limit that goes to the makespan.
+/// The share of a time limit, or of its usual work, that the makespan gets.
 [<Literal>]
 let private MakespanShare = 0.25
 
@@ -76,12 +76,6 @@ let private anneal (control: Control) (problem: Problem) (number: int) (best: Va
     | [||] -> best
     | found -> Array.minBy snd found |> fst |> valued TrialStream problem |> better best
 
-/// The control with `seconds` kept back from its time limit.
-let private reserving (seconds: float) (control: Control) : Control =
-    match control.TimeLimit with
-    | ValueSome limit -> Control.stage (max 0.0 (1.0 - seconds / max 1e-9 (limit - control.Elapsed()))) control
-    | ValueNone -> control
-
 let private improve (control: Control) (problem: Problem) (bound: float) (start: Valued) : Valued =
     let mutable best = start
     let mutable number = 0
@@ -121,7 +115,7 @@ let private search (control: Control) (problem: Problem) (initial: Sequences vop
 
     // A makespan is not a value of this objective, so it must not be reported as one.
     let quiet = { Control.stage MakespanShare control with Report = fun _ _ -> () }
-    let nominal = MakespanSolver.solve quiet problem initial
+    let nominal = MakespanSolver.solveWith MakespanShare quiet problem initial
     let began = now ()
     let starts = ValueOption.toList initial @ [ nominal.Sequences ]
 
@@ -135,7 +129,7 @@ let private search (control: Control) (problem: Problem) (initial: Sequences vop
 
     // The last round's plan is still to be gathered and valued when its time is up.
     let searching =
-        reserving ((if start.Forecast.Sampled then 2.5 else 1.5) * valuing) control
+        Control.keepBack ((if start.Forecast.Sampled then 2.5 else 1.5) * valuing) control
 
     let best = improve searching problem nominal.LowerBound start
     { nominal with Sequences = best.Plan; Interrupted = searching.ShouldStop() }, best.Forecast.Mean

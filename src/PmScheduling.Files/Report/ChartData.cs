@@ -31,7 +31,7 @@ internal static class ChartData
         shown.Machine.Ready,
         shown.Machine.Age,
         shown.Machine.CanFail,
-        BestInterval = shown.Machine.BestPmInterval,
+        BestInterval = Reliability.BestPmInterval(shown.Machine),
         shown.IsCut,
         Steps = shown.Steps.Select(step => Describe(content, step)),
     };

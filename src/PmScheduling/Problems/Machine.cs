@@ -35,10 +35,4 @@ public sealed record Machine
 
     /// <summary>Whether the machine has a failure law.</summary>
     public bool CanFail => Shape is not null;
-
-    /// <summary>
-    /// The age τ at which a PM loses the least time in the long run, if work could stop at any moment, or
-    /// <see langword="null"/> where a PM never pays.
-    /// </summary>
-    public double? BestPmInterval => Core.Wear.bestInterval(this.ToCore()) is var interval && double.IsFinite(interval) ? interval : null;
 }

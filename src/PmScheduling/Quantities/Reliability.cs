@@ -12,8 +12,8 @@ public static class Reliability
     /// <returns>τ, or <see langword="null"/> if a PM never pays.</returns>
     public static double? BestPmInterval(Machine machine)
     {
-        _ = Checked(machine);
-        return machine.BestPmInterval;
+        double interval = Core.Wear.bestInterval(Checked(machine));
+        return double.IsFinite(interval) ? interval : null;
     }
 
     /// <summary>t / (t + pmTime + repairTime · H(t)): the share of time spent working, with a PM after every t of work.</summary>

@@ -4,6 +4,7 @@ module internal PmScheduling.Core.Grain
 
 open System
 
+[<TailCall>]
 let rec private gcd (first: int64) (second: int64) : int64 =
     if second = 0L then first else gcd second (first % second)
 

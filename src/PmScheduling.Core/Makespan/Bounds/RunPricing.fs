@@ -21,14 +21,26 @@ type internal PricedRun =
         Nodes: int
     }
 
-/// The knapsack inside the whole-job bound: maximise price(run) − rate · span(run) on a machine where PM can pay.
-[<RequireQualifiedAccess>]
-module internal RunPricing =
+/// The knapsack inside the whole-job bound: maximise price(run) − rate · span(run), for a run from `age` on a machine
+/// where PM can pay. The last of `prices` is the sand's, per unit.
+[<Sealed>]
+type internal RunPricing(pieces: Pieces, prices: float[], machine: Machine, age: float, rate: float) =
     [<Literal>]
-    let private MostNodes = 20_000
+    let MostNodes = 20_000
 
-    /// The load from `age` at which one more unit of work takes `pace`.
-    let private loadAtPace (machine: Machine) (age: float) (pace: float) : float =
+    [<Literal>]
+    let MostPieces = 200
+
+    let sandPrice = prices[pieces.Lengths.Length]
+    let density (piece: int) = prices[piece] / pieces.Lengths[piece]
+
+    let loadOf (piece: int) =
+        float pieces.Counts[piece] * pieces.Lengths[piece]
+
+    let total = pieces.Sand + Array.sum (Array.init pieces.Lengths.Length loadOf)
+
+    // The load at which one more unit of work takes `pace`.
+    let loadAtPace (pace: float) =
         let ratio = (pace - 1.0) * machine.Scale / (machine.RepairTime * machine.Shape)
 
         if ratio > 0.0 then
@@ -36,102 +48,76 @@ module internal RunPricing =
         else
             0.0
 
-    /// Branch and bound over the pieces in order of price per length. Only runs that profit more than `least` count,
-    /// and none is missed that beats the result by more than `tolerance`. The last of `prices` is the sand's, per unit.
-    let best
-        (pieces: Pieces)
-        (prices: float[])
-        (machine: Machine, age: float)
-        (rate: float)
-        (least: float, tolerance: float)
-        : PricedRun =
-        let sandPrice = prices[pieces.Lengths.Length]
+    // A piece that pays no better than sand is never needed.
+    let order =
+        Array.init pieces.Lengths.Length id
+        |> Array.filter (fun piece -> density piece > sandPrice)
 
-        let total =
-            pieces.Sand
-            + Array.sum (Array.map2 (fun length count -> length * float count) pieces.Lengths pieces.Counts)
+    do Array.Sort(order |> Array.map (fun piece -> -density piece), order)
+    let densities = Array.append (Array.map density order) [| sandPrice |]
 
-        let density (piece: int) = prices[piece] / pieces.Lengths[piece]
+    // At each density, the load up to which more work pays, and the profit of that load.
+    let peaks =
+        densities |> Array.map (fun each -> min total (loadAtPace (each / rate)))
 
-        // A piece that pays no better than sand is never needed.
-        let order =
-            Array.init pieces.Lengths.Length id
-            |> Array.filter (fun piece -> density piece > sandPrice)
+    let peakProfits =
+        Array.map2 (fun each peak -> each * peak - rate * Wear.span machine age peak) densities peaks
 
-        Array.Sort(order |> Array.map (fun piece -> -density piece), order)
-        let densities = Array.append (Array.map density order) [| sandPrice |]
+    // The Lagrangian bound at the density where filling greedily stops paying.
+    let ceiling (first: int) (load: float) (price: float) =
+        let mutable place = first
+        let mutable filled = load
+        let mutable earned = price
 
-        // At each density, the load up to which more work pays, and the profit of that load.
-        let peaks =
-            densities
-            |> Array.map (fun each -> min total (loadAtPace machine age (each / rate)))
+        while place < order.Length && filled + loadOf order[place] <= peaks[place] do
+            filled <- filled + loadOf order[place]
+            earned <- earned + float pieces.Counts[order[place]] * prices[order[place]]
+            place <- place + 1
 
-        let peakProfits =
-            Array.map2 (fun each peak -> each * peak - rate * Wear.span machine age peak) densities peaks
+        if filled < peaks[place] then
+            earned - densities[place] * filled + peakProfits[place]
+        else
+            earned - rate * Wear.span machine age filled
 
-        // The Lagrangian bound at the density where filling greedily stops paying.
-        let ceiling (first: int) (load: float) (price: float) =
-            let mutable place = first
-            let mutable filled = load
-            let mutable earned = price
+    let taken = ResizeArray<int>()
+    let mutable nodes = 0
 
-            while place < order.Length
-                  && filled + float pieces.Counts[order[place]] * pieces.Lengths[order[place]]
-                     <= peaks[place] do
-                filled <- filled + float pieces.Counts[order[place]] * pieces.Lengths[order[place]]
-                earned <- earned + float pieces.Counts[order[place]] * prices[order[place]]
-                place <- place + 1
+    let mutable found =
+        { Taken = [||]; Sand = 0.0; Load = 0.0; Profit = 0.0; IsBest = true; Nodes = 0 }
 
-            if filled < peaks[place] then
-                earned - densities[place] * filled + peakProfits[place]
-            else
-                earned - rate * Wear.span machine age filled
+    let rec visit (tolerance: float) (first: int) (copies: int) (load: float) (price: float) =
+        nodes <- nodes + 1
+        let sand = max 0.0 (peaks[order.Length] - load)
+        let profit = price + sandPrice * sand - rate * Wear.span machine age (load + sand)
 
-        let taken = ResizeArray<int>()
-        let nodes = ref 0
+        if profit > found.Profit then
+            found <-
+                { found with
+                    Taken = taken.ToArray()
+                    Sand = sand
+                    Load = load + sand
+                    Profit = profit }
 
-        let found =
-            ref
-                { Taken = [||]
-                  Sand = 0.0
-                  Load = 0.0
-                  Profit = least
-                  IsBest = true
-                  Nodes = 0 }
+        let mutable place = first
 
-        let rec visit (first: int) (copies: int) (load: float) (price: float) =
-            nodes.Value <- nodes.Value + 1
-            let sand = max 0.0 (peaks[order.Length] - load)
-            let profit = price + sandPrice * sand - rate * Wear.span machine age (load + sand)
+        while place < order.Length
+              && nodes < MostNodes
+              && ceiling place load price > found.Profit + tolerance do
+            let piece = order[place]
+            let held = if place = first then copies else 0
 
-            if profit > found.Value.Profit then
-                found.Value <-
-                    { found.Value with
-                        Taken = taken.ToArray()
-                        Sand = sand
-                        Load = load + sand
-                        Profit = profit }
+            if taken.Count = MostPieces then
+                nodes <- MostNodes
+            elif held < pieces.Counts[piece] then
+                taken.Add piece
+                visit tolerance place (held + 1) (load + pieces.Lengths[piece]) (price + prices[piece])
+                taken.RemoveAt(taken.Count - 1)
 
-            let mutable place = first
+            place <- place + 1
 
-            while place < order.Length
-                  && nodes.Value < MostNodes
-                  && ceiling place load price > found.Value.Profit + tolerance do
-                let piece = order[place]
-                let held = if place = first then copies else 0
-
-                if held < pieces.Counts[piece] then
-                    if taken.Count < 200 then
-                        taken.Add piece
-                        visit place (held + 1) (load + pieces.Lengths[piece]) (price + prices[piece])
-                        taken.RemoveAt(taken.Count - 1)
-                    else
-                        nodes.Value <- MostNodes
-
-                place <- place + 1
-
-        visit 0 0 0.0 0.0
-
-        { found.Value with
-            IsBest = nodes.Value < MostNodes
-            Nodes = nodes.Value + 2 * order.Length }
+    /// Branch and bound over the pieces in order of price per length, to be called once. Only runs that profit more
+    /// than `least` count, and none is missed that beats the result by more than `tolerance`.
+    member _.Best(least: float, tolerance: float) : PricedRun =
+        found <- { found with Profit = least }
+        visit tolerance 0 0 0.0 0.0
+        { found with IsBest = nodes < MostNodes; Nodes = nodes + 2 * order.Length }

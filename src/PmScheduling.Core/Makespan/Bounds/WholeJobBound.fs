@@ -105,13 +105,8 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
     member _.Work: int64 = simplex.Work + 6L * nodes
 
     member private _.Search(prices: float[], machine: Machine, age: float, rate: float, least: float) : PricedRun =
-        let run =
-            RunPricing.best
-                pieces
-                prices
-                (machine, age)
-                rate
-                (least, (if least = 0.0 then Slack * rate * timeUnit else 0.0))
+        let tolerance = if least = 0.0 then Slack * rate * timeUnit else 0.0
+        let run = RunPricing(pieces, prices, machine, age, rate).Best(least, tolerance)
 
         nodes <- nodes + int64 run.Nodes + 40L
         run
