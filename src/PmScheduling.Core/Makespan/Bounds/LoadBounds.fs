@@ -58,7 +58,7 @@ let singleJob (problem: Problem) : float =
     bound
 
 /// Raises `bound` to the preemptive horizon of `load` on `machines`, which is solved for only if it is higher.
-let private raise (bound: float) (machines: Machine[]) (load: float) : float =
+let private lift (bound: float) (machines: Machine[]) (load: float) : float =
     if
         Array.sumBy (fun machine -> (Preemptive.capacity machine bound).Load) machines
         >= load
@@ -99,7 +99,7 @@ let released (problem: Problem) (known: float) : float =
         System.Array.Sort(order |> Array.map (fun index -> -(releases[index] + loads[index] / pace)), order)
 
         for index in Array.truncate (1 + min 50 (Trials / 4 / problem.Machines.Length)) order do
-            bound <- raise bound (Array.map (atBestFrom releases[index] total) problem.Machines) loads[index]
+            bound <- lift bound (Array.map (atBestFrom releases[index] total) problem.Machines) loads[index]
 
     bound
 
@@ -131,5 +131,5 @@ let confined (problem: Problem) (known: float) : float =
                 groups
                 |> Array.sumBy (fun (other, load) -> if Array.forall (Array.get inside) other then load else 0.0)
 
-            raise bound (set |> Array.map (fun machine -> atBestFrom 0.0 total problem.Machines[machine])) load)
+            lift bound (set |> Array.map (fun machine -> atBestFrom 0.0 total problem.Machines[machine])) load)
         known

@@ -2,25 +2,25 @@ using System.Globalization;
 
 namespace PmScheduling.Tests;
 
-/// <summary>The default solver on makespan cases with known values. No test has a time limit, so each repeats exactly.</summary>
-public class MakespanQualityTests
+/// <summary>The default solver on the cases with known values. No test has a time limit, so each repeats exactly.</summary>
+public class SolutionQualityTests
 {
     public static IEnumerable<object[]> Optima =>
         from folder in (string[])["small", "published"]
         from line in File.ReadLines(Repository.Case($"{folder}/expected.csv")).Skip(1)
         let cells = line.Split(',')
         let file = $"{folder}/{cells[0]}"
-        where cells[2] == "optimal" && ProblemFile.Read(Repository.Case(file)).Objective == Objective.Makespan
-        select new object[] { file, double.Parse(cells[1], CultureInfo.InvariantCulture) };
+        where cells[2] == "optimal"
+        select new object[] { file, cells[1] };
 
     [Theory]
     [MemberData(nameof(Optima))]
-    public void A_known_optimum_is_found_and_proved(string file, double optimum)
+    public void A_known_optimum_is_found_and_proved(string file, string optimum)
     {
         Solution solution = Scheduler.Solve(ProblemFile.Read(Repository.Case(file)));
 
         Samples.AssertValid(solution);
-        Assert.Equal(optimum, solution.Value, 1e-4);
+        Assert.Equal(double.Parse(optimum, CultureInfo.InvariantCulture), solution.Value, Math.Pow(10, -optimum.Split('.')[1].Length));
         Assert.Equal(StopReason.ProvedOptimal, solution.StopReason);
     }
 
