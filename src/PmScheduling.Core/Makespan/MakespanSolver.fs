@@ -19,9 +19,9 @@ let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (
     [ MakespanState.search control rng shop (int64 (effort * min 4e6 (2000.0 * jobs * jobs)))
       fun state -> Proving.exactly (Control.stage 0.8 control) shop (work 4e7) state
       fun state -> Proving.byBottlenecks (Control.stage 0.2 control) shop (work 1e7) state
-      fun state -> Proving.byWholeJobs (Control.stage 0.2 control) shop (min 1_000_000_000L (work 2e7)) state
+      fun state -> Proving.byWholeJobs (Control.stage 0.3 control) shop (min 1_000_000_000L (work 2e7)) state
       Proving.byPacking control rng shop (min 4_000_000_000L (work 6e7))
-      MakespanState.search control rng shop (work (min (2e5 * jobs * jobs) 1.4e8 + 4000.0 * jobs)) ]
+      MakespanState.search control rng shop (work (min (2e5 * jobs * jobs) 9e7 + 4000.0 * jobs)) ]
     |> List.fold
         (fun state stage ->
             if MakespanState.isProved state || control.ShouldStop() then
@@ -73,8 +73,7 @@ let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent) : Seq
 /// A true lower bound that takes about n log n time.
 let quickBound (problem: Problem) : float = MakespanBound.quick problem
 
-/// `solve`, with every count of work multiplied by `effort`.
-let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
+let private run (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
     let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
     let shop = Shop.create problem horizon
     let given = initial |> ValueOption.map (Shop.incumbent shop)
@@ -98,6 +97,10 @@ let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Se
     { Sequences = ValueOption.fold (noWorseThan shop) plan given
       LowerBound = found.Bound
       Interrupted = wasCutShort }
+
+/// `solve`, with every count of work multiplied by `effort`.
+let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
+    Shortlist.within problem initial (run effort control)
 
 /// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =

@@ -72,6 +72,17 @@ module internal Job =
         job.Allowed.Length = 0
         || System.Array.BinarySearch<int>(job.Allowed, machine) >= 0
 
+    /// The job in a problem of only `machines`, in ascending order. If it may run on none, `Allowed` is empty.
+    let onMachines (machines: int[]) (job: Job) : Job =
+        if job.Allowed.Length = 0 then
+            job
+        else
+            let places =
+                job.Allowed
+                |> Array.map (fun machine -> System.Array.BinarySearch<int>(machines, machine))
+
+            { job with Allowed = places |> Array.filter (fun place -> place >= 0) }
+
 [<RequireQualifiedAccess>]
 module internal Problem =
     let totalLoad (problem: Problem) : float =

@@ -105,3 +105,13 @@ let ``stopping at any moment leaves a valid plan and a true bound`` () =
 
         isValid problem outcome.Sequences
         .&. atMost (exactOptimum problem) outcome.LowerBound)
+
+[<Property(MaxTest = 200)>]
+let ``leaving out spare machines does not lose the optimum`` () =
+    forAll (anyKind { tiny with Jobs = (1, 4); Machines = (9, 30) }) (fun problem ->
+        let outcome = MakespanSolver.solve untimed problem ValueNone
+        let optimum = exactOptimum problem
+
+        isValid problem outcome.Sequences
+        .&. closeTo optimum (Timeline.value problem outcome.Sequences)
+        .&. closeTo optimum outcome.LowerBound)

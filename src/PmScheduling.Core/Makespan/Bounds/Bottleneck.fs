@@ -6,12 +6,10 @@ module internal PmScheduling.Core.Bottleneck
 /// The given machines, in ascending order, and the jobs that may run nowhere else.
 let private confinedTo (problem: Problem) (machines: int[]) : Problem option =
     let confined (job: Job) =
-        let places =
-            job.Allowed
-            |> Array.map (fun machine -> System.Array.BinarySearch<int>(machines, machine))
+        let local = Job.onMachines machines job
 
-        if places.Length > 0 && Array.min places >= 0 then
-            Some { job with Allowed = places }
+        if job.Allowed.Length > 0 && local.Allowed.Length = job.Allowed.Length then
+            Some local
         else
             None
 

@@ -16,16 +16,19 @@ let private atBestFrom (time: float) (load: float) (machine: Machine) : Machine 
             Ready = max time machine.Ready
             Age = if machine.Shape >= 1.0 then 0.0 else machine.Age + load }
 
-let private earliestEnd (load: float) (job: Job) (machine: Machine) : float =
-    let start = max job.Release machine.Ready
+/// When a job ends if it has the machine to itself, after a PM or not.
+let endAlone (job: Job) (machine: Machine) : float =
+    min
+        (max job.Release machine.Ready + Wear.span machine machine.Age job.Duration)
+        (max job.Release (machine.Ready + machine.PmTime)
+         + Wear.span machine 0.0 job.Duration)
 
+let private earliestEnd (load: float) (job: Job) (machine: Machine) : float =
     if machine.Shape < 1.0 then
-        start + Wear.span machine (machine.Age + load) job.Duration
+        max job.Release machine.Ready
+        + Wear.span machine (machine.Age + load) job.Duration
     else
-        min
-            (start + Wear.span machine machine.Age job.Duration)
-            (max job.Release (machine.Ready + machine.PmTime)
-             + Wear.span machine 0.0 job.Duration)
+        endAlone job machine
 
 /// Each job needs its release, its duration and its least wear on a machine that may run it.
 let singleJob (problem: Problem) : float =

@@ -54,7 +54,7 @@ let private toPieces (problem: Problem) (shortestInterval: float) : Pieces =
 
 /// Rows of the program: one for each length, one for sand, then for each kind of machine its time and its opening runs.
 [<Sealed>]
-type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, load: float) =
+type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, load: float) =
     let sandRow = pieces.Lengths.Length
     let timeRow (kind: int) = sandRow + 1 + 2 * kind
     let machineCount = Array.sumBy snd kinds
@@ -126,7 +126,7 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
         let prices = this.Prices()
 
         for kind, (machine, _) in Array.indexed kinds do
-            if Wear.pmCanPay machine then
+            if Wear.pmCanPay machine && not (control.ShouldStop()) then
                 let rate = this.Rate kind
                 let run = this.Search(prices, machine, 0.0, rate, rate * machine.PmTime)
 
@@ -150,7 +150,7 @@ type private Program(pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, 
 
         if run.Load = 0.0 && run.IsBest then
             Some rate
-        elif tries = 0 then
+        elif tries = 0 || control.ShouldStop() then
             None
         else
             let time = machine.PmTime + Wear.span machine 0.0 run.Load
@@ -214,11 +214,13 @@ let above (control: Control) (problem: Problem) (allowance: int64) (known: float
         let pieces = toPieces problem shortestInterval
 
         let program =
-            Program(pieces, kinds, Array.average pieces.Lengths, Problem.totalLoad problem)
+            Program(control, pieces, kinds, Array.average pieces.Lengths, Problem.totalLoad problem)
 
+        // Checking the last prices takes time too.
+        let pricing = Control.stage 0.7 control
         let mutable improving = program.Improve true
 
-        while improving && program.Work < allowance && not (control.ShouldStop()) do
+        while improving && program.Work < allowance && not (pricing.ShouldStop()) do
             improving <- program.Improve false
 
         max known (program.Bound())

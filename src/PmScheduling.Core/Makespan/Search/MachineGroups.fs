@@ -35,22 +35,12 @@ let private within
 
     let part = machines |> Array.map (fun machine -> Array.map renumber plan[machine])
 
-    let localJob (index: int) =
-        let job = shop.Problem.Jobs[jobs[index]]
-
-        if job.Allowed.Length = 0 then
-            job
-        else
-            let places =
-                job.Allowed
-                |> Array.map (fun machine -> System.Array.BinarySearch<int>(machines, machine))
-
-            { job with Allowed = places |> Array.filter (fun place -> place >= 0) }
-
     let problem =
         { shop.Problem with
             Machines = Array.map (Array.get shop.Problem.Machines) machines
-            Jobs = Array.init jobs.Count localJob }
+            Jobs =
+                jobs.ToArray()
+                |> Array.map (fun job -> Job.onMachines machines shop.Problem.Jobs[job]) }
 
     if jobs.Count = 0 then
         part
