@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using PmScheduling.Workforce;
 
 namespace PmScheduling.Cli;
 

@@ -16,12 +16,15 @@ let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (
         else
             int64 (effort * usual)
 
+    // A small plan freezes early in each anneal, so the same count of work takes it less time.
+    let most = if jobs < 100.0 then 1.4e8 else 7e7
+
     [ MakespanState.search control rng shop (int64 (effort * min 4e6 (2000.0 * jobs * jobs)))
       fun state -> Proving.exactly (Control.stage 0.8 control) shop (work 4e7) state
       fun state -> Proving.byBottlenecks (Control.stage 0.2 control) shop (work 1e7) state
       fun state -> Proving.byWholeJobs (Control.stage 0.3 control) shop (min 1_000_000_000L (work 2e7)) state
       Proving.byPacking control rng shop (min 4_000_000_000L (work 6e7))
-      MakespanState.search control rng shop (work (min (2e5 * jobs * jobs) 9e7 + 4000.0 * jobs)) ]
+      MakespanState.search control rng shop (work (min (2e5 * jobs * jobs) most + 4000.0 * jobs)) ]
     |> List.fold
         (fun state stage ->
             if MakespanState.isProved state || control.ShouldStop() then

@@ -1,8 +1,9 @@
 using System.Text.Json;
+using PmScheduling.Workforce;
 
 namespace PmScheduling.Files;
 
-/// <summary>A <see cref="PmScheduling.Quantity"/> in a file: a number, a range in braces, or a list of those.</summary>
+/// <summary>A <see cref="PmScheduling.Workforce.Quantity"/> in a file: a number, a range in braces, or a list of those.</summary>
 internal static class QuantityJson
 {
     private const string Forms = """a number without quotes, a range such as {"low": 10, "high": 12, "confidence": 0.9}, or a list with one of those for each period""";
@@ -14,7 +15,7 @@ internal static class QuantityJson
     {
         null => null,
         { ValueKind: JsonValueKind.Array } list =>
-            PmScheduling.Quantity.PerPeriod(list.EnumerateArray().Select((value, index) => ReadOne(fields, $"{field} in period {index + 1}", value))),
+            PmScheduling.Workforce.Quantity.PerPeriod(list.EnumerateArray().Select((value, index) => ReadOne(fields, $"{field} in period {index + 1}", value))),
         { } value => ReadOne(fields, field, value),
     };
 
@@ -37,7 +38,7 @@ internal static class QuantityJson
         JsonFields range = fields.Open(value, $"{fields.Item}, {label}");
         range.Allow("low", "high", "confidence");
         return (range.Number("low", required: true), range.Number("high", required: true), range.Number("confidence", required: true)) is ({ } low, { } high, var confidence)
-            ? PmScheduling.Quantity.Between(low, high, confidence ?? Unread)
+            ? PmScheduling.Workforce.Quantity.Between(low, high, confidence ?? Unread)
             : Unread;
     }
 

@@ -1,3 +1,5 @@
+using PmScheduling.Workforce;
+
 namespace PmScheduling.Files;
 
 /// <summary>A staffing as a table with a row for each assignment, to edit in a spreadsheet and evaluate again.</summary>

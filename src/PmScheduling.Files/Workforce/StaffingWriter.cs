@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PmScheduling.Workforce;
 
 namespace PmScheduling.Files;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using PmScheduling.Workforce;
 
 namespace PmScheduling.Files;
 

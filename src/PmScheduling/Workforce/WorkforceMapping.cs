@@ -1,7 +1,7 @@
 using Microsoft.FSharp.Core;
 using Model = PmScheduling.Core.Workforce;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Turns a valid workforce problem into the core's arrays. Ranges become the numbers that they stand for.</summary>
 internal static class WorkforceMapping

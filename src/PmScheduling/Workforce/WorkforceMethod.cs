@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>How to search for a staffing.</summary>
 public enum WorkforceMethod

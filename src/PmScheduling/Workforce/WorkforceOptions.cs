@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>How to size a workforce. Every setting has a default.</summary>
 public sealed record WorkforceOptions

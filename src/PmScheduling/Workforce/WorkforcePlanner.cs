@@ -1,6 +1,6 @@
 using Model = PmScheduling.Core.Workforce;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Sizes a maintenance workforce. Every member is thread-safe.</summary>
 public static class WorkforcePlanner

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Where a running search for a staffing stands.</summary>
 public sealed record WorkforceProgress

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PmScheduling.Files;
+using PmScheduling.Workforce;
 
 namespace PmScheduling.Benchmarks;
 

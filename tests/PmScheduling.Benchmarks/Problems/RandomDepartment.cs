@@ -1,3 +1,5 @@
+using PmScheduling.Workforce;
+
 namespace PmScheduling.Benchmarks;
 
 /// <summary>

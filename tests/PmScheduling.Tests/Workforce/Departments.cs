@@ -1,3 +1,5 @@
+using PmScheduling.Workforce;
+
 namespace PmScheduling.Tests;
 
 /// <summary>The departments that the workforce tests share.</summary>

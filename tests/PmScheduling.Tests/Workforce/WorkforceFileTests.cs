@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PmScheduling.Workforce;
 using static PmScheduling.Tests.Departments;
 
 namespace PmScheduling.Tests;

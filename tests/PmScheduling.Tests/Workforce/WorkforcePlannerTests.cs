@@ -1,3 +1,4 @@
+using PmScheduling.Workforce;
 using static PmScheduling.Tests.Departments;
 
 namespace PmScheduling.Tests;

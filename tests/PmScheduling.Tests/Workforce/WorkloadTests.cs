@@ -1,3 +1,5 @@
+using PmScheduling.Workforce;
+
 namespace PmScheduling.Tests;
 
 public class WorkloadTests

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>
 /// How much a goal matters. Its membership rises in a line from 0 at <see cref="Worst"/> to 1 at <see cref="Target"/>.

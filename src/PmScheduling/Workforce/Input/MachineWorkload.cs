@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>One machine's part of a <see cref="Workload"/>.</summary>
 public sealed record MachineWorkload

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>
 /// A machine that the workforce looks after. It needs an available time, and one of <see cref="MeanTimeToFailure"/>,

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Describes one machine for a <see cref="WorkforceProblemBuilder"/>. Values are checked when the problem is built.</summary>
 public sealed class MaintainedMachineBuilder

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>
 /// A workforce input that may be uncertain, or differ from period to period. A plain number converts to one.

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>What one section must do for one machine. Hours are person-hours, and all are 0 or more.</summary>
 public sealed record SectionWork

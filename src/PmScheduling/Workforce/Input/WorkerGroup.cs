@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>One category of worker in one section, such as the casual electricians.</summary>
 public sealed record WorkerGroup

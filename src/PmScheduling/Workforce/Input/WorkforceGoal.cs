@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>What a workforce is judged by.</summary>
 public enum WorkforceGoal

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>What must hold in every period. Each limit applies only if it is given, and none is below 0.</summary>
 public sealed record WorkforceLimits

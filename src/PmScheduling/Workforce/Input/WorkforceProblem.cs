@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>A maintenance department to size, made by a <see cref="WorkforceProblemBuilder"/>. It is valid, immutable and thread-safe.</summary>
 public sealed class WorkforceProblem

@@ -1,6 +1,6 @@
 using System.Collections.Frozen;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Gathers workers, machines, limits and goals into a <see cref="WorkforceProblem"/>. A builder is not thread-safe.</summary>
 public sealed class WorkforceProblemBuilder

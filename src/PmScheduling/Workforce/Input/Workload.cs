@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>What a production plan asks of the workforce, period by period. It is immutable and thread-safe.</summary>
 public sealed class Workload

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Writes a plan's workload into the machines' own fields, so that the problem stands, and can be saved, without the plan.</summary>
 internal static class WorkloadJoin

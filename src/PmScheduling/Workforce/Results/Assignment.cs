@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>The workers of one group on one machine in one period.</summary>
 public sealed record Assignment

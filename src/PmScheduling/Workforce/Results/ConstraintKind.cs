@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>The constraints on a staffing, named after the inputs that set them.</summary>
 public enum ConstraintKind

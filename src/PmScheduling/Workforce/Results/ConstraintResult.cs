@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>One constraint in one place, and how near a staffing is to breaking it.</summary>
 public sealed record ConstraintResult

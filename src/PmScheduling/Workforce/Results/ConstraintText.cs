@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Puts a constraint into words, with names as files spell them.</summary>
 internal static class ConstraintText

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>How well a staffing meets one goal.</summary>
 public sealed record GoalResult

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>What a staffing achieves on one machine in one period.</summary>
 public sealed record MachinePeriod

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>The two kinds of maintenance work.</summary>
 public enum MaintenanceDuty

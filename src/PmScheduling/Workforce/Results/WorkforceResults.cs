@@ -1,6 +1,6 @@
 using Model = PmScheduling.Core.Workforce;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Gives the core's numbered results their names.</summary>
 internal sealed class WorkforceResults(WorkforceProblem problem, Model.Department department, Model.Assessment assessment)

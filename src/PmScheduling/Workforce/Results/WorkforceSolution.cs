@@ -1,6 +1,6 @@
 using Model = PmScheduling.Core.Workforce;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>A staffing, and all that it achieves. It is immutable and thread-safe.</summary>
 public sealed class WorkforceSolution

@@ -1,4 +1,4 @@
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Checks the machines of a workforce problem, and that they have the data which its limits need.</summary>
 internal static class MaintainedMachineValidator

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Checks the quantities of one item. None may be below 0.</summary>
 internal readonly struct QuantityChecks(FaultList faults, ItemName item, int periods)

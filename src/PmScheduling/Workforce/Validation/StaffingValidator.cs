@@ -1,7 +1,7 @@
 using static System.FormattableString;
 using Model = PmScheduling.Core.Workforce;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 /// <summary>Checks a user's own staffing, and lays it out for the core. Hours that are left out become NaN.</summary>
 internal static class StaffingValidator

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace PmScheduling;
+namespace PmScheduling.Workforce;
 
 internal static class WorkforceValidator
 {
