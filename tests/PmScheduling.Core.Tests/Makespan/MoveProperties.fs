@@ -57,7 +57,7 @@ let ``the first plan and every kick are valid`` () =
         [ plan
           Kicks.toIdeal problem horizon plan
           Kicks.nudge rng problem horizon plan
-          Kicks.swapLatest rng problem (ends problem plan) plan ]
+          Kicks.swapLatest rng problem (50.0, true) plan ]
         |> List.forall (isValid problem))
 
 [<Property>]

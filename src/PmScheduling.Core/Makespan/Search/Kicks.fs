@@ -55,26 +55,39 @@ let nudge (rng: Rng) (problem: Problem) (horizon: float) (plan: Sequences) : Seq
         else
             sequence)
 
-/// Swaps all the work of the latest machine with another's: half of the time, the one that would do it soonest.
-let swapLatest (rng: Rng) (problem: Problem) (ends: float[]) (plan: Sequences) : Sequences =
+/// Swaps all the work of the latest machine with another's. If one job alone nearly fills the makespan, within `margin`,
+/// the other is the machine that would end that job soonest. Otherwise it is drawn at random, if `gambles`.
+let swapLatest (rng: Rng) (problem: Problem) (margin: float, gambles: bool) (plan: Sequences) : Sequences =
+    let ends = Array.mapi (Timeline.machineValue problem) plan
     let latest = Array.findIndex ((=) (Array.max ends)) ends
+
+    let endAlone (machine: int) (job: int) =
+        LoadBounds.endAlone problem.Jobs[job] problem.Machines[machine]
 
     let mayTake (machine: int) (sequence: int[]) =
         sequence
         |> Array.forall (fun item -> item = Step.Pm || Job.mayRunOn machine problem.Jobs[item])
 
     let others =
-        Array.init (min (plan.Length - 1) 200) (fun step -> (latest + 1 + step) % plan.Length)
+        Array.init (plan.Length - 1) (fun step -> (latest + 1 + step) % plan.Length)
         |> Array.filter (fun other -> mayTake other plan[latest] && mayTake latest plan[other])
+
+    let critical =
+        plan[latest]
+        |> Array.filter (fun item -> item <> Step.Pm && endAlone latest item >= ends[latest] - margin)
+
+    let swap (other: int) =
+        plan |> Array.updateAt latest plan[other] |> Array.updateAt other plan[latest]
 
     if others.Length = 0 then
         plan
-    else
-        let other =
-            if rng.Next 2 = 0 then
-                others[rng.Next others.Length]
-            else
-                others
-                |> Array.minBy (fun other -> Timeline.machineValue problem other plan[latest])
+    elif critical.Length > 0 && not (gambles && rng.Next 4 = 0) then
+        let job = Array.maxBy (endAlone latest) critical
 
-        plan |> Array.updateAt latest plan[other] |> Array.updateAt other plan[latest]
+        Array.append [| latest |] others
+        |> Array.minBy (fun machine -> endAlone machine job)
+        |> swap
+    elif gambles then
+        swap others[rng.Next others.Length]
+    else
+        plan

@@ -24,17 +24,16 @@ let private plan (rng: Rng) (shop: Shop) (bound: float) (best: float) (work: int
 
 /// Where the anneal numbered `turn` starts. A big plan gets few anneals, so it takes no kick that is a mere gamble.
 let private opening (rng: Rng) (shop: Shop) (turn: int) (gambles: bool) (best: Incumbent) : Sequences =
-    let ends = Shop.ends shop best.Plan
-    let isLopsided = best.Value - Array.average ends > 0.25 * shop.Typical
+    let margin = 0.25 * shop.Typical
 
     match turn % 8 with
     | 0 -> Kicks.toIdeal shop.Problem best.Value best.Plan
     | 1 when not gambles -> Kicks.toIdeal shop.Problem best.Value best.Plan
     | 2
-    | 5 when isLopsided -> Kicks.swapLatest rng shop.Problem ends best.Plan
+    | 4 -> Kicks.swapLatest rng shop.Problem (margin, false) best.Plan
+    | 5 -> Kicks.swapLatest rng shop.Problem (margin, gambles) best.Plan
     | 3
     | 7 when gambles -> Kicks.nudge rng shop.Problem best.Value best.Plan
-    | 5 when gambles -> Kicks.swapLatest rng shop.Problem ends best.Plan
     | _ -> best.Plan
 
 /// Each lane anneals the whole plan with settings of its own, and the best wins.
