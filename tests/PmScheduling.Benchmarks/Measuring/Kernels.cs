@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace PmScheduling.Benchmarks;
 
-/// <summary>The routines that the solver's time goes to, on a shop problem of 200 jobs and 10 machines.</summary>
+/// <summary>The routines that the solver's time goes to, on a planted problem of 200 jobs and 10 machines.</summary>
 public class Kernels
 {
     private const int Ages = 1000;
@@ -11,7 +11,7 @@ public class Kernels
 
     public Kernels()
     {
-        Problem problem = new Family("shop", new Size(200, 10)).Generate(seed: 1).Problem;
+        Problem problem = new Family("planted", new Size(200, 10)).Generate(seed: 1).Problem;
         plan = Scheduler.Solve(problem, new SolveOptions { TimeLimit = TimeSpan.Zero }).Plan;
         core = problem.ToCore(Objective.Makespan);
     }
