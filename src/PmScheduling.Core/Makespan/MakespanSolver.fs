@@ -52,8 +52,7 @@ let private tidy (effort: float) (control: Control) (rng: Rng) (shop: Shop) (bes
 
 /// Reordering a run changes the rounding of its end, and the result must not be worse than `given` even by that.
 let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent) : Sequences =
-    let jobsOf (sequence: int[]) =
-        sequence |> Array.filter (fun item -> item <> Step.Pm) |> Array.sort
+    let sortedJobs (sequence: int[]) = Step.jobsOf sequence |> Array.sort
 
     let fits (plan: Sequences) =
         Timeline.value shop.Problem plan <= given.Value
@@ -64,9 +63,9 @@ let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent) : Seq
         let cleaned = IdlePms.remove shop.Problem given.Plan
 
         let patched =
-            Shop.ends shop found
+            Timeline.machineValues shop.Problem found
             |> Array.mapi (fun machine finish ->
-                if finish > given.Value && jobsOf found[machine] = jobsOf cleaned[machine] then
+                if finish > given.Value && sortedJobs found[machine] = sortedJobs cleaned[machine] then
                     cleaned[machine]
                 else
                     found[machine])

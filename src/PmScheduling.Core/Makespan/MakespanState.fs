@@ -24,7 +24,7 @@ module internal MakespanState =
     let search (control: Control) (rng: Rng) (shop: Shop) (until: int64) (start: MakespanState) : MakespanState =
         let jobCount = int64 shop.Problem.Jobs.Length
         let longest = 4000L * jobCount * jobCount
-        let began = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
+        let began = Control.now control
         let mutable state = start
 
         while state.Spent < until && not (isProved state || control.ShouldStop()) do

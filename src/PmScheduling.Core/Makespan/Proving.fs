@@ -36,7 +36,8 @@ let byBottlenecks (control: Control) (shop: Shop) (work: int64) (state: Makespan
         else
             WholeJobBound.above control part work (MakespanBound.quick part)
 
-    let parts = Bottleneck.ofEnds shop.Problem (Shop.ends shop state.Best.Plan)
+    let parts =
+        Bottleneck.ofEnds shop.Problem (Timeline.machineValues shop.Problem state.Best.Plan)
 
     { state with Bound = parts |> List.map boundOf |> List.fold max state.Bound }
 
@@ -50,7 +51,7 @@ let byPacking (control: Control) (rng: Rng) (shop: Shop) (work: int64) (state: M
 
     let mend (plan: Sequences) =
         MakespanState.create (Shop.incumbent shop plan) packed.Bound
-        |> MakespanState.search { control with Report = fun _ _ -> () } rng shop (state.Spent / 2L)
+        |> MakespanState.search (Control.quiet control) rng shop (state.Spent / 2L)
         |> _.Best
 
     { state with

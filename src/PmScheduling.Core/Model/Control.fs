@@ -53,6 +53,13 @@ module internal Control =
           ShouldStop = fun () -> false
           Report = fun _ _ -> () }
 
+    /// The clock under a time limit, and 0 without one, so that such runs never read it.
+    let now (control: Control) : float =
+        if control.TimeLimit.IsSome then control.Elapsed() else 0.0
+
+    /// The control for a search whose progress is not the caller's.
+    let quiet (control: Control) : Control = { control with Report = fun _ _ -> () }
+
     /// The control for a stage that may spend `share` of the time that is left.
     let stage (share: float) (control: Control) : Control =
         match control.TimeLimit with

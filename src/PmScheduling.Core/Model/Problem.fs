@@ -47,6 +47,10 @@ module internal Step =
     [<Literal>]
     let Pm = -1
 
+    /// The sequence without its PMs.
+    let jobsOf (sequence: int[]) : int[] =
+        Array.filter (fun item -> item <> Pm) sequence
+
 [<RequireQualifiedAccess>]
 module internal Machine =
     let neverFailing: Machine =

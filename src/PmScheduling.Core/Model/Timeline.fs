@@ -72,8 +72,11 @@ module internal Timeline =
 
         total.Value
 
+    let machineValues (problem: Problem) (sequences: Sequences) : float[] =
+        Array.mapi (machineValue problem) sequences
+
     let value (problem: Problem) (sequences: Sequences) : float =
-        let parts = sequences |> Array.mapi (machineValue problem)
+        let parts = machineValues problem sequences
 
         match problem.Objective with
         | Makespan -> Array.max parts

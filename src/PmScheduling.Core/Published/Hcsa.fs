@@ -83,8 +83,7 @@ module internal Hcsa =
         let rng = Rng(control.Seed, 0)
         let makespan (plan: Candidate) = Array.max plan.Ends
 
-        let mutable current =
-            { Rows = start; Ends = Array.mapi (Timeline.machineValue problem) start }
+        let mutable current = { Rows = start; Ends = Timeline.machineValues problem start }
 
         let mutable best = current
         let mutable temperature = settings.InitialTemperature

@@ -133,7 +133,7 @@ module internal MeanAnnealing =
         lane
 
     let private cool (control: Control) (search: MeanAnnealing) (heat: float) (work: float) : unit =
-        let began = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
+        let began = Control.now control
         let mutable progress = 0.0
 
         while progress < 1.0 && not (control.ShouldStop()) do

@@ -110,13 +110,10 @@ let private improve (control: Control) (problem: Problem) (bound: float) (start:
         best
 
 let private search (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome * float =
-    let now () =
-        if control.TimeLimit.IsSome then control.Elapsed() else 0.0
-
     // A makespan is not a value of this objective, so it must not be reported as one.
-    let quiet = { Control.stage MakespanShare control with Report = fun _ _ -> () }
+    let quiet = Control.quiet (Control.stage MakespanShare control)
     let nominal = MakespanSolver.solveWith MakespanShare quiet problem initial
-    let began = now ()
+    let began = Control.now control
     let starts = ValueOption.toList initial @ [ nominal.Sequences ]
 
     let start =
@@ -124,7 +121,7 @@ let private search (control: Control) (problem: Problem) (initial: Sequences vop
         |> List.map (valued MeanMakespan.ReportStream problem)
         |> List.reduce better
 
-    let valuing = (now () - began) / float starts.Length
+    let valuing = (Control.now control - began) / float starts.Length
     control.Report start.Forecast.Mean nominal.LowerBound
 
     // The last round's plan is still to be gathered and valued when its time is up.

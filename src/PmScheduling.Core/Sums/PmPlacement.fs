@@ -71,7 +71,7 @@ let private bestRanks
     (sequence: int[])
     : int list voption =
     let machine = instance.Problem.Machines[index]
-    let order = sequence |> Array.filter (fun item -> item <> Step.Pm)
+    let order = Step.jobsOf sequence
     let all, late = weightsAhead instance machine sequence order.Length
     let isLong = order.Length > ExactJobs
     let spacing = instance.Steady[index].Interval / PlacesPerRun

@@ -113,7 +113,7 @@ let private inSweeps
             * Math.Min(1.0, each / 1e5)
             * Math.Pow(0.01, Math.Min(1.0, float pass / passes))
 
-        let started = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
+        let started = Control.now control
 
         let shape =
             shapeOf instance pass { Work = each; Heat = heat; Fall = 0.3; FinishWeight = 0.0 }

@@ -28,7 +28,7 @@ let derive (control: Control) (department: Department) : GoalLimits[] * Roster[]
         department.Goals
         |> Array.exists (fun goal -> goal.Worst.IsNone || goal.Target.IsNone)
     then
-        let quiet = { control with Seed = 1; Report = fun _ _ -> () }
+        let quiet = { Control.quiet control with Seed = 1 }
 
         for goal in 0 .. Goals.Count - 1 do
             let stage = Control.stage (1.0 / float (Goals.Count - goal)) quiet

@@ -52,7 +52,7 @@ let ``tidying by search keeps the plan valid and never makes it less tidy`` () =
         let tidied = Tidying.run untimed (Rng(1, 0)) shop 500_000L plan
 
         isValid problem tidied
-        && not (Tidying.precedes (Shop.ends shop plan) (Shop.ends shop tidied)))
+        && not (Tidying.precedes (Timeline.machineValues problem plan) (Timeline.machineValues problem tidied)))
 
 [<Property(MaxTest = 150)>]
 let ``a larger problem gets a valid plan, a bound below it, and no doubled or last PM`` () =

@@ -96,7 +96,7 @@ module internal Annealer =
 
         let bestRunOf = Array.copy layout.RunOf
         let bestNextRun = Array.copy layout.NextRun
-        let began = if control.TimeLimit.IsSome then control.Elapsed() else 0.0
+        let began = Control.now control
         let mutable best = anneal.Best
         let mutable progress = 0.0
         let thaw = Thaw layout

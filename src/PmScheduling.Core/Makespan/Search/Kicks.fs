@@ -8,7 +8,7 @@ let private pmCount (sequence: int[]) : int =
 
 /// Keeps the jobs' order, and places up to `count` PMs so that the runs end at about the same age.
 let cut (jobs: Job[]) (machine: Machine) (count: int) (sequence: int[]) : int[] =
-    let order = sequence |> Array.filter (fun item -> item <> Step.Pm)
+    let order = Step.jobsOf sequence
     let recut = ResizeArray<int>(order.Length + min count order.Length)
     let mutable left = order |> Array.sumBy (fun job -> jobs[job].Duration)
     let mutable age = machine.Age
@@ -58,7 +58,7 @@ let nudge (rng: Rng) (problem: Problem) (horizon: float) (plan: Sequences) : Seq
 /// Swaps all the work of the latest machine with another's. If one job alone nearly fills the makespan, within `margin`,
 /// the other is the machine that would end that job soonest. Otherwise it is drawn at random, if `gambles`.
 let swapLatest (rng: Rng) (problem: Problem) (margin: float, gambles: bool) (plan: Sequences) : Sequences =
-    let ends = Array.mapi (Timeline.machineValue problem) plan
+    let ends = Timeline.machineValues problem plan
     let latest = Array.findIndex ((=) (Array.max ends)) ends
 
     let endAlone (machine: int) (job: int) =

@@ -61,7 +61,7 @@ let improve
     (improveGroup: int -> Shop -> Sequences -> Sequences)
     (plan: Sequences)
     : Sequences =
-    let groups = deal rng (Shop.ends shop plan) count
+    let groups = deal rng (Timeline.machineValues shop.Problem plan) count
     let improved = Array.copy plan
 
     Control.forEach control count (fun group ->

@@ -39,8 +39,5 @@ module internal Shop =
     let better (first: Incumbent) (second: Incumbent) : Incumbent =
         if second.Value < first.Value then second else first
 
-    let ends (shop: Shop) (plan: Sequences) : float[] =
-        Array.mapi (Timeline.machineValue shop.Problem) plan
-
     let uncapped (shop: Shop) : Goal =
         Goal.create shop.Weights (Array.create shop.Weights.Length infinity) false

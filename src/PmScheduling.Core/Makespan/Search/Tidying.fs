@@ -93,7 +93,11 @@ let run (control: Control) (rng: Rng) (shop: Shop) (work: int64) (start: Sequenc
 
         Array.choose id results
         |> Array.fold
-            (fun best found -> if precedes (Shop.ends shop found) (Shop.ends shop best) then found else best)
+            (fun best found ->
+                if precedes (Timeline.machineValues shop.Problem found) (Timeline.machineValues shop.Problem best) then
+                    found
+                else
+                    best)
             plan
 
     [ 1..levels ]
