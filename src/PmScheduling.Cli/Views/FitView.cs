@@ -16,25 +16,24 @@ internal static class FitView
             ? $"Event log: {failures} on {Format.Count(fits.Count, "machine")}. A repair leaves the age, and a PM sets it to 0."
             : $"Life data: {failures} and {Format.Count(fits.Sum(fit => fit.Censored))} censored.");
 
-        MachineFit[] laws =
+        (string Name, long Failures, MachineFit Fit)[] laws =
         [
-            .. fits.GroupBy(fit => (fit.Pool, fit.Pool is null ? fit.Machine : null)).OrderBy(pool => pool.Key.Pool, StringComparer.OrdinalIgnoreCase).Select(pool => pool.First() with
-            {
-                Machine = pool.Key.Pool is { } name ? $"{name} ({Format.Count(pool.Count(), "machine")})" : pool.First().Machine,
-                Failures = pool.Sum(fit => fit.Failures),
-            }),
+            .. fits.GroupBy(fit => (fit.Pool, fit.Pool is null ? fit.Machine : null)).OrderBy(pool => pool.Key.Pool, StringComparer.OrdinalIgnoreCase).Select(pool => (
+                pool.Key.Pool is { } name ? $"{name} ({Format.Count(pool.Count(), "machine")})" : pool.First().Machine,
+                pool.Sum(fit => fit.Failures),
+                pool.First())),
         ];
         string interval = $"{Format.Percent(report.Confidence)} interval";
-        Table(terminal, 2, [fits.Any(fit => fit.Pool is not null) ? "pool" : "machine", "verdict", "failures", "shape", interval, "scale", interval], laws.Select(fit =>
-            (string[])[fit.Machine, Describe(fit.Verdict), Format.Count(fit.Failures), Figure(fit.Shape?.Value), Range(fit.Shape), Figure(fit.Scale?.Value), Range(fit.Scale)]));
+        Table(terminal, 2, [fits.Any(fit => fit.Pool is not null) ? "pool" : "machine", "verdict", "failures", "shape", interval, "scale", interval], laws.Select(law =>
+            (string[])[law.Name, Describe(law.Fit.Verdict), Format.Count(law.Failures), Figure(law.Fit.Shape?.Value), Range(law.Fit.Shape), Figure(law.Fit.Scale?.Value), Range(law.Fit.Scale)]));
         if (isLog)
         {
             Table(terminal, 1, ["machine", "time watched", "age now", "PM interval", "PM time", "repair time", "repair shape"], fits.Select(fit =>
                 new[] { fit.Exposure, fit.Age, fit.PmInterval, fit.PmTime, fit.RepairTime, fit.RepairShape }.Select(Figure).Prepend(fit.Machine)));
         }
 
-        Table(terminal, 3, ["machine", "test", "Weibull law, at 5%", "statistic", "p-value"], laws.SelectMany(fit => fit.Tests.Select(test =>
-            (string[])[fit.Machine, test.Name, test.PValue < 0.05 ? "rejected" : "not rejected", Figure(test.Statistic), test.PValue < 0.001 ? "<0.001" : Digits(test.PValue, "0.000")])));
+        Table(terminal, 3, ["machine", "test", "Weibull law, at 5%", "statistic", "p-value"], laws.SelectMany(law => law.Fit.Tests.Select(test =>
+            (string[])[law.Name, test.Name, test.PValue < 0.05 ? "rejected" : "not rejected", Figure(test.Statistic), test.PValue < 0.001 ? "<0.001" : Digits(test.PValue, "0.000")])));
     }
 
     private static void Table(Terminal terminal, int textColumns, string[] headers, IEnumerable<IEnumerable<string>> rows)

@@ -3,12 +3,16 @@ namespace PmScheduling.Fitting;
 /// <summary>A maximum-likelihood estimate with its confidence interval.</summary>
 public sealed record Estimate
 {
+    internal Estimate()
+    {
+    }
+
     /// <summary>The estimate.</summary>
-    public required double Value { get; init; }
+    public double Value { get; internal init; }
 
     /// <summary>The interval's lower end.</summary>
-    public required double Lower { get; init; }
+    public double Lower { get; internal init; }
 
     /// <summary>The interval's upper end.</summary>
-    public required double Upper { get; init; }
+    public double Upper { get; internal init; }
 }

@@ -3,12 +3,16 @@ namespace PmScheduling.Fitting;
 /// <summary>A test of whether lives follow the fitted Weibull law.</summary>
 public sealed record FitTest
 {
+    internal FitTest()
+    {
+    }
+
     /// <summary><c>kolmogorov-smirnov</c>, <c>anderson-darling</c> or <c>chi-square</c>.</summary>
-    public required string Name { get; init; }
+    public string Name { get; internal init; } = "";
 
     /// <summary>The test's statistic: D, A² or χ².</summary>
-    public required double Statistic { get; init; }
+    public double Statistic { get; internal init; }
 
     /// <summary>The chance of so large a statistic under a Weibull law, allowing for the estimated parameters; 0.0005 at least.</summary>
-    public required double PValue { get; init; }
+    public double PValue { get; internal init; }
 }
