@@ -12,18 +12,16 @@ internal static class CompareCommand
         timeLimit.Description = "Give each method this long. Without it, each search stops on a count of work.";
         var seed = CommonOptions.Seed();
         var threads = CommonOptions.Threads();
-        var files = new Option<string[]>("--out") { Description = "Write the comparison to a .json file. May be repeated.", HelpName = "FILE" };
-        var json = CommonOptions.Json();
         var command = new Command("compare", "Run every method that applies, and show what joint planning saves.")
         {
-            objective, timeLimit, seed, threads, files, json,
+            objective, timeLimit, seed, threads,
         };
+        var output = new ResultOutput(command, "Write the comparison to a .json file.", ".json");
         var input = new ProblemInput(command);
         var settings = new MethodSettings(command);
         command.SetAction(parsed =>
         {
-            string[] outputs = parsed.GetValue(files) ?? [];
-            OutputPaths.Check(outputs, input.Paths(parsed), ".json");
+            output.Check(parsed, input.Paths(parsed));
             Problem problem = input.Read(parsed, terminal);
             var options = new ComparisonOptions
             {
@@ -39,16 +37,8 @@ internal static class CompareCommand
                 comparison = MethodComparison.Run(problem, options with { Progress = progress }, terminal.Interrupt);
             }
 
-            Array.ForEach(outputs, path => ComparisonFile.Write(path, comparison));
-            if (parsed.GetValue(json))
-            {
-                terminal.Output.Write(ComparisonFile.ToJson(comparison));
-            }
-            else
-            {
-                ComparisonView.Show(terminal, comparison);
-            }
-
+            Array.ForEach(output.Paths(parsed), path => ComparisonFile.Write(path, comparison));
+            output.Show(parsed, terminal, () => ComparisonFile.ToJson(comparison), () => ComparisonView.Show(terminal, comparison));
             return ExitStatus.Done;
         });
         return command;

@@ -15,14 +15,12 @@ internal static class SimulateCommand
         var seed = CommonOptions.Seed();
         var deadline = CommonOptions.Number("--deadline", "Also give the chance of finishing by this time.", "T");
         var threads = CommonOptions.Threads();
-        var files = new Option<string[]>("--out") { Description = "Write the figures to a .json file. May be repeated.", HelpName = "FILE" };
-        var json = CommonOptions.Json();
-        var command = new Command("simulate", "Say when a plan will really finish, under random failures.") { plan, runs, seed, deadline, threads, files, json };
+        var command = new Command("simulate", "Say when a plan will really finish, under random failures.") { plan, runs, seed, deadline, threads };
+        var output = new ResultOutput(command, "Write the figures to a .json file.", ".json");
         var input = new ProblemInput(command);
         command.SetAction(parsed =>
         {
-            string[] outputs = parsed.GetValue(files) ?? [];
-            OutputPaths.Check(outputs, input.Paths(parsed).Append(parsed.GetRequiredValue(plan)), ".json");
+            output.Check(parsed, input.Paths(parsed).Append(parsed.GetRequiredValue(plan)));
             Plan given = PlanFile.Read(parsed.GetRequiredValue(plan), input.Read(parsed, terminal), Objective.Makespan);
             var options = new SimulationOptions
             {
@@ -42,16 +40,8 @@ internal static class SimulateCommand
                 return Interrupted;
             }
 
-            Array.ForEach(outputs, path => RiskFile.Write(path, report));
-            if (parsed.GetValue(json))
-            {
-                terminal.Output.Write(RiskFile.ToJson(report));
-            }
-            else
-            {
-                RiskView.Show(terminal, report);
-            }
-
+            Array.ForEach(output.Paths(parsed), path => RiskFile.Write(path, report));
+            output.Show(parsed, terminal, () => RiskFile.ToJson(report), () => RiskView.Show(terminal, report));
             return ExitStatus.Done;
         });
         return command;

@@ -11,14 +11,12 @@ internal static class WorkforceCommand
         var method = new Option<string>("--method") { Description = "The method (default auto): auto, sa, de.", HelpName = "M" };
         var timeLimit = CommonOptions.TimeLimit();
         var seed = CommonOptions.Seed();
-        var files = new Option<string[]>("--out") { Description = "Write all results to a .json file, or the staffing to a .csv file. May be repeated.", HelpName = "FILE" };
-        var json = CommonOptions.Json();
-        var command = new Command("workforce", "Size the maintenance workforce, or evaluate the present one.") { method, timeLimit, seed, files, json };
+        var command = new Command("workforce", "Size the maintenance workforce, or evaluate the present one.") { method, timeLimit, seed };
+        var output = new ResultOutput(command, "Write all results to a .json file, or the staffing to a .csv file.", ".json", ".csv");
         var input = new WorkforceInput(command);
         command.SetAction(parsed =>
         {
-            string[] outputs = parsed.GetValue(files) ?? [];
-            OutputPaths.Check(outputs, input.Paths(parsed), ".json", ".csv");
+            output.Check(parsed, input.Paths(parsed));
             var options = new WorkforceOptions { Method = ReadMethod(parsed.GetValue(method)), TimeLimit = parsed.GetValue(timeLimit), Seed = parsed.GetValue(seed) ?? 1 };
             string? staffing = input.StaffingPath(parsed);
             if (staffing is not null && parsed.GetValue(method) is not null)
@@ -30,16 +28,8 @@ internal static class WorkforceCommand
             WorkforceSolution solution = staffing is null
                 ? Solve(terminal, problem, options)
                 : Evaluate(terminal, problem, staffing, input.ReadStaffing(parsed, terminal), options.TimeLimit);
-            Array.ForEach(outputs, path => Write(path, solution));
-            if (parsed.GetValue(json))
-            {
-                terminal.Output.Write(StaffingFile.ToJson(solution));
-            }
-            else
-            {
-                WorkforceView.Show(terminal, solution);
-            }
-
+            Array.ForEach(output.Paths(parsed), path => Write(path, solution));
+            output.Show(parsed, terminal, () => StaffingFile.ToJson(solution), () => WorkforceView.Show(terminal, solution));
             WorkforceView.ExplainFailures(terminal, solution);
             return solution.IsFeasible ? ExitStatus.Done : ExitStatus.Infeasible;
         });
@@ -79,7 +69,7 @@ internal static class WorkforceCommand
 
     private static void Write(string path, WorkforceSolution solution)
     {
-        if (OutputPaths.Extension(path) == ".csv")
+        if (FileType.Of(path) == ".csv")
         {
             StaffingTable.WriteCsv(path, solution);
         }

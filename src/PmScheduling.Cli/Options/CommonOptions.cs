@@ -7,8 +7,6 @@ namespace PmScheduling.Cli;
 /// <summary>Options that mean the same in every command that has them.</summary>
 internal static class CommonOptions
 {
-    public static Option<bool> Json() => new("--json") { Description = "Print only JSON on standard output." };
-
     public static Option<string> Plan() => new("--plan") { Description = "A JSON plan file.", HelpName = "PLAN", Required = true };
 
     public static Option<int?> Seed() => WholeNumber("--seed", "The seed of every random choice (default 1).", least: int.MinValue);

@@ -14,26 +14,19 @@ internal sealed class PlanOutput
         [".html"] = PlanReport.Write,
     };
 
-    private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string> title = new("--title") { Description = "The heading of the .html report.", HelpName = "TEXT" };
-    private readonly Option<string[]> files = new("--out")
-    {
-        Description = "Write the plan file (.json), a table of steps (.csv, .xlsx) or the report (.html). May be repeated.",
-        HelpName = "FILE",
-    };
+    private readonly ResultOutput output;
 
     public PlanOutput(Command command)
     {
-        command.Add(files);
+        output = new ResultOutput(command, "Write the plan file (.json), a table of steps (.csv, .xlsx) or the report (.html).", [.. Writers.Keys]);
         command.Add(title);
-        command.Add(json);
     }
 
     public void Check(ParseResult parsed, IEnumerable<string> inputs)
     {
-        string[] paths = parsed.GetValue(files) ?? [];
-        OutputPaths.Check(paths, inputs, [.. Writers.Keys]);
-        if (parsed.GetValue(title) is not null && !paths.Any(path => OutputPaths.Extension(path) == ".html"))
+        output.Check(parsed, inputs);
+        if (parsed.GetValue(title) is not null && !output.Paths(parsed).Any(path => FileType.Of(path) == ".html"))
         {
             throw new InvalidInputException(title.Name, "this is the heading of the report; add --out FILE.html.");
         }
@@ -41,15 +34,8 @@ internal sealed class PlanOutput
 
     public void Write(ParseResult parsed, Terminal terminal, Solution solution)
     {
-        WriteFiles(parsed.GetValue(files) ?? [], solution, new ReportOptions { Title = parsed.GetValue(title) });
-        if (parsed.GetValue(json))
-        {
-            terminal.Output.Write(PlanFile.ToJson(solution));
-        }
-        else
-        {
-            PlanView.Show(terminal, solution);
-        }
+        WriteFiles(output.Paths(parsed), solution, new ReportOptions { Title = parsed.GetValue(title) });
+        output.Show(parsed, terminal, () => PlanFile.ToJson(solution), () => PlanView.Show(terminal, solution));
     }
 
     // A workbook that is still open in Excel must not cost the other files.
@@ -60,7 +46,7 @@ internal sealed class PlanOutput
         {
             try
             {
-                Writers[OutputPaths.Extension(path)](path, solution, report);
+                Writers[FileType.Of(path)](path, solution, report);
             }
             catch (InvalidInputException error)
             {

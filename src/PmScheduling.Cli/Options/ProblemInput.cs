@@ -42,7 +42,7 @@ internal sealed class ProblemInput
         TableOptions options = tables.Read(parsed);
         options = options with { Start = TableInput.ReadDate(parsed, start, options) };
         (string? input, string? jobsPath, string? machinesPath) = (parsed.GetValue(file), parsed.GetValue(jobs), parsed.GetValue(machines));
-        string extension = OutputPaths.Extension(input ?? "");
+        string extension = FileType.Of(input ?? "");
         if (input is not null && extension is not (".xlsx" or ".xlsm" or ".xls" or ".xlsb" or ".ods" or ".csv" or ".tsv"))
         {
             string? stray = jobsPath is not null ? jobs.Name : machinesPath is not null ? machines.Name : tables.FirstGiven(parsed);

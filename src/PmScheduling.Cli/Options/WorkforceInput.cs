@@ -34,7 +34,7 @@ internal sealed class WorkforceInput
         string path = parsed.GetRequiredValue(staffing);
 
         // The options for tables go to the production problem, if there is one.
-        return OutputPaths.Extension(path) == ".json"
+        return FileType.Of(path) == ".json"
             ? StaffingFile.Read(path)
             : TableInput.Announce(StaffingTable.Read(path, parsed.GetValue(plan) is null ? production.Tables.Read(parsed) : null), terminal);
     }
