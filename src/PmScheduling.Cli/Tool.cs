@@ -45,13 +45,18 @@ internal static class Tool
             Report(terminal, error.Message.Split(Environment.NewLine));
             return ExitStatus.BadInput;
         }
+        catch (OperationCanceledException) when (terminal.Interrupt.IsCancellationRequested)
+        {
+            terminal.Warn("interrupted before there was a result; nothing was written.");
+            return ExitStatus.Interrupted;
+        }
     }
 
     private static void Report(Terminal terminal, IEnumerable<string> faults)
     {
         foreach (string fault in faults)
         {
-            terminal.Error.WriteLine($"error: {Terminal.Printable(fault)}");
+            terminal.Tell($"error: {fault}");
         }
     }
 }

@@ -31,14 +31,10 @@ internal static class CompareCommand
                 Threads = parsed.GetValue(threads),
                 TimeLimit = parsed.GetValue(timeLimit),
             };
-            MethodComparison comparison;
-            using (var progress = new ProgressLine<SolveMethod>(terminal, method => method.Name))
-            {
-                comparison = MethodComparison.Run(problem, options with { Progress = progress }, terminal.Interrupt);
-            }
-
-            Array.ForEach(output.Paths(parsed), path => ComparisonFile.Write(path, comparison));
-            output.Show(parsed, terminal, () => ComparisonFile.ToJson(comparison), () => ComparisonView.Show(terminal, comparison));
+            MethodComparison comparison = terminal.Search(
+                (SolveMethod method) => method.Name,
+                (progress, stop) => MethodComparison.Run(problem, options with { Progress = progress }, stop));
+            output.Deliver(parsed, terminal, path => ComparisonFile.Write(path, comparison), () => ComparisonFile.ToJson(comparison), () => ComparisonView.Show(terminal, comparison));
             return ExitStatus.Done;
         });
         return command;

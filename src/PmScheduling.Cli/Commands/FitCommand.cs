@@ -21,13 +21,7 @@ internal static class FitCommand
                 terminal.Warn(note);
             }
 
-            // Machine tables go first: they alone can be refused, and then nothing should have been written.
-            foreach (string path in output.Paths(parsed).OrderBy(path => FileType.Of(path) == ".json"))
-            {
-                FitFile.Write(path, report);
-            }
-
-            output.Show(parsed, terminal, () => FitFile.ToJson(report), () => FitView.Show(terminal, report, isLog: data.Events.Count > 0));
+            output.Deliver(parsed, terminal, path => FitFile.Write(path, report), () => FitFile.ToJson(report), () => FitView.Show(terminal, report, isLog: data.Events.Count > 0));
             return ExitStatus.Done;
         });
         return command;

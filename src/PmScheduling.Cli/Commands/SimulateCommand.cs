@@ -5,9 +5,6 @@ namespace PmScheduling.Cli;
 
 internal static class SimulateCommand
 {
-    // What a shell reports for a program that Ctrl+C ended.
-    private const int Interrupted = 130;
-
     public static Command Create(Terminal terminal)
     {
         var plan = CommonOptions.Plan();
@@ -29,19 +26,8 @@ internal static class SimulateCommand
                 Deadline = parsed.GetValue(deadline),
                 Threads = parsed.GetValue(threads),
             };
-            RiskReport report;
-            try
-            {
-                report = Simulator.Run(given, options, terminal.Interrupt);
-            }
-            catch (OperationCanceledException)
-            {
-                terminal.Warn("interrupted before the last run, so there is no report; ask for fewer --runs.");
-                return Interrupted;
-            }
-
-            Array.ForEach(output.Paths(parsed), path => RiskFile.Write(path, report));
-            output.Show(parsed, terminal, () => RiskFile.ToJson(report), () => RiskView.Show(terminal, report));
+            RiskReport report = Simulator.Run(given, options, terminal.Interrupt);
+            output.Deliver(parsed, terminal, path => RiskFile.Write(path, report), () => RiskFile.ToJson(report), () => RiskView.Show(terminal, report));
             return ExitStatus.Done;
         });
         return command;

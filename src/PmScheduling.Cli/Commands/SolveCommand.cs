@@ -34,12 +34,7 @@ internal static class SolveCommand
             // Reading the files counts against the limit.
             TimeSpan? left = parsed.GetValue(timeLimit) - clock.Elapsed;
             options = options with { InitialPlan = start, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
-            Solution solution;
-            using (var progress = new ProgressLine<SolveProgress>(terminal, Describe))
-            {
-                solution = Scheduler.Solve(problem, options with { Progress = progress }, terminal.Interrupt);
-            }
-
+            Solution solution = terminal.Search<SolveProgress, Solution>(Describe, (progress, stop) => Scheduler.Solve(problem, options with { Progress = progress }, stop));
             output.Write(parsed, terminal, solution);
             return ExitStatus.Done;
         });

@@ -28,8 +28,7 @@ internal static class WorkforceCommand
             WorkforceSolution solution = staffing is null
                 ? Solve(terminal, problem, options)
                 : Evaluate(terminal, problem, staffing, input.ReadStaffing(parsed, terminal), options.TimeLimit);
-            Array.ForEach(output.Paths(parsed), path => Write(path, solution));
-            output.Show(parsed, terminal, () => StaffingFile.ToJson(solution), () => WorkforceView.Show(terminal, solution));
+            output.Deliver(parsed, terminal, path => Write(path, solution), () => StaffingFile.ToJson(solution), () => WorkforceView.Show(terminal, solution));
             WorkforceView.ExplainFailures(terminal, solution);
             return solution.IsFeasible ? ExitStatus.Done : ExitStatus.Infeasible;
         });
@@ -51,8 +50,9 @@ internal static class WorkforceCommand
             terminal.Warn("no budget, maxWorkers or maxCrew holds the head count down, and more people nearly always mean less downtime; add one for a realistic answer.");
         }
 
-        using var progress = new ProgressLine<WorkforceProgress>(terminal, news => $"satisfaction {Format.Value(news.Satisfaction)}");
-        return WorkforcePlanner.Solve(problem, options with { Progress = progress }, terminal.Interrupt);
+        return terminal.Search(
+            (WorkforceProgress news) => $"satisfaction {Format.Value(news.Satisfaction)}",
+            (progress, stop) => WorkforcePlanner.Solve(problem, options with { Progress = progress }, stop));
     }
 
     private static WorkforceSolution Evaluate(Terminal terminal, WorkforceProblem problem, string path, IReadOnlyList<Assignment> staffing, TimeSpan? timeLimit)

@@ -32,31 +32,10 @@ internal sealed class PlanOutput
         }
     }
 
-    public void Write(ParseResult parsed, Terminal terminal, Solution solution)
-    {
-        WriteFiles(output.Paths(parsed), solution, new ReportOptions { Title = parsed.GetValue(title) });
-        output.Show(parsed, terminal, () => PlanFile.ToJson(solution), () => PlanView.Show(terminal, solution));
-    }
-
-    // A workbook that is still open in Excel must not cost the other files.
-    private static void WriteFiles(string[] paths, Solution solution, ReportOptions report)
-    {
-        List<InputFault> faults = [];
-        foreach (string path in paths)
-        {
-            try
-            {
-                Writers[FileType.Of(path)](path, solution, report);
-            }
-            catch (InvalidInputException error)
-            {
-                faults.AddRange(error.Faults);
-            }
-        }
-
-        if (faults.Count > 0)
-        {
-            throw new InvalidInputException(faults);
-        }
-    }
+    public void Write(ParseResult parsed, Terminal terminal, Solution solution) => output.Deliver(
+        parsed,
+        terminal,
+        path => Writers[FileType.Of(path)](path, solution, new ReportOptions { Title = parsed.GetValue(title) }),
+        () => PlanFile.ToJson(solution),
+        () => PlanView.Show(terminal, solution));
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmScheduling.Files;
 
 namespace PmScheduling.Cli;
 
@@ -22,23 +23,25 @@ internal sealed class ResultOutput
     /// <summary>Refuses a bad <c>--out</c> before the work starts, so that a long search is not lost to it.</summary>
     public void Check(ParseResult parsed, IEnumerable<string> inputs)
     {
-        foreach (string path in Paths(parsed))
+        List<InputFault> faults = ForEachPath(parsed, path =>
         {
-            string? fault =
-                !extensions.Contains(FileType.Of(path)) ? $"the extension picks the format; use one of {string.Join(", ", extensions)}."
-                : Directory.Exists(path) ? "this is a folder; give the path of a file."
-                : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist; create it, or choose another path."
-                : inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == Path.GetFullPath(path)) ? "this would replace an input file; choose another name."
-                : null;
-            if (fault is not null)
+            if (!extensions.Contains(FileType.Of(path)))
             {
-                throw new InvalidInputException($"--out {path}", fault);
+                throw new InvalidInputException(path, $"the extension picks the format; use one of {string.Join(", ", extensions)}.");
             }
+
+            OutputFile.Check(path, inputs);
+        });
+        if (faults.Count > 0)
+        {
+            throw new InvalidInputException(faults.Select(fault => fault with { Item = $"{files.Name} {fault.Item}" }));
         }
     }
 
-    public void Show(ParseResult parsed, Terminal terminal, Func<string> toJson, Action showText)
+    /// <summary>Writes each file and shows the result. A file that fails costs neither the others nor the display, and is reported last.</summary>
+    public void Deliver(ParseResult parsed, Terminal terminal, Action<string> write, Func<string> toJson, Action showText)
     {
+        List<InputFault> faults = ForEachPath(parsed, write);
         if (parsed.GetValue(json))
         {
             terminal.Output.Write(toJson());
@@ -47,5 +50,29 @@ internal sealed class ResultOutput
         {
             showText();
         }
+
+        terminal.Output.Flush();
+        if (faults.Count > 0)
+        {
+            throw new InvalidInputException(faults.Distinct());
+        }
+    }
+
+    private List<InputFault> ForEachPath(ParseResult parsed, Action<string> act)
+    {
+        List<InputFault> faults = [];
+        foreach (string path in Paths(parsed))
+        {
+            try
+            {
+                act(path);
+            }
+            catch (InvalidInputException error)
+            {
+                faults.AddRange(error.Faults);
+            }
+        }
+
+        return faults;
     }
 }

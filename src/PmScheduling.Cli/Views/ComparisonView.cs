@@ -17,7 +17,7 @@ internal static class ComparisonView
             ("gap", result => result.Solution.Status == SolutionStatus.Optimal ? "optimal" : Format.Percent(result.Solution.Gap)),
             ("saving", result => result.RelativeSaving is { } share ? Format.Percent(Math.Abs(share) < 1e-9 ? 0 : share) : ""),
             ("PMs", result => Format.Count(result.Solution.Plan.PmCount)),
-            ("failures", result => Format.Time(result.Solution.Plan.ExpectedFailures)),
+            ("failures", result => Format.Rounded(result.Solution.Plan.ExpectedFailures)),
         ];
 
         // Under mean-makespan the value is the mean already, and more exactly.
@@ -31,8 +31,8 @@ internal static class ComparisonView
             columns.Add(("p90", result => result.Risk is { } risk ? Format.Time(risk.P90) : ""));
         }
 
-        columns.Add(("seconds", result => Format.Time(result.Solution.SolveTime.TotalSeconds)));
-        var table = new TextTable(textColumns: 1, columns.Select(column => column.Header));
+        columns.Add(("seconds", result => Format.Rounded(result.Solution.SolveTime.TotalSeconds)));
+        var table = new TextTable(textColumns: 1, columns.Select(column => column.Header)) { DropOrder = ["seconds", "failures", "mean", "PMs"] };
         foreach (MethodResult result in comparison.Results)
         {
             table.Add(columns.Select(column => column.Cell(result)));

@@ -6,9 +6,13 @@ namespace PmScheduling.Cli;
 internal static class Format
 {
     /// <summary>An objective's value or bound.</summary>
-    public static string Value(double value) => Fixed(value, "0.0000");
+    public static string Value(double value) => Fixed(value, Math.Max(4, DecimalsFor(value, digits: 3)));
 
-    public static string Time(double time) => Fixed(time, "0.00");
+    /// <summary>A time on its own. The times of a plan go through <see cref="TimeFormat"/>.</summary>
+    public static string Time(double time) => Fixed(time, Math.Max(2, DecimalsFor(time, digits: 2)));
+
+    /// <summary>Two decimals, for a figure whose small values do not matter, such as expected failures or the seconds of a search.</summary>
+    public static string Rounded(double number) => Fixed(number, 2);
 
     public static string Percent(double share) =>
         share is > 0 and < 5e-6 ? "<0.001%" : (100 * share).ToString(Math.Abs(share) < 0.01 ? "0.###" : "0.##", CultureInfo.InvariantCulture) + "%";
@@ -20,6 +24,10 @@ internal static class Format
 
     public static string Date(DateTime? date) => date?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
 
-    private static string Fixed(double number, string pattern) =>
-        number.ToString(Math.Abs(number) >= 1e12 ? "0.####e0" : pattern, CultureInfo.InvariantCulture);
+    public static string Fixed(double number, int decimals) =>
+        number.ToString(Math.Abs(number) >= 1e12 ? "0.####e0" : $"0.{new string('0', decimals)}", CultureInfo.InvariantCulture);
+
+    /// <summary>The decimals that show this many significant digits. What is as small as rounding error needs none.</summary>
+    public static int DecimalsFor(double number, int digits) =>
+        Math.Abs(number) is > 1e-12 and < 1e12 and var size ? digits - 1 - (int)Math.Floor(Math.Log10(size) + 1e-9) : 0;
 }

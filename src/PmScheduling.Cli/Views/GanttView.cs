@@ -12,7 +12,7 @@ internal static class GanttView
     private const char Idle = '·';
     private const string JobShades = "█▒";
 
-    public static void Show(Terminal terminal, IReadOnlyList<MachinePlan> machines, double makespan)
+    public static void Show(Terminal terminal, IReadOnlyList<MachinePlan> machines, double makespan, TimeFormat times)
     {
         if (makespan <= 0)
         {
@@ -28,7 +28,7 @@ internal static class GanttView
         }
 
         string margin = new(' ', labelWidth + 1);
-        terminal.Line($"{margin}0{Format.Time(makespan).PadLeft(cells + 1)}");
+        terminal.Line($"{margin}0{times.Time(makespan).PadLeft(cells + 1)}");
         terminal.Line($"{margin}{JobShades} jobs   {Pm} maintenance   {Idle} idle");
         terminal.Line();
     }

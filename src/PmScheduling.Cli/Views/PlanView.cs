@@ -11,12 +11,14 @@ internal static class PlanView
         Plan plan = solution.Plan;
         bool listsSteps = plan.Problem.Jobs.Count <= MostJobsListed;
         MachinePlan[] shown = [.. plan.Machines.Where((machine, index) => index < MostMachinesListed || (listsSteps && machine.Steps.Count > 0))];
+        var times = new TimeFormat(plan);
+        List<string> dropped = [];
         foreach (MachinePlan machine in shown)
         {
-            terminal.Line(Heading(machine));
+            terminal.Line(Heading(machine, times));
             if (listsSteps && machine.Steps.Count > 0)
             {
-                ShowSteps(terminal, plan.Problem, machine);
+                dropped.AddRange(DrawSteps(terminal, plan.Problem, machine, times));
                 terminal.Line();
             }
         }
@@ -31,41 +33,45 @@ internal static class PlanView
             terminal.Line($"Steps are listed for up to {MostJobsListed} jobs; use --out or --json to get them all.");
         }
 
-        if (!listsSteps || shown[^1].Steps.Count == 0)
+        TextTable.Mention(terminal, dropped);
+        if (dropped.Count > 0 || !listsSteps || shown[^1].Steps.Count == 0)
         {
             terminal.Line();
         }
 
-        GanttView.Show(terminal, shown, plan.Makespan);
+        GanttView.Show(terminal, shown, plan.Makespan, times);
         SummaryView.Show(terminal, solution);
     }
 
-    private static string Heading(MachinePlan machine) => machine.Steps.Count == 0
+    private static string Heading(MachinePlan machine, TimeFormat times) => machine.Steps.Count == 0
         ? $"{machine.Machine.Id}: unused"
-        : $"{machine.Machine.Id}: {Format.Count(machine.Steps.Count - machine.PmCount, "job")}, {Format.Count(machine.PmCount, "PM")}, ends at {Format.Time(machine.End)}";
+        : $"{machine.Machine.Id}: {Format.Count(machine.Steps.Count - machine.PmCount, "job")}, {Format.Count(machine.PmCount, "PM")}, ends at {times.Time(machine.End)}";
 
-    private static void ShowSteps(Terminal terminal, Problem problem, MachinePlan machine)
+    private static IReadOnlyList<string> DrawSteps(Terminal terminal, Problem problem, MachinePlan machine, TimeFormat times)
     {
         bool dated = problem.Start is not null;
         bool due = problem.Jobs.Any(job => job.Due is not null);
         (string Header, bool Shown, Func<PlanStep, string> Cell)[] all =
         [
             ("Step", true, step => step.Job is null ? "PM" : $"job {step.Job.Id}  {step.Job.Name}".TrimEnd()),
-            ("Start date", dated, step => Format.Date(problem.DateAt(step.Start))),
-            ("End date", dated, step => Format.Date(problem.DateAt(step.End))),
-            ("Start", true, step => Format.Time(step.Start)),
-            ("End", true, step => Format.Time(step.End)),
-            ("Age", machine.Machine.CanFail, step => Format.Time(step.StartAge)),
-            ("Failures", machine.Machine.CanFail, step => step.Job is null ? "" : Format.Time(step.ExpectedFailures)),
-            ("Late by", due, step => step.Tardiness > 0 ? Format.Time(step.Tardiness) : ""),
+            ("Start date", dated, step => times.Date(step.Start)),
+            ("End date", dated, step => times.Date(step.End)),
+            ("Start", true, step => times.Time(step.Start)),
+            ("End", true, step => times.Time(step.End)),
+            ("Age", machine.Machine.CanFail, step => times.Time(step.StartAge)),
+            ("Failures", machine.Machine.CanFail, step => step.Job is null ? "" : Format.Rounded(step.ExpectedFailures)),
+            ("Late by", due, step => step.Tardiness > 0 ? times.Time(step.Tardiness) : ""),
         ];
         var columns = all.Where(column => column.Shown).ToArray();
-        var table = new TextTable(textColumns: 1, columns.Select(column => column.Header));
+        var table = new TextTable(textColumns: 1, columns.Select(column => column.Header))
+        {
+            DropOrder = dated ? ["Start", "End", "Failures", "Age"] : ["Failures", "Age"],
+        };
         foreach (PlanStep step in machine.Steps)
         {
             table.Add(columns.Select(column => column.Cell(step)));
         }
 
-        table.Show(terminal);
+        return table.Draw(terminal);
     }
 }

@@ -8,12 +8,13 @@ internal static class RiskView
 
     public static void Show(Terminal terminal, RiskReport report)
     {
-        ShowJobs(terminal, report.Jobs);
-        ShowMachines(terminal, report.Machines);
-        ShowHistogram(terminal, report);
+        var times = new TimeFormat(report.Plan);
+        ShowJobs(terminal, report.Jobs, times);
+        ShowMachines(terminal, report.Machines, times);
+        ShowHistogram(terminal, report, times);
 
         Problem problem = report.Plan.Problem;
-        string When(double time) => $"{Format.Time(time)}  {Format.Date(problem.DateAt(time))}".TrimEnd();
+        string When(double time) => $"{times.Time(time)}  {times.Date(time)}".TrimEnd();
         void Row(string label, string text) => SummaryView.Row(terminal, label, text);
 
         terminal.Line(SummaryView.Title(problem));
@@ -30,7 +31,7 @@ internal static class RiskView
         Row("simulation", FormattableString.Invariant($"{Format.Count(report.Runs, "run")}, seed {report.Seed}"));
     }
 
-    private static void ShowJobs(Terminal terminal, IReadOnlyList<JobRisk> jobs)
+    private static void ShowJobs(Terminal terminal, IReadOnlyList<JobRisk> jobs, TimeFormat times)
     {
         int columns = jobs.Any(job => job.Job.Due is not null) ? 7 : 5;
         ShowTable(
@@ -41,16 +42,16 @@ internal static class RiskView
             job => new[]
             {
                 $"{job.Job.Id}  {job.Job.Name}".TrimEnd(),
-                Format.Time(job.MeanEnd),
-                Format.Time(job.P50),
-                Format.Time(job.P90),
-                Format.Time(job.P95),
-                job.Job.Due is { } due ? Format.Time(due) : "",
+                times.Time(job.MeanEnd),
+                times.Time(job.P50),
+                times.Time(job.P90),
+                times.Time(job.P95),
+                job.Job.Due is { } due ? times.Time(due) : "",
                 job.Job.Due is null ? "" : Format.Percent(job.LateChance),
             }[..columns]);
     }
 
-    private static void ShowMachines(Terminal terminal, IReadOnlyList<MachineRisk> machines) => ShowTable(
+    private static void ShowMachines(Terminal terminal, IReadOnlyList<MachineRisk> machines, TimeFormat times) => ShowTable(
         terminal,
         ["Machine", "Mean end", "Failures", "Downtime", "Finishes last"],
         machines,
@@ -58,9 +59,9 @@ internal static class RiskView
         machine =>
         [
             machine.Machine.Id,
-            Format.Time(machine.MeanEnd),
-            Format.Time(machine.MeanFailures),
-            Format.Time(machine.MeanDowntime),
+            times.Time(machine.MeanEnd),
+            Format.Rounded(machine.MeanFailures),
+            times.Time(machine.MeanDowntime),
             Format.Percent(machine.LastChance),
         ]);
 
@@ -71,7 +72,7 @@ internal static class RiskView
             return;
         }
 
-        var table = new TextTable(textColumns: 1, headers);
+        var table = new TextTable(textColumns: 1, headers) { DropOrder = ["Median", "95th percentile"] };
         foreach (T row in rows.Count <= MostRows ? rows : rows.OrderByDescending(risk).Take(MostRows))
         {
             table.Add(cells(row));
@@ -86,7 +87,7 @@ internal static class RiskView
         terminal.Line();
     }
 
-    private static void ShowHistogram(Terminal terminal, RiskReport report)
+    private static void ShowHistogram(Terminal terminal, RiskReport report, TimeFormat times)
     {
         if (report.Minimum == report.Maximum)
         {
@@ -94,12 +95,13 @@ internal static class RiskView
         }
 
         int tallest = report.Histogram.Max(bin => bin.Count);
-        int width = Format.Time(report.Histogram[^1].To).Length;
+        int width = times.Time(report.Histogram[^1].To).Length;
+        int longestBar = Math.Clamp(terminal.Width - (2 * width) - 15, 1, LongestBar);
         terminal.Line("When the last job ends");
         foreach (HistogramBin bin in report.Histogram)
         {
-            string range = $"{Format.Time(bin.From).PadLeft(width)} to {Format.Time(bin.To).PadLeft(width)}";
-            string bar = new('#', (int)Math.Round((double)LongestBar * bin.Count / tallest));
+            string range = $"{times.Time(bin.From).PadLeft(width)} to {times.Time(bin.To).PadLeft(width)}";
+            string bar = new('#', (int)Math.Round((double)longestBar * bin.Count / tallest));
             terminal.Line($"{range} {Format.Percent((double)bin.Count / report.Runs),8}  {bar}".TrimEnd());
         }
 

@@ -7,6 +7,7 @@ internal static class SummaryView
     {
         Plan plan = solution.Plan;
         Problem problem = plan.Problem;
+        var times = new TimeFormat(plan);
         void Row(string label, string text) => SummaryView.Row(terminal, label, text);
 
         terminal.Line(Title(problem));
@@ -21,12 +22,12 @@ internal static class SummaryView
         {
             // The objective's own value is more exact than the preview's mean, and two means would only confuse.
             double mean = plan.Objective == Objective.MeanMakespan ? plan.Value : risk.Mean;
-            Row("real finish", $"mean {Format.Time(mean)}, 90th percentile {Format.Time(risk.P90)}  ({Format.Count(risk.Runs, "simulated run")})");
+            Row("real finish", $"mean {times.Time(mean)}, 90th percentile {times.Time(risk.P90)}  ({Format.Count(risk.Runs, "simulated run")})");
         }
 
-        if (problem.DateAt(plan.Makespan) is { } end)
+        if (problem.DateAt(plan.Makespan) is not null)
         {
-            Row("dates", $"{Format.Date(problem.Start)} to {Format.Date(end)}");
+            Row("dates", $"{times.Date(0)} to {times.Date(plan.Makespan)}");
         }
 
         if (problem.Jobs.Any(job => job.Due is not null))
@@ -34,14 +35,14 @@ internal static class SummaryView
             Row("late jobs", Format.Count(plan.Machines.Sum(machine => machine.Steps.Count(step => step.Tardiness > 0))));
         }
 
-        Row("maintenance", $"{Format.Count(plan.PmCount, "PM")}, {Format.Time(plan.ExpectedFailures)} expected failures");
-        Row("method", $"{solution.Method}, {Format.Time(solution.SolveTime.TotalSeconds)} s, {Describe(solution.StopReason)}");
+        Row("maintenance", $"{Format.Count(plan.PmCount, "PM")}, {Format.Rounded(plan.ExpectedFailures)} expected failures");
+        Row("method", $"{solution.Method}, {Format.Rounded(solution.SolveTime.TotalSeconds)} s, {Describe(solution.StopReason)}");
     }
 
     public static string Title(Problem problem) =>
         problem.Name ?? $"{Format.Count(problem.Jobs.Count, "job")} on {Format.Count(problem.Machines.Count, "machine")}";
 
-    public static void Row(Terminal terminal, string label, string text) => terminal.Line($"{label,-18}{text}");
+    public static void Row(Terminal terminal, string label, string text) => terminal.Line($"{label,-17} {text}", indent: 18);
 
     public static string Describe(StopReason reason) => reason switch
     {

@@ -5,6 +5,8 @@ namespace PmScheduling.Files;
 /// <summary>Writes machines as a table that <see cref="MachineTable"/> reads back unchanged.</summary>
 internal static class MachineTableWriter
 {
+    private const int LongestText = 32_766;
+
     private static readonly (string Header, Func<Machine, double?> Value)[] Columns =
     [
         ("shape", machine => machine.Shape),
@@ -23,6 +25,14 @@ internal static class MachineTableWriter
 
     public static void WriteWorkbook(Stream stream, IReadOnlyList<Machine> machines)
     {
+        // A shortened id would no longer match the order list.
+        if (machines.FirstOrDefault(machine => machine.Id.Length > LongestText) is { Id: var id })
+        {
+            throw new InvalidInputException(
+                $"machine \"{UserText.Fit(id, 40)}\"",
+                FormattableString.Invariant($"its name has {id.Length:N0} characters, more than a workbook's cell holds; shorten it, or write a .csv file."));
+        }
+
         using var workbook = new XLWorkbook();
         IXLWorksheet sheet = workbook.AddWorksheet("Machines");
         foreach ((int index, string header) in Headers.Index())

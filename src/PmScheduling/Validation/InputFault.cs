@@ -14,5 +14,5 @@ public sealed record InputFault
 
     /// <summary>The item and the message, on one line.</summary>
     /// <returns>Text fit to show to a user.</returns>
-    public override string ToString() => $"{Item}: {Message}";
+    public override string ToString() => $"{Item}: {Message}".ReplaceLineEndings(" ");
 }

@@ -39,8 +39,9 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public void An_interrupt_keeps_the_best_plan_so_far()
     {
+        using var interrupt = new CancellationTokenSource();
         var run = ToolRun.On(
-            terminal => terminal with { Interrupt = new CancellationToken(canceled: true) },
+            terminal => terminal with { Interrupt = interrupt.Token, OnSearch = interrupt.Cancel },
             "solve", Open, "--time-limit", "300", "--out", scratch.PathOf("plan.json"));
 
         Assert.Equal(0, run.Status);

@@ -30,11 +30,11 @@ public sealed class OutOptionTests : IDisposable
     }
 
     [Fact]
-    public void A_file_that_cannot_be_written_does_not_cost_the_others()
+    public void A_name_that_cannot_be_written_is_refused_before_anything_is()
     {
-        Evaluate(new string('x', 300) + ".xlsx", "plan.csv").AssertRefused("x.xlsx", "cannot be written");
+        Evaluate("plan.csv", new string('x', 300) + ".xlsx").AssertRefused("x.xlsx", "cannot be written");
 
-        Assert.Equal([scratch.PathOf("plan.csv")], Directory.GetFiles(scratch.Folder));
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
     }
 
     [Fact]

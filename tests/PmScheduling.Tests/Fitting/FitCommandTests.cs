@@ -84,7 +84,10 @@ public class FitCommandTests : TableTests
     {
         string table = Scratch.PathOf("out.csv");
 
-        Fit("time\n10\n20\n35\n", "--out", table).AssertRefused("--pm-time", "--repair-time");
+        ToolRun run = Fit("time\n10\n20\n35\n", "--out", table);
+
+        Assert.Equal(2, run.Status);
+        Assert.All(["--pm-time", "--repair-time"], option => Assert.Contains(option, run.Error, StringComparison.Ordinal));
         Assert.False(File.Exists(table));
         Assert.Equal(0, Fit("time\n10\n20\n35\n", "--out", table, "--pm-time", "1", "--repair-time", "5").Status);
     }
