@@ -89,7 +89,7 @@ internal static class LifeTable
         IEnumerable<Row> top = table.Rows.Take(1000);
         bool isDated = !table.Has(Time) || top.Any(row => table.Peek(row, Time) is var cell && (cell.Kind == CellKind.Date || (cell.Text.Length > 8 && DateText.Parse(cell.Text) is not null)));
         Header? events = status is not null || table.Layout.Chosen.ContainsKey(Event) ? null : table.Layout.Headers.Except(table.Layout.Columns.Values)
-            .FirstOrDefault(header => top.Any(row => words.Find(row[header.Column].Text).Kind is EventKind.Failure or EventKind.Pm));
+            .FirstOrDefault(header => table.Layout.Sample(header).Cells.Any(cell => words.Find(cell.Text).Kind is EventKind.Failure or EventKind.Pm));
         if (isDated || events is not null)
         {
             throw new InvalidInputException(

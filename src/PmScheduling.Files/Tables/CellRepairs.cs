@@ -1,17 +1,35 @@
 namespace PmScheduling.Files;
 
-/// <summary>Puts into each cell what the sheet says of it elsewhere: in a merged cell above it, or in a column of units.</summary>
+/// <summary>Puts into each cell what the sheet says of it elsewhere: in a merged cell or a ditto mark, or in a column of units.</summary>
 internal static class CellRepairs
 {
     private static readonly string[] UnitHeaders = ["unit", "units", "uom", "un", "timeunit", "unitofmeasure", "durationunit", "einheit", "unidad", "unite"];
+    private static readonly string[] Dittos = ["\"", "''", "”", "“", "〃", "-\"-", "ditto", "Ditto", "dito"];
+
+    public static bool NamesUnits(Header header) => UnitHeaders.Contains(header.Key);
+
+    public static void FillDittos(Table table)
+    {
+        foreach ((Field field, Header header) in table.Layout.Columns)
+        {
+            for (int index = 1; index < table.Rows.Count; index++)
+            {
+                if (table.Rows[index][header.Column] is { Kind: CellKind.Text, Text: { Length: > 0 and <= 5 } text } && Dittos.Contains(text))
+                {
+                    table.Rows[index][header.Column] = table.Rows[index - 1][header.Column];
+                    table.NoteOnce(field, "a ditto mark is read as the cell above it.");
+                }
+            }
+        }
+    }
 
     /// <summary>A cell that is merged over several rows holds for each of them, unless they might share it out, as with a duration.</summary>
     public static void FillMerged(Table table)
     {
-        Dictionary<int, Field> fields = table.Layout.Columns.Where(column => !column.Key.AddsUp).DistinctBy(column => column.Value.Column)
-            .ToDictionary(column => column.Value.Column, column => column.Key);
+        HashSet<int> columns = [.. table.Layout.KeptColumns.Except(table.Layout.Columns.Where(column => column.Key.AddsUp).Select(column => column.Value.Column))];
+        ILookup<int, Field> fields = table.Layout.Columns.ToLookup(column => column.Value.Column, column => column.Key);
         int[] numbers = [.. table.Rows.Select(row => row.Number)];
-        foreach (IGrouping<int, Merge> merges in table.Layout.Sheet.Merges.Where(merge => fields.ContainsKey(merge.Column)).GroupBy(merge => merge.Column))
+        foreach (IGrouping<int, Merge> merges in table.Layout.Sheet.Merges.Where(merge => columns.Contains(merge.Column)).GroupBy(merge => merge.Column))
         {
             int done = 0;
             foreach (Merge merge in merges.OrderBy(merge => merge.FirstRow).Where(merge => merge.FirstRow > done))
@@ -20,8 +38,11 @@ internal static class CellRepairs
                 int first = Array.BinarySearch(numbers, merge.FirstRow);
                 for (int index = first + 1; first >= 0 && index < numbers.Length && numbers[index] <= merge.LastRow; index++)
                 {
-                    table.Rows[index] = table.Rows[index].With(merge.Column, table.Rows[first][merge.Column]);
-                    table.NoteOnce(fields[merge.Column], "a cell that is merged over several rows is read for each of them.");
+                    table.Rows[index][merge.Column] = table.Rows[first][merge.Column];
+                    if (fields[merge.Column].FirstOrDefault() is { } field)
+                    {
+                        table.NoteOnce(field, "a cell that is merged over several rows is read for each of them.");
+                    }
                 }
             }
         }
@@ -30,7 +51,7 @@ internal static class CellRepairs
     /// <summary>A column that holds only units of time belongs to the nearest column of times, on its left if there is one.</summary>
     public static void JoinUnits(Table table)
     {
-        foreach (Header units in table.Layout.Headers.Where(header => UnitHeaders.Contains(header.Key)))
+        foreach (Header units in table.Layout.Headers.Where(NamesUnits))
         {
             string[] names = [.. table.Rows.Select(row => row[units.Column].Text).Where(name => name.Length > 0).Distinct()];
             Field? times = table.Layout.Columns.Where(column => column.Key.Kind == FieldKind.Span || column.Key.IsMeter)
@@ -47,14 +68,14 @@ internal static class CellRepairs
                 table.Layout.Columns.Remove(holder);
             }
 
-            table.MarkRead(units);
+            table.MarkRead(units, $"unit of {times.Name}");
             table.NoteOnce(times, $"its units are taken from column {units.Label}.");
             int column = table.Layout.Columns[times].Column;
             foreach (Row row in table.Rows.Where(row => !row[units.Column].IsEmpty && TableTimes.PlainNumber(row[column]) is not null))
             {
                 if (TimeUnit.Named(row[units.Column].Text) is { } unit)
                 {
-                    row.Cells[column] = row[column].In(unit);
+                    row[column] = row[column].In(unit);
                 }
                 else
                 {

@@ -53,7 +53,11 @@ internal sealed partial record Header(int Column, string Text)
         };
     }
 
-    private static string[] Split(string text) => [.. WordBreak().Split(text).Select(Words.Key).Where(word => word.Length > 0)];
+    /// <summary>The header as if it named this unit.</summary>
+    public Header In(TimeUnit unit) => this with { Unit = unit, UnknownWords = [] };
+
+    /// <summary>The keys of the words in a text, also where only a capital parts them.</summary>
+    public static string[] Split(string text) => [.. WordBreak().Split(text).Select(Words.Key).Where(word => word.Length > 0)];
 
     // Short forms such as "d" or "m" are units only where they stand alone or last.
     private static TimeUnit? UnitAmong(string[] words) =>

@@ -4,10 +4,12 @@ namespace PmScheduling.Files;
 /// <typeparam name="T">What the tables describe.</typeparam>
 public sealed class Imported<T>
 {
-    internal Imported(T value, IEnumerable<string> notes)
+    internal Imported(T value, IEnumerable<string> notes, IEnumerable<string> warnings, IEnumerable<ImportedTable> tables)
     {
         Value = value;
         Notes = Array.AsReadOnly(notes.ToArray());
+        Warnings = [.. warnings];
+        Tables = [.. tables];
     }
 
     /// <summary>What the tables describe.</summary>
@@ -15,4 +17,10 @@ public sealed class Imported<T>
 
     /// <summary>Every column that was ignored, row that was passed over and value that was converted. Show these to the user.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Those of the <see cref="Notes"/> that cast doubt on the answer, each with what would settle it.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>How each table was read: its header row, what became of each column, and the rows left out.</summary>
+    public IReadOnlyList<ImportedTable> Tables { get; }
 }

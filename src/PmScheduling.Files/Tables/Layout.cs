@@ -1,16 +1,17 @@
 namespace PmScheduling.Files;
 
-/// <summary>Where a sheet's header is, and which of its columns holds which field.</summary>
+/// <summary>Which column holds which field, if a given row is the sheet's header.</summary>
 internal sealed class Layout
 {
-    private const int RowsSearched = 100;
-    private const int ColumnsSearched = 1000;
+    private readonly Dictionary<int, ColumnSample> samples = [];
+    private readonly HashSet<int> kept = [];
 
-    private Layout(Sheet sheet, Row row, TableKind kind, TableReading reading)
+    public Layout(Sheet sheet, Row row, TableKind kind, TableReading reading)
     {
         Sheet = sheet;
         HeaderRow = row;
-        Headers = [.. row.Cells.Take(ColumnsSearched).Select((cell, column) => Header.Parse(column, cell.Text))];
+        Kind = kind;
+        Headers = [.. row.Cells.Take(Sheet.ColumnsSearched).Select((cell, column) => Header.Parse(column, cell.Text))];
         foreach (Field field in kind.Fields)
         {
             if (reading.HeaderFor(kind, field) is not (var option, var text))
@@ -18,8 +19,7 @@ internal sealed class Layout
                 continue;
             }
 
-            Header? header = Headers.FirstOrDefault(each => each.Text == text) ?? Headers.FirstOrDefault(each => Words.Same(each.Text, text))
-                ?? Headers.FirstOrDefault(each => each.Key.Length > 0 && each.Key == Words.Key(text));
+            Header? header = Named(text);
             if (text.Length == 0 || header is not null)
             {
                 Chosen[field] = option;
@@ -31,12 +31,13 @@ internal sealed class Layout
             }
         }
 
+        Header[] free = [.. Unread];
         var matches =
             from field in kind.Fields.Except(Chosen.Keys)
-            from header in Headers.Except(Columns.Values)
+            from header in free
             let rank = field.Rank(header)
-            where rank is not null
-            orderby rank
+            where rank is not null && field.Fits?.Invoke(header, Sample(header)) != false
+            orderby field.IsSecondary, field.Prefers?.Invoke(header, Sample(header)) == false, rank
             select (field, header);
         foreach ((Field field, Header header) in matches.ToArray())
         {
@@ -45,11 +46,11 @@ internal sealed class Layout
                 Columns.TryAdd(field, header);
             }
         }
-
-        IsComplete = kind.Needs.Any(fields => fields.All(Columns.ContainsKey));
     }
 
     public Sheet Sheet { get; }
+
+    public TableKind Kind { get; }
 
     public Row HeaderRow { get; }
 
@@ -60,52 +61,56 @@ internal sealed class Layout
     /// <summary>The fields that the user mapped, each with the option that did.</summary>
     public Dictionary<Field, string> Chosen { get; } = [];
 
-    public bool IsComplete { get; }
+    /// <summary>The fields whose column was found by its cells alone.</summary>
+    public HashSet<Field> Inferred { get; } = [];
+
+    public bool IsComplete => Kind.Needs.Any(fields => fields.All(Columns.ContainsKey));
 
     /// <summary>Whether the header takes two rows, as when "Weibull" stands over "shape" and "scale".</summary>
-    public bool IsStacked { get; private init; }
+    public bool IsStacked { get; init; }
 
-    public (bool, int) Score => (IsComplete, Columns.Count);
+    /// <summary>The columns that hold no field.</summary>
+    public IEnumerable<Header> Unread => Headers.Where(header => !Columns.Values.Any(read => read.Column == header.Column));
 
-    /// <summary>The layout under the row that looks most like a header; null for an empty sheet.</summary>
-    public static Layout? Find(Sheet sheet, TableKind kind, TableReading reading)
+    /// <summary>The columns whose cells stay in memory. An export may have hundreds more.</summary>
+    public IEnumerable<int> KeptColumns =>
+        Headers.Where(header => CellRepairs.NamesUnits(header) || Kind.Fields.Any(each => each.Rank(header) is not null)).Concat(Columns.Values)
+            .Select(header => header.Column).Concat(kept).Distinct();
+
+    /// <summary>Keeps the cells of a column that holds no field.</summary>
+    public void Keep(Header header) => kept.Add(header.Column);
+
+    /// <summary>The column that a user means by this header.</summary>
+    public Header? Named(string text) =>
+        Headers.FirstOrDefault(each => each.Text == text) ?? Headers.FirstOrDefault(each => Words.Same(each.Text, text))
+            ?? Headers.FirstOrDefault(each => each.Key.Length > 0 && each.Key == Words.Key(text));
+
+    /// <summary>Whether a field has no column yet, and the user has not left it unread.</summary>
+    public bool Lacks(Field field) => !Columns.ContainsKey(field) && !Chosen.ContainsKey(field);
+
+    public ColumnSample Sample(Header header)
     {
-        List<Layout> layouts = [];
-        try
+        if (!samples.TryGetValue(header.Column, out ColumnSample? sample))
         {
-            Layout? above = null;
-            foreach (Row row in sheet.Rows.Take(RowsSearched))
-            {
-                var layout = new Layout(sheet, row, kind, reading);
-                layouts.Add(layout);
-                if (above is { Columns.Count: > 0 } && above.HeaderRow.Number == row.Number - 1 && layout.Columns.Count > 0
-                    && above.Headers.Any(header => header.Text.Length > 0 && row[header.Column].IsEmpty))
-                {
-                    layouts.Add(new Layout(sheet, Stack(above.HeaderRow, row), kind, reading) { IsStacked = true });
-                }
-
-                above = layout;
-            }
-        }
-        catch (InvalidInputException) when (sheet.Delimiter is not null)
-        {
-            // A wrong delimiter can break the quoting. With the right one, the fault comes again when the rows are read.
-            if (layouts.Count == 0 && sheet.Delimiter == ',')
-            {
-                throw;
-            }
+            IEnumerable<Cell> cells = Sheet.Head.Where(row => row.Number > HeaderRow.Number).Select(row => row[header.Column]);
+            samples[header.Column] = sample = new ColumnSample([.. cells.Where(cell => !cell.IsEmpty && cell.Text != header.Text)]);
         }
 
-        return layouts.MaxBy(layout => (layout.Score, layout.Columns.Count == 0 ? layout.HeaderRow.Filled.Count() : 0));
+        return sample;
     }
 
-    /// <summary>The lower row, with the upper one's text in its gaps and round its bare units.</summary>
-    private static Row Stack(Row upper, Row lower)
+    /// <summary>Lets the cells settle what the headers left open. This is only worth its cost for the row that won.</summary>
+    public void Infer()
     {
-        Cell Join(int column) => lower[column].IsEmpty ? upper[column]
-            : upper[column].IsEmpty || TimeUnit.Named(lower[column].Text) is null ? lower[column]
-            : new Cell($"{upper[column].Text} ({lower[column].Text.Trim('(', ')', '[', ']')})");
+        foreach (Field field in Kind.Fields.Where(field => field.Recognises is not null && Lacks(field)))
+        {
+            if (Unread.Where(header => field.Recognises!(header, Sample(header))).Take(2).ToArray() is [var only])
+            {
+                Columns[field] = only;
+                Inferred.Add(field);
+            }
+        }
 
-        return lower with { Cells = [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length)).Select(Join)] };
+        Kind.Refine?.Invoke(this);
     }
 }

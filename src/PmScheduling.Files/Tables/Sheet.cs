@@ -1,93 +1,54 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace PmScheduling.Files;
-
-internal enum CellKind : byte
-{
-    Text,
-    Number,
-
-    /// <summary>A workbook's date, as days from 30 December 1899.</summary>
-    Date,
-
-    /// <summary>A workbook's time of day or length of time, in days.</summary>
-    Clock,
-
-    /// <summary>A workbook's error value, or a formula whose result was not saved.</summary>
-    Error,
-}
-
-/// <summary>A cell. A text file has only text; a workbook also knows its numbers and dates.</summary>
-internal readonly partial struct Cell(string? text, CellKind kind = CellKind.Text, double number = 0)
-{
-    public CellKind Kind => kind;
-
-    public double Number => number;
-
-    public bool IsEmpty => kind == CellKind.Text && string.IsNullOrEmpty(text);
-
-    public string Text => text ?? kind switch
-    {
-        CellKind.Text => "",
-        CellKind.Date when DateText.FromSerial(number) is { } date =>
-            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        _ => number.ToString(CultureInfo.InvariantCulture),
-    };
-
-    /// <summary>Text without the spaces and invisible characters that exports leave round it.</summary>
-    public static Cell Of(string text)
-    {
-        static bool IsPadding(char letter) => char.IsWhiteSpace(letter) || letter is '\0' or '\u001A' or '\u200B' or '\uFEFF';
-        int first = 0;
-        int end = text.Length;
-        while (first < end && IsPadding(text[first]))
-        {
-            first++;
-        }
-
-        while (end > first && IsPadding(text[end - 1]))
-        {
-            end--;
-        }
-
-        return new Cell(Letters.Compose(text[first..end]).Replace('\u00A0', ' '));
-    }
-
-    /// <summary>The cell with a unit after its number.</summary>
-    public Cell In(TimeUnit unit) => new($"{Text} {unit.Name}", kind, number);
-
-    /// <summary>Splits text such as "90 min". A workbook's number has no digits to read.</summary>
-    public (string Digits, TimeUnit? Unit) SplitUnit() =>
-        text is { Length: > 1 and < 60 } && !char.IsDigit(text[^1]) && WithUnit().Match(text) is { Success: true } match && TimeUnit.Named(match.Groups[2].Value) is { } unit
-            ? (match.Groups[1].Value, unit)
-            : (text ?? "", null);
-
-    [GeneratedRegex(@"^(.*\d)\s*(\p{L}+)\.?$")]
-    private static partial Regex WithUnit();
-}
 
 /// <summary>A row that is not empty, numbered as a spreadsheet shows it.</summary>
 internal sealed record Row(int Number, Cell[] Cells)
 {
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether a quoted cell joins lines of text that each have a cell for every column.</summary>
+    public bool MayBeSeveral { get; init; }
+
     public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
 
-    public Cell this[int column] => column < Cells.Length ? Cells[column] : default;
+    /// <summary>Where each column is in <see cref="Cells"/>, or -1, once the row keeps only some.</summary>
+    private int[]? Slots { get; init; }
 
-    public Row With(int column, Cell cell) =>
-        this with { Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, column + 1)).Select(each => each == column ? cell : this[each])] };
+    public Cell this[int column]
+    {
+        get => Slots is null ? (column < Cells.Length ? Cells[column] : default) : column < Slots.Length && Slots[column] >= 0 ? Cells[Slots[column]] : default;
+        set => Cells[Slots?[column] ?? column] = value;
+    }
+
+    /// <summary>Makes rows that keep only these columns, each under its old number.</summary>
+    public static Func<Row, Row> Keeping(int[] columns)
+    {
+        int[] slots = [.. Enumerable.Range(0, columns.DefaultIfEmpty().Max() + 1).Select(column => Array.IndexOf(columns, column))];
+        return row => row with { Cells = Array.ConvertAll(columns, column => row[column]), Slots = slots };
+    }
 }
 
 /// <summary>A workbook's cell that is merged over several rows.</summary>
 internal readonly record struct Merge(int Column, int FirstRow, int LastRow);
 
 /// <summary>A sheet of a workbook, or a text file as one delimiter splits it. Its rows are read anew each time they are walked.</summary>
-internal sealed record Sheet(string Path, IEnumerable<Row> Rows)
+internal sealed class Sheet(string path, IEnumerable<Row> rows)
 {
     /// <summary>As many as Excel has.</summary>
     public const int MostColumns = 16_384;
+
+    /// <summary>Headers further to the right name no field.</summary>
+    public const int ColumnsSearched = 1000;
+
+    private const int HeadRows = 1100;
+    private const int HeadCells = 200_000;
+    private List<Row>? head;
+
+    public string Path => path;
+
+    public IEnumerable<Row> Rows => rows;
+
+    /// <summary>The first rows, in which to find the header and judge the columns.</summary>
+    public IReadOnlyList<Row> Head => head ??= ReadHead();
 
     public string? Name { get; init; }
 
@@ -98,5 +59,30 @@ internal sealed record Sheet(string Path, IEnumerable<Row> Rows)
 
     public char? Delimiter { get; init; }
 
+    /// <summary>The days to add to a bare serial number, in a workbook that counts from 1904.</summary>
+    public int DateShift { get; init; }
+
     public string Place => Name is null ? Path : $"{Path}, sheet \"{Name}\"";
+
+    public string PlaceOf(IEnumerable<int> numbers) => $"{Place}, {Words.Rows(numbers)}";
+
+    private List<Row> ReadHead()
+    {
+        List<Row> first = [];
+        try
+        {
+            int cells = 0;
+            foreach (Row row in rows.Take(HeadRows).TakeWhile(_ => cells < HeadCells))
+            {
+                first.Add(row.Cells.Length > ColumnsSearched ? row with { Cells = row.Cells[..ColumnsSearched] } : row);
+                cells += first[^1].Cells.Length;
+            }
+        }
+        catch (InvalidInputException) when (Delimiter is not null && (first.Count > 0 || Delimiter != ','))
+        {
+            // A wrong delimiter can break the quoting. With the right one, the fault comes again when the rows are read.
+        }
+
+        return first;
+    }
 }

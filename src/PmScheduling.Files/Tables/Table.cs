@@ -5,23 +5,23 @@ namespace PmScheduling.Files;
 /// <summary>A table's data rows, and the reading of their cells. A cell that cannot be read becomes a fault, and reads as null.</summary>
 internal sealed class Table
 {
-    private static readonly HashSet<string> Blanks = new(["-", "--", "–", "—", "n/a", "na", "null", "none"], StringComparer.OrdinalIgnoreCase);
-    private readonly TableKind kind;
     private readonly TableReading reading;
     private readonly Clues<DecimalMark> marks = new();
-    private readonly HashSet<Field> used = [];
-    private readonly HashSet<int> alsoRead = [];
     private readonly HashSet<(Field, string)> said = [];
     private readonly HashSet<(int, string)> faulted = [];
 
-    public Table(Layout layout, TableKind kind, TableReading reading)
+    public Table(Layout layout, TableReading reading)
     {
         Layout = layout;
-        this.kind = kind;
         this.reading = reading;
         RefuseTwins();
-        Rows = new TableBody(layout, kind, reading).Read();
+        Account = new TableAccount(layout);
+        (RowFilter Filter, Header Header)[] filters = [.. reading.FiltersFor(layout)];
+        Array.ForEach(filters, each => layout.Keep(each.Header));
+        Rows = new TableBody(layout, Account, reading).Read();
         CellRepairs.FillMerged(this);
+        CellRepairs.FillDittos(this);
+        Array.ForEach(filters, each => RowFilters.Apply(this, each.Filter, each.Header));
         CellRepairs.JoinUnits(this);
         foreach ((Field field, Header header) in layout.Columns.Where(column => column.Key.Kind != FieldKind.Text))
         {
@@ -37,7 +37,12 @@ internal sealed class Table
 
     public Layout Layout { get; }
 
+    /// <summary>They hold only the <see cref="Layout.KeptColumns"/>.</summary>
     public List<Row> Rows { get; }
+
+    public TableAccount Account { get; }
+
+    public TableOptions Options => reading.Options;
 
     public TableTimes Times { get; }
 
@@ -83,21 +88,53 @@ internal sealed class Table
 
     public void Note(string text) => reading.Note(Place, text);
 
+    /// <summary>Says, once, that a column leaves the answer in doubt.</summary>
+    public void Warn(Field field, string text) => Warn(Layout.Columns[field], text);
+
+    public void Warn(Header header, string text) => reading.Warn($"{Place}, column {header.Label}", text);
+
+    /// <summary>Drops each row for which there is a reason, and notes them.</summary>
+    public void LeaveOut(Func<Row, string?> reason)
+    {
+        List<(int Row, string Reason)> dropped = [];
+        Rows.RemoveAll(row =>
+        {
+            if (reason(row) is not { } why)
+            {
+                return false;
+            }
+
+            dropped.Add((row.Number, why));
+            Account.Skip(row.Number, why);
+            return true;
+        });
+        foreach (IGrouping<string, int> rows in dropped.GroupBy(each => each.Reason, each => each.Row))
+        {
+            reading.Note(Layout.Sheet.PlaceOf(rows), $"left out: {rows.Key}.");
+        }
+    }
+
     /// <summary>Counts a column as read, although it holds no field; false if it already counts.</summary>
-    public bool MarkRead(Header header) => alsoRead.Add(header.Column);
+    public bool MarkRead(Header header, string use = "other") => Account.Use(header, use);
 
     /// <summary>The cell of a field; null if it is empty or holds an error.</summary>
     public Cell? Read(Row row, Field field)
     {
-        used.Add(field);
+        Account.Use(field);
         Cell cell = Peek(row, field);
+        if (cell.Kind == CellKind.Uncalculated)
+        {
+            FaultOnce(row, field, "formula", "the workbook was never calculated, so this formula's result was not saved; open it in Excel, recalculate it and save it again.");
+            return null;
+        }
+
         if (cell.Kind == CellKind.Error)
         {
             Fault(row, field, $"the cell holds {cell.Text}; mend it in the spreadsheet, and save the workbook again.");
             return null;
         }
 
-        if (field.Kind != FieldKind.Text && cell is { Kind: CellKind.Text, Text.Length: > 0 and <= 4 } && Blanks.Contains(cell.Text))
+        if (field.Kind != FieldKind.Text && cell.Kind == CellKind.Text && Words.IsBlank(cell.Text))
         {
             NoteOnce(field, $"{Words.Quoted(cell.Text)} is read as an empty cell.");
             return null;
@@ -157,31 +194,6 @@ internal sealed class Table
         }
 
         return number.Under(mark);
-    }
-
-    /// <summary>Notes the columns that were not read, and the times that were taken for hours beside converted ones.</summary>
-    public void Account(bool anyConverted)
-    {
-        Times.NoteBareColumns(anyConverted);
-        HashSet<int> read = [.. alsoRead, .. Layout.Columns.Where(column => Rows.Count == 0 || used.Contains(column.Key)).Select(column => column.Value.Column)];
-        int width = Rows.Append(Layout.HeaderRow).Max(row => row.Cells.Length);
-        Header[] ignored =
-        [
-            .. Enumerable.Range(0, width).Where(column => !read.Contains(column)).Select(column => Header.Parse(column, Layout.HeaderRow[column].Text))
-                .Where(header => header.Text.Length > 0 || Rows.Exists(row => !row[header.Column].IsEmpty)),
-        ];
-        if (ignored.Length > 0)
-        {
-            Note($"ignored column{(ignored.Length > 1 ? "s" : "")} {string.Join(", ", ignored.Select(Describe))}; --column FIELD=HEADER reads one.");
-        }
-    }
-
-    private string Describe(Header header)
-    {
-        Field? rival = kind.Fields.FirstOrDefault(field => Has(field) && Layout.Columns[field].Column != header.Column && field.Rank(header) is not null);
-        Field? near = kind.Fields.FirstOrDefault(field => !Has(field) && !Layout.Chosen.ContainsKey(field) && field.Rank(header) is null
-            && header.Stem.Length > 4 && Spelling.Nearest(header.Stem, field.Keys.Take(2)) is not null);
-        return header.Label + (rival is not null ? $" ({rival.Name} is read from {Layout.Columns[rival].Label})" : near is not null ? $" (did you mean {near.Name}?)" : "");
     }
 
     // The option can turn a mark into the decimal one, but cannot make thousands of a table's evident decimals: it serves several files.

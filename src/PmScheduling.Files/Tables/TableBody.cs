@@ -4,23 +4,27 @@ using static System.FormattableString;
 namespace PmScheduling.Files;
 
 /// <summary>Tells a table's data from its titles, units, totals and repeated headers, and notes each row that it passes over.</summary>
-internal sealed partial class TableBody(Layout layout, TableKind kind, TableReading reading)
+internal sealed partial class TableBody(Layout layout, TableAccount account, TableReading reading)
 {
     private const long MostCells = 30_000_000;
     private const int MostNotes = 10;
     private readonly List<Row> data = [];
-    private readonly List<(Row Row, string Why)> passed = [];
+    private readonly Func<Row, Row> narrow = Row.Keeping([.. layout.KeptColumns]);
+    private readonly RowWidths? widths = layout.Sheet.Delimiter is { } delimiter ? new RowWidths(layout, delimiter, reading) : null;
+    private readonly List<int> passed = [];
+
+    // The lines of prose since the last row of data, and whether that row had several cells.
+    private readonly List<string> prose = [];
+    private bool endsWide;
     private Totals? totals;
 
     public List<Row> Read()
     {
-        long cells = 0;
         foreach (Row row in layout.Sheet.Rows)
         {
-            cells += row.Cells.Length;
-            if (data.Count + passed.Count > Limits.MaxJobs + 1000 || cells > MostCells)
+            if (data.Count + passed.Count > Limits.MaxJobs + 1000 || (data.Count > 0 && (long)data.Count * data[0].Cells.Length > MostCells))
             {
-                throw new InvalidInputException(layout.Sheet.Place, Invariant($"the table is over the limit of {Limits.MaxJobs:N0} rows or {MostCells:N0} cells; split it, or remove columns."));
+                throw new InvalidInputException(layout.Sheet.Place, Invariant($"the table is over the limit of {Limits.MaxJobs:N0} rows, or of {MostCells:N0} cells in the columns that are read; split it."));
             }
 
             if (row.Number == layout.HeaderRow.Number || (layout.IsStacked && row.Number == layout.HeaderRow.Number - 1))
@@ -30,23 +34,18 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
 
             if (WhyNotData(row) is { } why)
             {
-                passed.Add((row, why));
+                Pass(row.Number, why, row.Filled.Select(cell => cell.Text));
             }
             else
             {
-                data.Add(row);
+                Take(row);
             }
         }
 
         PassFootnotes();
-        CheckWidths();
-        foreach ((Row row, string why) in passed.Take(MostNotes))
-        {
-            reading.Note(Place(row), $"passed over {why}: {Words.Quoted(string.Join(" | ", row.Filled.Select(cell => cell.Text)))}.");
-        }
-
-        NoteRows(passed.Skip(MostNotes).Select(each => each.Row), "also passed over, as not data");
-        NoteRows(data.Where(row => row.IsHidden), "hidden in the workbook, but read like the others");
+        widths?.Report(data.Count);
+        NoteRows(passed.Skip(MostNotes), "also passed over, as not data");
+        NoteRows(data.Where(row => row.IsHidden).Select(row => row.Number), "hidden in the workbook, but read like the others");
         return data;
     }
 
@@ -56,6 +55,46 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
     private void Fault(Row row, string message) => reading.Fault(Place(row), null, message, (layout.Sheet, row.Number));
 
     private string Place(Row row) => $"{layout.Sheet.Place}, row {row.Number}";
+
+    private void Take(Row row)
+    {
+        data.Add(narrow(row));
+        widths?.Check(row);
+        (int filled, int last) = (0, 0);
+        for (int column = 0; column < row.Cells.Length; column++)
+        {
+            if (row.Cells[column].IsEmpty)
+            {
+                continue;
+            }
+
+            (filled, last) = (filled + 1, column);
+            if (layout.HeaderRow[column].IsEmpty)
+            {
+                account.Headless.Add(column);
+            }
+        }
+
+        if (filled == 1 && row[last] is { Kind: CellKind.Text, Text: var text } && text.Contains(' ', StringComparison.Ordinal))
+        {
+            prose.Add(text);
+        }
+        else
+        {
+            prose.Clear();
+            endsWide = filled > 1;
+        }
+    }
+
+    private void Pass(int number, string why, IEnumerable<string> cells)
+    {
+        account.Skip(number, why);
+        passed.Add(number);
+        if (passed.Count <= MostNotes)
+        {
+            reading.Note(layout.Sheet.PlaceOf([number]), $"passed over {why}: {Words.Quoted(string.Join(" | ", cells))}.");
+        }
+    }
 
     private string? WhyNotData(Row row) =>
         row.Number < layout.HeaderRow.Number ? "what stands above the header"
@@ -87,13 +126,13 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
 
     private bool IsTotal(Row row)
     {
-        totals ??= new Totals(layout, kind, data);
+        totals ??= new Totals(layout, data);
         if (totals.Closes(row))
         {
             return true;
         }
 
-        if (totals.IsLabelled(row) && kind.DistrustsTotals)
+        if (totals.IsLabelled(row) && layout.Kind.DistrustsTotals)
         {
             Fault(row, "this looks like a row of totals, but is not the sum of the rows above; delete it, or give it another name if it is data.");
         }
@@ -108,49 +147,26 @@ internal sealed partial class TableBody(Layout layout, TableKind kind, TableRead
     /// <summary>Lines of prose that end a table of several columns, set off by an empty row or worded as a footnote.</summary>
     private void PassFootnotes()
     {
-        static bool IsProse(Row row) => row.Filled.ToArray() is [{ Kind: CellKind.Text } cell] && cell.Text.Contains(' ', StringComparison.Ordinal);
-
-        int full = data.FindLastIndex(row => !IsProse(row));
-        if (full < 0 || data[full].Filled.Count() == 1)
+        int top = data.Count - prose.Count;
+        for (int first = top; endsWide && first < data.Count; first++)
         {
-            return;
-        }
-
-        for (int first = full + 1; first < data.Count; first++)
-        {
-            if (data[first].Number > data[first - 1].Number + 1 || Footnote().IsMatch(data[first].Filled.First().Text))
+            if (data[first].Number > data[first - 1].Number + 1 || Footnote().IsMatch(prose[first - top]))
             {
-                passed.AddRange(data[first..].Select(row => (row, "a footnote")));
+                for (int index = first; index < data.Count; index++)
+                {
+                    Pass(data[index].Number, "a footnote", [prose[index - top]]);
+                }
+
                 data.RemoveRange(first, data.Count - first);
             }
         }
     }
 
-    // In a text file, a row longer than the header has a delimiter inside a cell, which shifts all that follows.
-    private void CheckWidths()
+    private void NoteRows(IEnumerable<int> rows, string text)
     {
-        if (layout.Sheet.Delimiter is not { } delimiter)
+        if (rows.Any())
         {
-            return;
-        }
-
-        int width = layout.HeaderRow.Cells.Length;
-        string fix = $"put quotation marks round any cell that holds {(delimiter == '\t' ? "a tab" : $"\"{delimiter}\"")}";
-        Row[] longer = [.. data.Where(row => row.Cells.Length > width)];
-        foreach (Row row in longer.Where(row => row.Cells.Skip(width).Any(cell => !cell.IsEmpty)))
-        {
-            Fault(row, $"it has {row.Cells.Length} cells, but the header has {width}; {fix}, or give every column a header.");
-        }
-
-        NoteRows(longer.Length < data.Count ? longer : [], $"more cells than the header, the extra ones empty; if cells have shifted, {fix}");
-    }
-
-    private void NoteRows(IEnumerable<Row> rows, string text)
-    {
-        string[] numbers = [.. rows.Select(row => Invariant($"{row.Number}"))];
-        if (numbers.Length > 0)
-        {
-            reading.Note($"{layout.Sheet.Place}, row{(numbers.Length > 1 ? "s" : "")} {Words.List(numbers)}", $"{text}.");
+            reading.Note(layout.Sheet.PlaceOf(rows), $"{text}.");
         }
     }
 }

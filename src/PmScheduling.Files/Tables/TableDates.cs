@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using static System.FormattableString;
 
 namespace PmScheduling.Files;
 
@@ -34,7 +33,7 @@ internal sealed partial class TableDates
 
     /// <summary>A column such as "Due time" beside "Due date".</summary>
     public Header? TimesOfDayFor(Field field) =>
-        table.Layout.Headers.Except(table.Layout.Columns.Values).FirstOrDefault(header => field.Rank(header) is not null && HoldsTimesOfDay(header));
+        table.Layout.Unread.FirstOrDefault(header => field.Rank(header) is not null && HoldsTimesOfDay(header));
 
     public DateTime? WithTimeOfDay(Row row, Field field, DateTime? date, Header? timesOfDay)
     {
@@ -43,7 +42,7 @@ internal sealed partial class TableDates
             return date;
         }
 
-        if (table.MarkRead(timesOfDay))
+        if (table.MarkRead(timesOfDay, $"time of day of {field.Name}"))
         {
             table.NoteOnce(field, $"the time of day is taken from column {timesOfDay.Label}.");
         }
@@ -61,13 +60,15 @@ internal sealed partial class TableDates
 
         if (cell.Kind == CellKind.Date && DateText.FromSerial(cell.Number) is { } typed)
         {
+            table.Account.Saw(field, "dates");
             return (null, typed);
         }
 
         if (serials.Contains(field) && TableTimes.PlainNumber(cell) is >= FirstSerial and <= LastSerial)
         {
             table.NoteOnce(field, "its numbers are read as Excel dates; if they are hours, add (h) to the header.");
-            return (null, table.Number(row, field) is { } days ? DateText.FromSerial(days) : null);
+            table.Account.Saw(field, "Excel's date numbers");
+            return (null, table.Number(row, field) is { } days ? DateText.FromSerial(days + table.Layout.Sheet.DateShift) : null);
         }
 
         if (doubted.Contains(field) && TableTimes.PlainNumber(cell) > 0)
@@ -100,13 +101,14 @@ internal sealed partial class TableDates
             table.NoteOnce(field, "time zones are ignored: each date is read as the plant's own clock time.");
         }
 
+        table.Account.Saw(field, !date.IsAmbiguous ? "dates" : order == DateOrder.MonthFirst ? "month first" : "day first");
         return (null, date.Resolve(order) - (asUtc ? date.Offset ?? TimeSpan.Zero : TimeSpan.Zero));
     }
 
     /// <summary>A release, due date or ready time, in hours from the start. A date before the start gives 0, and a note that ends in <paramref name="effect"/>.</summary>
     public double?[] FromStart(Field field, string effect)
     {
-        List<string> early = [];
+        List<int> early = [];
         Header? timesOfDay = TimesOfDayFor(field);
         bool lacksDays = options is { Start.TimeOfDay.Ticks: > 0, TimeUnit: null }
             && table.Layout.Columns.GetValueOrDefault(field) is { Unit: null } own && HoldsTimesOfDay(own);
@@ -126,7 +128,7 @@ internal sealed partial class TableDates
 
             if (date < options.Start)
             {
-                early.Add(Invariant($"{row.Number}"));
+                early.Add(row.Number);
                 return 0;
             }
 
@@ -136,7 +138,7 @@ internal sealed partial class TableDates
         double?[] times = [.. table.Rows.Select(Read)];
         if (early.Count > 0)
         {
-            table.NoteOnce(field, $"dates before the start count as the start (row{(early.Count > 1 ? "s" : "")} {Words.List(early)}), so {effect}.");
+            table.NoteOnce(field, $"dates before the start count as the start ({Words.Rows(early)}), so {effect}.");
         }
 
         return times;
@@ -177,7 +179,7 @@ internal sealed partial class TableDates
         {
             if (TableTimes.PlainNumber(cell) is { } number)
             {
-                DateTime? date = number is >= FirstSerial and <= LastSerial ? DateText.FromSerial(number) : number > 1e7 ? Parse(cell.Text)?.DayFirst : null;
+                DateTime? date = number is >= FirstSerial and <= LastSerial ? DateText.FromSerial(number + table.Layout.Sheet.DateShift) : number > 1e7 ? Parse(cell.Text)?.DayFirst : null;
                 hasNumbers |= number != 0;
                 allLikeDates &= number == 0 || date is not null;
                 allNearStart &= number == 0 || (date - options.Start)?.Duration().TotalDays < 3650;

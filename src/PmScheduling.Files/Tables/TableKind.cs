@@ -39,6 +39,18 @@ internal sealed class Field(string name, FieldKind kind, string synonyms)
     /// <summary>A further condition on a header that names the field.</summary>
     public Func<Header, bool> Accepts { get; init; } = _ => true;
 
+    /// <summary>A condition on the cells under a header that names the field.</summary>
+    public Func<Header, ColumnSample, bool>? Fits { get; init; }
+
+    /// <summary>Among several columns whose headers name the field, those that pass come first.</summary>
+    public Func<Header, ColumnSample, bool>? Prefers { get; init; }
+
+    /// <summary>Finds the field by its cells, if no header names it and only one unread column passes.</summary>
+    public Func<Header, ColumnSample, bool>? Recognises { get; init; }
+
+    /// <summary>Whether the field only takes a column that no other field wants.</summary>
+    public bool IsSecondary { get; init; }
+
     /// <summary>How well a header names the field, from 0 for best; null if it does not.</summary>
     public int? Rank(Header header) =>
         header.Key.Length == 0 || !Accepts(header) ? null
@@ -60,4 +72,12 @@ internal sealed record TableKind(string Name, string SheetNames, Field[] Fields)
 
     /// <summary>Whether a row labelled as a total that does not add up is refused, because as data it would do harm unseen.</summary>
     public bool DistrustsTotals { get; init; }
+
+    /// <summary>Changes the choice of columns, where it depends on several at once.</summary>
+    public Action<Layout>? Refine { get; init; }
+
+    /// <summary>How strongly a sheet's content speaks for this table, where its name does not decide.</summary>
+    public Func<Layout, int> Evidence { get; init; } = _ => 0;
+
+    public Caution[] Cautions { get; init; } = [];
 }

@@ -21,6 +21,15 @@ public sealed record TableOptions
     /// <summary>The meaning of a log's own event words, by word. <see langword="null"/> passes those rows over.</summary>
     public IReadOnlyDictionary<string, EventKind?> EventWords { get; init; } = ReadOnlyDictionary<string, EventKind?>.Empty;
 
+    /// <summary>
+    /// Whether the rows with a status count, by the plant's own word for it: <see langword="true"/> reads them, and <see langword="false"/> leaves them out.
+    /// Usual words such as Cancelled or Down need no entry.
+    /// </summary>
+    public IReadOnlyDictionary<string, bool> StatusWords { get; init; } = ReadOnlyDictionary<string, bool>.Empty;
+
+    /// <summary>Conditions that a row must all meet to be read.</summary>
+    public IReadOnlyList<RowFilter> Filters { get; init; } = [];
+
     /// <summary>How to read a number such as 1,234.</summary>
     public DecimalMark? DecimalMark { get; init; }
 

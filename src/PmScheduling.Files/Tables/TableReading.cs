@@ -4,17 +4,20 @@ namespace PmScheduling.Files;
 internal sealed class TableReading
 {
     private readonly List<string> notes = [];
+    private readonly HashSet<string> warnings = [];
     private readonly List<(InputFault Fault, int Table, int Row)> faults = [];
-    private readonly Dictionary<string, Sheet[]> files = [];
+    private readonly Dictionary<object, Sheet[]> files = [];
     private readonly List<Table> tables = [];
     private readonly List<Sheet> opened = [];
     private readonly HashSet<string> unusedColumns;
+    private readonly HashSet<RowFilter> unusedFilters;
     private bool lacksTable;
 
     public TableReading(TableOptions? options, params TableKind[] kinds)
     {
         Options = options ?? new TableOptions();
         unusedColumns = [.. Options.Columns.Keys];
+        unusedFilters = [.. Options.Filters];
         foreach (string option in unusedColumns.Where(option => !kinds.Any(kind => kind.Fields.Any(field => Names(option, kind, field)))))
         {
             Fault($"--column {option}", null, $"there is no such field; use one of {string.Join(", ", kinds.SelectMany(kind => kind.Fields).Select(field => field.Name).Distinct())}.");
@@ -37,6 +40,14 @@ internal sealed class TableReading
 
     public void Note(string place, string text) => notes.Add($"{place}: {text}");
 
+    public void Warn(string place, string text)
+    {
+        if (warnings.Add($"{place}: {text}"))
+        {
+            Note(place, text);
+        }
+    }
+
     public void Fault(string place, string? field, string message, (Sheet Sheet, int Row)? at = null) =>
         faults.Add((new InputFault { Item = place, Field = field, Message = message }, at is { } cell ? opened.IndexOf(cell.Sheet) : -1, at?.Row ?? 0));
 
@@ -53,34 +64,53 @@ internal sealed class TableReading
         Options.Columns.Where(column => Names(column.Key, kind, field)).OrderByDescending(column => column.Key.Contains('.', StringComparison.Ordinal))
             .Select(column => ((string, string)?)(column.Key, column.Value.Trim())).FirstOrDefault();
 
-    /// <summary>The table of this kind in a file; null, with a fault, if there is none.</summary>
-    public Table? Open(string path, TableKind kind)
+    /// <summary>The filters that apply to a table, each with its column.</summary>
+    public IEnumerable<(RowFilter Filter, Header Header)> FiltersFor(Layout layout)
     {
-        try
+        foreach (RowFilter filter in Options.Filters)
         {
-            if (!files.TryGetValue(path, out Sheet[]? sheets))
+            if (RowFilters.ColumnOf(filter, layout) is { } header)
             {
-                files[path] = sheets = TableSource.Open(path, this);
+                unusedFilters.Remove(filter);
+                yield return (filter, header);
             }
-
-            Layout layout = TableSource.Choose(path, [.. sheets.Where(sheet => sheet.Name is null || !opened.Contains(sheet))], kind, this);
-            unusedColumns.ExceptWith(layout.Chosen.Values);
-            opened.Add(layout.Sheet);
-            tables.Add(new Table(layout, kind, this));
-            return tables[^1];
-        }
-        catch (InvalidInputException error)
-        {
-            lacksTable = true;
-            faults.AddRange(error.Faults.Select(fault => (fault, -1, 0)));
-            return null;
         }
     }
 
-    /// <summary>Opens the table of a reading that has no other.</summary>
-    public Table OpenOnly(string path, TableKind kind)
+    /// <summary>The sheets of a file that no table has taken. A text file can serve several tables.</summary>
+    public Sheet[] FreeSheets(TableFile file)
     {
-        Table? table = Open(path, kind);
+        if (!files.TryGetValue(file.Identity, out Sheet[]? sheets))
+        {
+            files[file.Identity] = sheets = TableSource.Open(file, this);
+        }
+
+        return [.. sheets.Where(sheet => sheet.Name is null || !opened.Contains(sheet))];
+    }
+
+    /// <summary>The table of this kind in a file; null, with a fault, if there is none.</summary>
+    public Table? Open(TableFile file, TableKind kind) => Load(Find(file, kind));
+
+    /// <summary>Takes the sheet that holds a table, without reading its rows yet; null, with a fault, if there is none.</summary>
+    public Layout? Find(TableFile file, TableKind kind) => Attempt(() => Take(TableSource.Choose(file.Name, FreeSheets(file), kind, this)));
+
+    public Layout Take(Layout layout)
+    {
+        unusedColumns.ExceptWith(layout.Chosen.Values);
+        opened.Add(layout.Sheet);
+        return layout;
+    }
+
+    public Table? Load(Layout? layout) => layout is null ? null : Attempt(() =>
+    {
+        tables.Add(new Table(layout, this));
+        return tables[^1];
+    });
+
+    /// <summary>Opens the table of a reading that has no other.</summary>
+    public Table OpenOnly(TableFile file, TableKind kind)
+    {
+        Table? table = Open(file, kind);
         RequireTables();
         return table!;
     }
@@ -88,13 +118,18 @@ internal sealed class TableReading
     /// <summary>Call this once every table is open: a missing table, or a mapping that fits none, explains the faults that would follow.</summary>
     public void RequireTables()
     {
+        IEnumerable<string> headers = tables.SelectMany(table => table.Layout.Headers).Where(header => header.Text.Length > 0).Select(header => header.Label);
         foreach (string option in lacksTable ? [] : unusedColumns)
         {
-            IEnumerable<string> headers = tables.SelectMany(table => table.Layout.Headers).Where(header => header.Text.Length > 0).Select(header => header.Label);
             Fault($"--column {option}={Options.Columns[option]}", null, $"no table with that field has that header; the headers are {Words.List(headers)}.");
         }
 
-        if (lacksTable || unusedColumns.Count > 0)
+        foreach (RowFilter filter in lacksTable ? [] : unusedFilters)
+        {
+            Fault(RowFilters.Describe(filter), null, $"no table has that header; the headers are {Words.List(headers)}.");
+        }
+
+        if (lacksTable || unusedColumns.Count > 0 || unusedFilters.Count > 0)
         {
             ThrowIfAny();
         }
@@ -104,19 +139,41 @@ internal sealed class TableReading
     {
         ThrowIfAny();
         bool converted = tables.Any(table => table.Times.Converted);
-        tables.ForEach(table => table.Account(converted));
-        foreach ((string path, Sheet[] sheets) in files)
+        List<ImportedTable> accounts = [];
+        foreach (Table table in tables.OrderBy(table => opened.IndexOf(table.Layout.Sheet)))
         {
-            string[] unread = [.. sheets.Except(tables.Select(table => table.Layout.Sheet)).Select(sheet => sheet.Name).OfType<string>()];
+            table.Times.NoteBareColumns(converted);
+            accounts.Add(table.Account.Close(table));
+        }
+
+        foreach (Sheet[] sheets in files.Values)
+        {
+            string[] unread = [.. sheets.Except(opened).Select(sheet => sheet.Name).OfType<string>()];
             if (unread.Length > 0)
             {
-                Note(path, $"sheets not read: {Words.List(unread.Select(Words.Quoted))}.");
+                Note(sheets[0].Path, $"sheets not read: {Words.List(unread.Select(Words.Quoted))}.");
             }
         }
 
-        return new Imported<T>(value, notes);
+        return new Imported<T>(value, notes, notes.Where(warnings.Contains), accounts);
     }
 
     private static bool Names(string option, TableKind kind, Field field) =>
         option.Split('.', 2) is [var table, var name] ? Words.Same(table, kind.Name) && field.IsCalled(name) : field.IsCalled(option);
+
+    // The faults of one table wait, so that those of the others come with them.
+    private T? Attempt<T>(Func<T> step)
+        where T : class
+    {
+        try
+        {
+            return step();
+        }
+        catch (InvalidInputException error)
+        {
+            lacksTable = true;
+            faults.AddRange(error.Faults.Select(fault => (fault, -1, 0)));
+            return null;
+        }
+    }
 }

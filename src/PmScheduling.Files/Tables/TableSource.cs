@@ -3,24 +3,19 @@ namespace PmScheduling.Files;
 /// <summary>Opens a file by its content, whatever its extension, and finds a table in it.</summary>
 internal static class TableSource
 {
-    public static Sheet[] Open(string path, TableReading reading)
+    public static Sheet[] Open(TableFile file, TableReading reading) => file.ReadBytes() switch
     {
-        byte[] bytes = InputFile.ReadBytes(path);
-        if (bytes is [(byte)'P', (byte)'K', < 8, < 9, ..])
-        {
-            return Workbook.Sheets(bytes, path);
-        }
+        [(byte)'P', (byte)'K', < 8, < 9, ..] and var bytes => Workbook.Sheets(bytes, file.Name),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            throw new InvalidInputException(file.Name, "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV."),
+        var bytes => DelimitedText.Readings(TextDecoder.Decode(bytes, file.Name, reading), file.Name),
+    };
 
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            throw new InvalidInputException(path, "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV.");
-        }
+    /// <summary>Whether a sheet bears one of the table's usual names.</summary>
+    public static bool IsNamed(Sheet sheet, TableKind kind) => IsName(Words.Key(sheet.Name ?? ""), kind);
 
-        string text = TextDecoder.Decode(bytes, path, reading);
-        return text.AsSpan().TrimStart() is ['{', ..] or ['<', '?' or '!' or 'h' or 't', ..] or ['%', 'P', 'D', 'F', ..]
-            ? throw new InvalidInputException(path, "this is JSON, a web page or a PDF, not a table; give a CSV, TSV or .xlsx file.")
-            : DelimitedText.Readings(text, path);
-    }
+    /// <summary>Whether a sheet's name has one of them in it, as "Sales orders 2026" does.</summary>
+    public static bool IsMentioned(Sheet sheet, TableKind kind) => IsNamed(sheet, kind) || Header.Split(sheet.Name ?? "").Any(word => IsName(word, kind));
 
     public static Layout Choose(string path, Sheet[] sheets, TableKind kind, TableReading reading)
     {
@@ -31,10 +26,9 @@ internal static class TableSource
                 ?? throw new InvalidInputException(path, $"it has no sheet {Words.Quoted(wanted)} for the {kind.Name}; its sheets are {Names(sheets)}.")];
         }
 
-        // A sheet that bears the table's name wins, and then the one that has the most of its fields.
-        bool IsNamed(Layout layout) => kind.SheetNames.Split(' ').Contains(Words.Key(layout.Sheet.Name ?? ""));
-        Layout[] best = sheets.Select(sheet => Layout.Find(sheet, kind, reading)).OfType<Layout>()
-            .GroupBy(layout => (IsNamed(layout), layout.IsComplete, !layout.Sheet.IsHidden, layout.Columns.Count))
+        // A sheet that bears the table's name wins, and then the one whose content speaks most for it.
+        Layout[] best = sheets.Select(sheet => HeaderSearch.Find(sheet, kind, reading)).OfType<Layout>()
+            .GroupBy(layout => (IsNamed(layout.Sheet, kind), layout.IsComplete, !layout.Sheet.IsHidden, kind.Evidence(layout), layout.Columns.Count, IsMentioned(layout.Sheet, kind)))
             .MaxBy(equals => equals.Key)?.ToArray()
             ?? throw new InvalidInputException(path, isWorkbook
                 ? $"it has no sheet for the {kind.Name}; add one, or give --jobs FILE --machines FILE."
@@ -49,6 +43,8 @@ internal static class TableSource
             ? throw new InvalidInputException(path, $"the {kind.Name} could be on the sheets {Names(best.Select(each => each.Sheet))}; choose one with --sheet {kind.Name}=NAME.")
             : layout;
     }
+
+    private static bool IsName(string key, TableKind kind) => kind.SheetNames.Split(' ').Any(name => name == key || name == key + "s");
 
     private static string Names(IEnumerable<Sheet> sheets) => Words.List(sheets.Select(sheet => Words.Quoted(sheet.Name!)));
 

@@ -13,7 +13,7 @@ internal sealed class TableTimes
     public TableTimes(Table table, TableOptions options)
     {
         this.table = table;
-        optionUnit = options.TimeUnit is { } unit ? new TimeUnit("the --time-unit", unit.TotalSeconds) : null;
+        optionUnit = options.TimeUnit is { } unit ? TimeUnit.Lasting(unit) : null;
         otherUnit = table.Layout.Columns.Where(column => column.Key.Kind >= FieldKind.Span)
             .SelectMany(column => table.Rows.Select(row => row[column.Value.Column]).Where(cell => !cell.IsEmpty).Select(cell => cell.SplitUnit().Unit ?? column.Value.Unit))
             .FirstOrDefault(each => each is { IsHours: false, Seconds: not null })?.Name;
@@ -34,6 +34,12 @@ internal sealed class TableTimes
         _ => null,
     };
 
+    /// <summary>Gives a column the unit that its cells have shown it to be in.</summary>
+    public void Assume(Field field, TimeUnit unit) => table.Layout.Columns[field] = table.Layout.Columns[field].In(unit);
+
+    /// <summary>Whether any number of the field was taken for hours, for want of a unit.</summary>
+    public bool IsBare(Field field) => bare.Contains(field);
+
     public double? Hours(Row row, Field field)
     {
         if (table.Read(row, field) is not { } cell)
@@ -47,15 +53,18 @@ internal sealed class TableTimes
             if (cell.Kind == CellKind.Text && cell.Text.Count(':') == 1 && (header.IsMinutesAndSeconds || (header.Unit ?? optionUnit)?.Seconds < 3600))
             {
                 table.NoteOnce(field, "times such as 1:30 are read as minutes and seconds.");
+                table.Account.Saw(field, "minutes:seconds");
                 return clock / 60;
             }
 
             table.NoteOnce(field, "times such as 1:30 are read as hours and minutes.");
+            table.Account.Saw(field, "hours:minutes");
             return clock;
         }
 
         if (cell.Kind == CellKind.Text && TimeUnit.CompoundHours(cell.Text) is { } compound)
         {
+            table.Account.Saw(field, "each cell's own");
             return compound;
         }
 
@@ -110,6 +119,7 @@ internal sealed class TableTimes
             table.NoteOnce(field, $"converted from {unit.Name} to hours{(unit.Seconds >= 86_400 ? ", at 24 hours a day" : "")}.");
         }
 
+        table.Account.Saw(field, unit.Name);
         return unit.ToHours(number);
     }
 
@@ -123,6 +133,7 @@ internal sealed class TableTimes
         }
 
         bare.Add(field);
+        table.Account.Saw(field, "none given: hours");
         return number;
     }
 }

@@ -9,7 +9,8 @@ internal static class TextDecoder
 {
     private const int ForeignRun = 4;
 
-    public static string Decode(byte[] bytes, string path, TableReading reading)
+    /// <summary>Opens the text anew at each call. Held whole, it would take twice the memory of its bytes.</summary>
+    public static Func<TextReader> Decode(byte[] bytes, string path, TableReading reading)
     {
         (Encoding? unicode, int mark) = bytes switch
         {
@@ -23,14 +24,15 @@ internal static class TextDecoder
         };
         ReadOnlySpan<byte> content = bytes.AsSpan(mark);
         Encoding? chosen = reading.Options.Encoding is { } name ? Named(name) : null;
-        if ((unicode ?? (Utf8.IsValid(content) ? Encoding.UTF8 : chosen)) is { } encoding)
+        Encoding? encoding = unicode ?? (Utf8.IsValid(content) ? Encoding.UTF8 : chosen);
+        if (encoding is null)
         {
-            return encoding.GetString(content);
+            RequireWestern(content, path);
+            reading.Note(path, "not UTF-8, so read as Windows-1252; if letters look wrong, give --encoding.");
+            encoding = Named("windows-1252");
         }
 
-        RequireWestern(content, path);
-        reading.Note(path, "not UTF-8, so read as Windows-1252; if letters look wrong, give --encoding.");
-        return Named("windows-1252").GetString(content);
+        return () => new StreamReader(new MemoryStream(bytes, mark, bytes.Length - mark, writable: false), encoding, detectEncodingFromByteOrderMarks: false, 1 << 14);
     }
 
     private static Encoding Named(string name)

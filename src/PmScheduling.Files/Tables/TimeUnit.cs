@@ -27,6 +27,9 @@ internal sealed partial record TimeUnit(string Name, double? Seconds)
 
     public static TimeUnit? Named(string text) => Known.GetValueOrDefault(Words.Key(text));
 
+    public static TimeUnit Lasting(TimeSpan length) =>
+        Known.Values.FirstOrDefault(unit => unit.Seconds == length.TotalSeconds) ?? new TimeUnit($"units of {length}", length.TotalSeconds);
+
     public static string Unknown(string text) => $"{Words.Quoted(text)} is not a known unit of time; use s, min, h, days or weeks";
 
     /// <summary>The hours in text of several parts, such as 1h 30m, 1h30, 2 days 4 h or PT90M.</summary>

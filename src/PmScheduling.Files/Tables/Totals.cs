@@ -3,10 +3,10 @@ using System.Text.RegularExpressions;
 namespace PmScheduling.Files;
 
 /// <summary>Tells rows of totals from data, by their label and by whether they add up.</summary>
-internal sealed partial class Totals(Layout layout, TableKind kind, List<Row> data)
+internal sealed partial class Totals(Layout layout, List<Row> data)
 {
     private const string Word = "(grand|sub)?[- ]?(totals?|totales|sum|suma|summe|gesamt|gesamtsumme|zwischensumme|ergebnis|gesamtergebnis)";
-    private readonly int[] labels = [.. kind.Labels.Where(layout.Columns.ContainsKey).Select(field => layout.Columns[field].Column)];
+    private readonly int[] labels = [.. layout.Kind.Labels.Where(layout.Columns.ContainsKey).Select(field => layout.Columns[field].Column)];
     private readonly int[] texts = [.. layout.Columns.Where(column => column.Key.Kind == FieldKind.Text).Select(column => column.Value.Column)];
 
     // Each numeric column under either decimal mark, summed over the first `summed` rows.

@@ -124,6 +124,7 @@ internal sealed partial class Workbook
                 Name = Attribute(sheet, "name"),
                 IsHidden = Attribute(sheet, "state") is "hidden" or "veryHidden",
                 Merges = merges,
+                DateShift = dateShift,
             };
         }
 
@@ -200,7 +201,7 @@ internal sealed partial class Workbook
         NumberFormat format = uint.TryParse(reader.GetAttribute("s"), CultureInfo.InvariantCulture, out uint style) && style < styles.Length ? styles[style] : NumberFormat.General;
         return (type, Content(reader)) switch
         {
-            (_, null) => new Cell("a formula whose result was not saved", CellKind.Error),
+            (_, null) => new Cell("=", CellKind.Uncalculated),
             (_, "") => default,
             ("s", var index) => Cell.Of(strings.ElementAtOrDefault(int.Parse(index, CultureInfo.InvariantCulture)) ?? throw new InvalidDataException("A cell's text is missing.")),
             ("b", var truth) => new Cell(truth == "1" ? "TRUE" : "FALSE"),

@@ -1,0 +1,16 @@
+namespace PmScheduling.Files;
+
+/// <summary>A column that is never read by its header alone, although it may change the answer. <paramref name="text"/> says what to do about it.</summary>
+internal sealed class Caution(string headers, string text)
+{
+    private readonly string[] keys = headers.Split(' ');
+
+    public string Text => text;
+
+    /// <summary>A field that answers the doubt, if the table has it or the user left it unread.</summary>
+    public Field? Unless { get; init; }
+
+    /// <summary>A column in which all rows agree can still matter, but not one that is empty.</summary>
+    public bool Concerns(Header header, Layout layout) =>
+        (keys.Contains(header.Key) || keys.Contains(header.Stem)) && (Unless is null || layout.Lacks(Unless)) && layout.Sample(header).Cells.Count > 0;
+}

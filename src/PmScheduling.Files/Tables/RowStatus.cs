@@ -1,0 +1,99 @@
+namespace PmScheduling.Files;
+
+/// <summary>What a status word says of an order, a work order or a machine.</summary>
+internal enum Standing
+{
+    Open,
+    Started,
+    Done,
+    Cancelled,
+    Held,
+
+    /// <summary>A machine that can work.</summary>
+    Up,
+
+    /// <summary>A machine that cannot.</summary>
+    Down,
+}
+
+/// <summary>Leaves out the rows whose status says that they do not count. The user's own words come first.</summary>
+internal static class RowStatus
+{
+    private static readonly Dictionary<string, Standing> Usual = new (Standing Standing, string Words)[]
+    {
+        (Standing.Open, "open new created crtd planned firm firmed firmplanned released rel confirmed approved appr wappr scheduled unscheduled pending waiting queued "
+            + "todo notstarted backlog requested assigned submitted late overdue delayed abierto abierta pendiente planificado liberado offen geplant freigegeben frei"),
+        (Standing.Started, "started inprogress inprocess inprg inproduction wip partial partiallycompleted pcnf encurso enproceso inarbeit begonnen"),
+        (Standing.Done, "done complete completed comp finished closed close clsd teco cnf dlv delivered shipped invoiced ended resolved reportedasfinished "
+            + "terminado terminada completado completada finalizado finalizada cerrado cerrada entregado erledigt fertig abgeschlossen beendet geliefert"),
+        (Standing.Cancelled, "cancelled canceled cancel can cncl void voided deleted dlfl rejected aborted abandoned withdrawn duplicate skipped "
+            + "cancelado cancelada anulado anulada storniert abgebrochen geloscht"),
+        (Standing.Held, "hold onhold held blocked suspended deferred postponed bloqueado gesperrt"),
+        (Standing.Up, "up ok running run active enabled available operational operating inservice inuse online on idle standby ready working busy "
+            + "activo activa operativo operativa disponible aktiv inbetrieb verfugbar"),
+        (Standing.Down, "down broken brokendown breakdown failed faulted inactive disabled unavailable notavailable outofservice outoforder offline retired scrapped sold "
+            + "decommissioned mothballed maintenance inmaintenance undermaintenance repair inrepair underrepair inactivo inactiva averiado averiada fueradeservicio "
+            + "inaktiv defekt stillgelegt außerbetrieb ausserbetrieb"),
+    }.SelectMany(each => each.Words.Split(' ').Select(word => (word, each.Standing))).ToDictionary();
+
+    /// <summary>What a word, or a code and a word such as "90 - Closed", means; null if it is unknown.</summary>
+    public static Standing? Of(string word)
+    {
+        Standing? Find(string text) => Usual.TryGetValue(Words.Key(text).TrimStart("0123456789".ToCharArray()), out Standing standing) ? standing : null;
+
+        // SAP lists every status that an order has reached, as in "REL PRT TECO"; the last stage holds.
+        return Find(word) ?? (word.Split(' ') is { Length: > 1 } codes && Array.TrueForAll(codes, code => code.Length is 3 or 4 && code.All(char.IsAsciiLetterUpper))
+            && !codes.Contains("NOT") ? codes.Max(Find) : null);
+    }
+
+    /// <summary>Whether a column is a status by its header, or is one such as "Cancelled" or "Active" that holds yes and no.</summary>
+    public static bool Fits(Header header, ColumnSample sample) => Of(header.Key) is null || sample.Most(cell => Words.Truth(cell.Text) is not null);
+
+    /// <summary>
+    /// Keeps the rows that <paramref name="counts"/>, or that are <paramref name="exempt"/>, and those with no status.
+    /// A word that is unknown, or for which it gives null, keeps its rows too, with a warning.
+    /// </summary>
+    public static void Apply(Table table, Field field, Func<Standing, bool?> counts, Func<Row, bool>? exempt = null)
+    {
+        if (!table.Layout.Columns.TryGetValue(field, out Header? header) || table.Rows.Count == 0)
+        {
+            return;
+        }
+
+        Dictionary<string, (bool? Counts, bool IsOwn, string Reason)> verdicts = new(StringComparer.OrdinalIgnoreCase);
+        (bool?, bool, string) Judge(string word)
+        {
+            string? own = table.Options.StatusWords.Keys.FirstOrDefault(each => Words.Same(each, word));
+            bool? verdict = own is not null ? table.Options.StatusWords[own]
+                : Of(header.Key) is { } flagged && Words.Truth(word) is { } truth ? counts(flagged) == truth
+                : Of(word) is { } standing ? counts(standing)
+                : null;
+            return (verdict, own is not null, $"{header.Label} is {Words.Quoted(word)}");
+        }
+
+        Row first = table.Rows[0];
+        table.LeaveOut(row =>
+        {
+            if (table.Text(row, field) is not { } word)
+            {
+                return null;
+            }
+
+            (bool? verdict, bool isOwn, string reason) = verdicts.TryGetValue(word, out var known) ? known : verdicts[word] = Judge(word);
+            return verdict == false && (isOwn || exempt?.Invoke(row) != true) ? reason : null;
+        });
+        string[] unknown = [.. verdicts.Where(each => each.Value.Counts is null).Select(each => Words.Quoted(each.Key))];
+        if (unknown.Length > 0)
+        {
+            table.Warn(field, $"the status {Words.List(unknown)} is not known, so those rows are read; say which count, with --status use={unknown[0]} or --status skip={unknown[0]}.");
+        }
+
+        if (table.Rows.Count == 0)
+        {
+            throw new InvalidInputException(
+                $"{table.Place}, column {header.Label}",
+                $"every row is left out by its status ({Words.List(verdicts.Keys.Select(Words.Quoted))}); "
+                + $"to read them, give --status use={Words.Quoted(table.Peek(first, field).Text)}, or --column {field.Name}= to leave the column unread.");
+        }
+    }
+}
