@@ -15,7 +15,12 @@ internal static class FitCommand
         {
             output.Check(parsed, input.Paths(parsed));
             (FailureData data, FitOptions options) = input.Read(parsed, terminal);
-            FitReport report = Fitter.Fit(data, options);
+            FitReport report;
+            using (var progress = new ProgressLine<FitProgress>(terminal, news => $"fitted {Format.Count(news.Done)} of {Format.Count(news.Total, "machine")}"))
+            {
+                report = Fitter.Fit(data, options with { Progress = progress });
+            }
+
             foreach (string note in report.Notes)
             {
                 terminal.Warn(note);

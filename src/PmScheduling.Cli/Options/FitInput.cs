@@ -23,6 +23,7 @@ internal sealed class FitInput
     };
 
     private readonly Option<bool> pool = new("--pool") { Description = "Fit like machines together: all of them, or those of each group." };
+    private readonly Option<bool> imperfectPm = new("--imperfect-pm") { Description = "Estimate from a log what share of the age a PM takes away, and test whether it is all." };
     private readonly Option<string> failures = new("--failures") { Description = "A table in which every row is a failure.", HelpName = "FILE" };
     private readonly Option<string> pms = new("--pms") { Description = "A table in which every row is a PM.", HelpName = "FILE" };
     private readonly Option<string> groups = new("--groups") { Description = "A table of each machine's group or model. Implies --pool.", HelpName = "FILE" };
@@ -41,7 +42,7 @@ internal sealed class FitInput
     public FitInput(Command command)
     {
         command.Add(file);
-        foreach (Option option in (Option[])[pool, failures, pms, groups, events, pmTime, repairTime, confidence, fromFirstPm, skipPms, start, from, until, utilization])
+        foreach (Option option in (Option[])[pool, imperfectPm, failures, pms, groups, events, pmTime, repairTime, confidence, fromFirstPm, skipPms, start, from, until, utilization])
         {
             command.Add(option);
         }
@@ -58,6 +59,7 @@ internal sealed class FitInput
         var options = new FitOptions
         {
             Pool = parsed.GetValue(pool) || parsed.GetValue(groups) is not null,
+            ImperfectPm = parsed.GetValue(imperfectPm),
             PmTime = parsed.GetValue(pmTime),
             RepairTime = parsed.GetValue(repairTime),
             Confidence = parsed.GetValue(confidence) ?? 0.95,

@@ -1,4 +1,4 @@
-/// Signs that a log is not what the fit takes it for.
+/// Model checks: signs that a log is truncated, and Pearson's test of homogeneity.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Fitting.Diagnosis
 
@@ -7,10 +7,12 @@ open MathNet.Numerics.Distributions
 /// True if an hour-meter log plainly begins long after the meter did: the silence before its first entry is over twice
 /// the longest of at least three cycles that follow.
 let beginsLate (entries: Entry[]) : bool =
-    let cycles = (History.ofEntries 1.0 entries).Sample.Watches
+    let cycles =
+        (History.ofEntries 1.0 true entries).Record.Cycles
+        |> Array.filter (fun cycle -> cycle.Length > 0.0)
 
     cycles.Length >= 3
-    && (entries |> Array.minBy (fun entry -> entry.Time)).Time > 2.0 * (cycles |> Array.maxBy _.Until).Until
+    && (entries |> Array.minBy (fun entry -> entry.Time)).Time > 2.0 * (cycles |> Array.maxBy _.Length).Length
 
 /// True if an hour-meter log may begin long after the meter did: its five or more entries all lie in the last third.
 let mayBeginLate (entries: Entry[]) : bool =
@@ -27,10 +29,23 @@ let failuresBeginLate (pmTimes: float[]) (failureTimes: float[]) : bool =
 
 /// The p-value of Pearson's test that every sample fails as often as their pooled law expects.
 /// It is 1 where the counts are too small for the test.
-let alikeness (law: Law) (samples: Sample[]) : float =
+let alikeness (law: Law) (samples: Observations[]) : float =
+    // The hazard that a life met within its bracket, on average.
+    let within (bracket: Bracket) =
+        let width =
+            (bracket.By / law.Scale) ** law.Shape - (bracket.After / law.Scale) ** law.Shape
+
+        if width > 1e-8 then
+            bracket.Lives * (1.0 - min 700.0 width / (exp width - 1.0))
+        else
+            0.0
+
     let counts =
         samples
-        |> Array.map (fun sample -> Sample.failureCount sample, Sample.expectedFailures law.Shape law.Scale sample)
+        |> Array.map (fun sample ->
+            Observations.failureCount sample,
+            Observations.expectedFailures law.Shape law.Scale sample
+            + Array.sumBy within sample.Brackets)
         |> Array.filter (fun (_, expected) -> expected >= 2.0)
 
     if counts.Length < 2 then

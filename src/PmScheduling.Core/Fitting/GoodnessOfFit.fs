@@ -1,3 +1,4 @@
+// The Kolmogorov–Smirnov, Anderson–Darling and chi-square tests, with p-values by parametric bootstrap.
 namespace PmScheduling.Core.Fitting
 
 open System
@@ -26,6 +27,10 @@ module internal GoodnessOfFit =
     /// The distributions have settled by this size, so it stands in for larger samples.
     [<Literal>]
     let private SettledSize = 200.0
+
+    /// Up to this size, the few values that the chi-square statistic can take depend on the very size.
+    [<Literal>]
+    let private SmallSize = 30.0
 
     /// Each class expects five failures or more, but two estimates need four classes to leave anything to test.
     let private classCount (size: float) : int =
@@ -65,20 +70,26 @@ module internal GoodnessOfFit =
 
         Array.init Replicates (fun _ ->
             let sample =
-                Sample.complete (Array.init size (fun _ -> max 1e-300 -(log (1.0 - rng.NextFloat()))))
+                Observations.complete (Array.init size (fun _ -> max 1e-300 -(log (1.0 - rng.NextFloat()))))
 
             PowerLaw.fit sample |> Option.map (fun law -> statistics law sample.Failures))
         |> Array.choose id
 
-    /// The p-value of each statistic, for samples given with their sizes. Samples of one size share a simulation.
-    let pValues (samples: (float * Statistics)[]) : Statistics[] =
-        let simulatedSize (size: float) = min size SettledSize
+    /// The size that is simulated for a sample: beyond the small ones, the greatest with as many classes.
+    let private simulatedSize (size: float) : float =
+        if size <= SmallSize then
+            size
+        else
+            [| SmallSize..SettledSize |]
+            |> Array.findBack (fun other -> classCount other = classCount size)
 
+    /// The p-value of each statistic, for samples given with their sizes. Samples of like size share a simulation.
+    let pValues (samples: (float * Statistics)[]) : Statistics[] =
         let simulations =
             samples
             |> Array.map (fst >> simulatedSize)
             |> Array.distinct
-            |> Array.map (fun size -> size, simulate (int size))
+            |> Array.Parallel.map (fun size -> size, simulate (int size))
             |> Map.ofArray
 
         // √n · D + 1 / (6 √n) hardly depends on n (Bolshev's correction).

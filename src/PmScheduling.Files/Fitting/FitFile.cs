@@ -52,6 +52,11 @@ public static class FitFile
         writer.WriteString("verdict", JsonText.NameOf(fit.Verdict));
         WriteEstimate(writer, "shape", fit.Shape);
         WriteEstimate(writer, "scale", fit.Scale);
+        if (fit.PmEffect is not null)
+        {
+            WriteEstimate(writer, "pmEffect", fit.PmEffect);
+        }
+
         writer.WriteIfGiven("logLikelihood", fit.LogLikelihood);
         writer.WriteNumber("failures", fit.Failures);
         writer.WriteNumber("censored", fit.Censored);

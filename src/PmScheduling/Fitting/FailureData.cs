@@ -6,7 +6,7 @@ public sealed class FailureData
     /// <summary>The entries of a maintenance log, in any order. The list is copied.</summary>
     public IReadOnlyList<LogEvent> Events { get; init => field = new ValueList<LogEvent>(value); } = [];
 
-    /// <summary>Lives, each from new. The list is copied.</summary>
+    /// <summary>Lives, whose ages count from new. The list is copied.</summary>
     public IReadOnlyList<Lifetime> Lifetimes { get; init => field = new ValueList<Lifetime>(value); } = [];
 
     /// <summary>

@@ -6,6 +6,9 @@ public sealed record FitOptions
     /// <summary>Whether like machines share one law and one set of mean times. Each keeps its own age.</summary>
     public bool Pool { get; init; }
 
+    /// <summary>Whether to estimate from a log how much of the age a PM takes away, instead of taking it for all. See <see cref="MachineFit.PmEffect"/>.</summary>
+    public bool ImperfectPm { get; init; }
+
     /// <summary>The level of the confidence intervals, from 0.5 to 0.9999; 0.95 by default.</summary>
     public double Confidence { get; init; } = 0.95;
 
@@ -32,4 +35,7 @@ public sealed record FitOptions
 
     /// <summary>For a dated log: the share of its uptime in which a machine works, above 0 and at most 1; 1 by default.</summary>
     public double Utilization { get; init; } = 1;
+
+    /// <summary>Told after each machine or pool, on the calling thread.</summary>
+    public IProgress<FitProgress>? Progress { get; init; }
 }

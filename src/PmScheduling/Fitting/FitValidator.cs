@@ -22,6 +22,11 @@ internal static class FitValidator
             faults.Add("options", null, "--start, --from, --until and --utilization are for a log with dates, and these data have none; leave them out.");
         }
 
+        if (options.ImperfectPm && data.Lifetimes.Count > 0)
+        {
+            faults.Add("options", "imperfectPm", "the effect of a PM can only be estimated from a log with PMs, and these are life data; leave the option out.");
+        }
+
         if (data.Events.Count > 0 == data.Lifetimes.Count > 0)
         {
             faults.Add("data", null, data.Events.Count > 0 ? "it has both events and lifetimes; fit them apart." : "it is empty; give events or lifetimes.");
@@ -89,6 +94,19 @@ internal static class FitValidator
         else
         {
             faults.RequireNonNegative(name, "time", life.Time);
+        }
+
+        faults.RequireNonNegative(name, "entry", life.Entry);
+        if (life.Entry > 0 && (life.Failed ? life.Entry >= life.Time : life.Entry > life.Time))
+        {
+            faults.Add(name, "entry", Invariant($"entry is {life.Entry}, but must be below the time, {life.Time}; both are ages, counted from new."));
+        }
+
+        if (life.LastSeenWorking is { } seen && !(life.Failed && seen >= life.Entry && seen <= life.Time))
+        {
+            faults.Add(name, "lastSeenWorking", life.Failed
+                ? Invariant($"lastSeenWorking is {seen}, but must be from the entry, {life.Entry}, to the time, {life.Time}.")
+                : "lastSeenWorking is for a unit that failed; for one that still worked, give that age as the time.");
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
         ILookup<string, LogEvent> used = Select().ToLookup(entry => entry.Machine);
         Evidence[] machines = [.. events.Select(entry => entry.Machine).Distinct().Order(NameOrder.Instance).Select(name => Gather(name, [.. used[name]]))];
         string fix = dated ? "give --start DATE if the machines were new or just maintained then, or add a start event for each" : "add a start event where a machine was new";
-        if (machines.All(machine => machine.Age is null))
+        if (machines.All(machine => machine.Age(pmEffect: 1) is null))
         {
             throw new InvalidInputException("log", $"it has no PM, so no machine's age is known at any time; add the PMs, or {fix}.");
         }
@@ -60,7 +60,7 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
         }
         else
         {
-            NoteCount(log.Count(AtFailure), "PMs at the very time of a failure, each taken to set the age to 0 (if they are only the repairs, give --skip-pms-at-failures)");
+            NoteCount(log.Count(AtFailure), "PMs at the very time of a failure, each taken for a PM of its own (if they are only the repairs, give --skip-pms-at-failures)");
         }
 
         if (dated && options.From is null && Diagnosis.failuresBeginLate(Times(log, EventKind.Pm), Times(log, EventKind.Failure)))
@@ -114,18 +114,22 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
             entries.Add(new Entry(Math.Min(Hours(from), Math.BitIncrement(entries.Select(entry => entry.Time).DefaultIfEmpty().Max())), EntryKind.Watch, 0));
         }
 
-        History history = HistoryModule.ofEntries(options.Utilization, [.. entries]);
+        History history = HistoryModule.ofEntries(options.Utilization, isMeter: !dated, [.. entries]);
         ofUnknownAge += history.OfUnknownAge;
         atAgeZero += history.AtAgeZero;
-        if (history.AgeNow.IsNone)
+        if (history.Record.Cycles.Length == 0)
         {
             notes.Add(name, "no PM or start on record, so the age is unknown; a machine table gives it as 0.");
         }
-
-        return new Evidence(name, history.Sample)
+        else if (options.ImperfectPm && !history.Record.Cycles[0].IsNew)
         {
-            Age = history.AgeNow.IsSome ? history.AgeNow.Value : null,
-            Cycles = history.Cycles,
+            notes.Add(name, "the age that the first PM left is unknown, so the cycles before it are taken to have been like those on record.");
+        }
+
+        return new Evidence(name, VirtualAge.observations(1, history.Record))
+        {
+            Record = history.Record,
+            PmIntervals = history.PmIntervals,
             PmTimes = Durations(log, EventKind.Pm),
             RepairTimes = Durations(log, EventKind.Failure),
         };

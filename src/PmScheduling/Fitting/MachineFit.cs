@@ -31,6 +31,12 @@ public sealed record MachineFit
     /// <summary>The Weibull scale η, or <see langword="null"/> with too few failures.</summary>
     public Estimate? Scale { get; internal init; }
 
+    /// <summary>
+    /// The share of the age that a PM takes away, from 0 to 1. It is <see langword="null"/>, and PMs count as perfect, without
+    /// <see cref="FitOptions.ImperfectPm"/>, or if the log has under five failures or no work after a PM.
+    /// </summary>
+    public Estimate? PmEffect { get; internal init; }
+
     /// <summary>The log-likelihood at the estimates.</summary>
     public double? LogLikelihood { get; internal init; }
 
@@ -46,9 +52,12 @@ public sealed record MachineFit
     /// <summary>The age at the end of the log, if it is known.</summary>
     public double? Age { get; internal init; }
 
-    /// <summary>The mean age at which PMs were done: the plant's present policy.</summary>
+    /// <summary>The mean working time between PMs: the plant's present policy.</summary>
     public double? PmInterval { get; internal init; }
 
-    /// <summary>The goodness-of-fit tests, for life data with at least five failures and no censoring. The list is copied.</summary>
+    /// <summary>
+    /// The goodness-of-fit tests, for five or more lives with no censoring or late entry; or, beside a <see cref="PmEffect"/>, the test of
+    /// a perfect PM. The list is copied.
+    /// </summary>
     public IReadOnlyList<FitTest> Tests { get; internal init => field = new ValueList<FitTest>(value); } = new ValueList<FitTest>([]);
 }

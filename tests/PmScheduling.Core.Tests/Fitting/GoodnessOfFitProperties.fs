@@ -8,7 +8,7 @@ open PmScheduling.Core.Fitting
 open PmScheduling.Core.Tests.Plants
 
 let private tested (ages: float[]) =
-    let sample = Sample.complete ages
+    let sample = Observations.complete ages
     float ages.Length, GoodnessOfFit.statistics (PowerLaw.fit sample).Value sample.Failures
 
 /// The share of the samples that each test rejects at the 5% level, in percent.
@@ -25,7 +25,7 @@ let private rejected (samples: float[][]) =
 let ``the statistics match their textbook sums, also with ties`` () =
     forAll anyLives (fun ages ->
         let twice = Array.append ages ages |> Array.sort
-        let law = (PowerLaw.fit (Sample.complete twice)).Value
+        let law = (PowerLaw.fit (Observations.complete twice)).Value
 
         let shares =
             twice |> Array.map (fun age -> 1.0 - exp -((age / law.Scale) ** law.Shape))
@@ -40,17 +40,42 @@ let ``the statistics match their textbook sums, also with ties`` () =
             Array.zip shares (Array.rev shares)
             |> Array.mapi (fun rank (low, high) -> float (2 * rank + 1) * (log low + log (1.0 - high)))
 
+        // Classes of equal probability, counted by age between the law's quantiles.
+        let classes = floor (min (size / 5.0) (2.0 * size ** 0.4))
+
+        let quantile share =
+            law.Scale * (-(log (1.0 - share))) ** (1.0 / law.Shape)
+
+        let squaredCounts =
+            [ for upper in 1.0 .. classes ->
+                  twice
+                  |> Array.filter (fun age ->
+                      quantile ((upper - 1.0) / classes) <= age && age < quantile (upper / classes))
+                  |> fun members -> pown (float members.Length) 2 ]
+
         let seen =
             GoodnessOfFit.statistics law (ages |> Array.map (fun age -> { Age = age; Count = 2.0 }))
 
         closeTo (Array.max distance) seen.KolmogorovSmirnov
         .&. closeTo (-size - Array.sum terms / size) seen.AndersonDarling
-        .&. closeTo (snd (tested twice)).ChiSquare seen.ChiSquare)
+        .&. closeTo (classes / size * List.sum squaredCounts - size) seen.ChiSquare)
 
-// docs/fitting.md quotes these shares.
+[<Fact>]
+let ``the chi-square statistic of a small sample is the one worked by hand`` () =
+    // The quartiles of this law are 0.288, 0.693 and 1.386, so the classes hold 4, 1, 0 and 3 where 2 are expected.
+    let ages = Observations.complete [| 0.05; 0.1; 0.2; 0.28; 0.3; 1.4; 2.0; 5.0 |]
+
+    let seen =
+        GoodnessOfFit.statistics { Shape = 1.0; Scale = 1.0; LogLikelihood = 0.0 } ages.Failures
+
+    Assert.Equal((4.0 + 1.0 + 4.0 + 1.0) / 2.0, seen.ChiSquare, 12)
+
+// docs/validation.md quotes these shares.
 [<Theory>]
 [<InlineData(10, 5.3, 5.95, 4.2)>]
 [<InlineData(30, 4.85, 4.65, 5.4)>]
+[<InlineData(35, 0.0, 0.0, 0.0)>]
+[<InlineData(90, 0.0, 0.0, 0.0)>]
 [<InlineData(500, 3.9, 4.4, 4.85)>]
 let ``Weibull samples are rejected as often as the manual says`` (size: int, ks: float, ad: float, chi: float) =
     let rng = Rng(23, size)

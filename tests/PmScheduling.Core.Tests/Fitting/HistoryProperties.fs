@@ -7,7 +7,7 @@ open PmScheduling.Core.Fitting
 open PmScheduling.Core.Tests.Plants
 
 let private ages (history: History) =
-    history.Sample.Failures |> Array.map _.Age
+    (VirtualAge.observations 1.0 history.Record).Failures |> Array.map _.Age
 
 let private allClose (expected: float[]) (actual: float[]) =
     expected.Length = actual.Length
@@ -27,13 +27,13 @@ let ``an age is the time since the last PM, whatever the order of the entries`` 
             - (timesOf [ EntryKind.Start; EntryKind.Pm ]
                |> Array.findBack (fun reset -> reset < time))
 
-        let history = History.ofEntries 1.0 entries
+        let history = History.ofEntries 1.0 true entries
         let last = Array.exactlyOne (timesOf [ EntryKind.End ])
 
         allClose (timesOf [ EntryKind.Failure ] |> Array.map ageAt) (ages history)
-        .&. allClose (timesOf [ EntryKind.Pm ] |> Array.map ageAt) history.Cycles
-        .&. closeTo (ageAt last) history.AgeNow.Value
-        .&. closeTo last (Sample.exposure history.Sample))
+        .&. allClose (timesOf [ EntryKind.Pm ] |> Array.map ageAt) history.PmIntervals
+        .&. closeTo (ageAt last) (VirtualAge.ageNow 1.0 history.Record).Value
+        .&. closeTo last (Observations.exposure (observationsOf entries)))
 
 [<Property>]
 let ``a clock with downtime and idle time gives the ages of the hour meter`` () =
@@ -42,13 +42,14 @@ let ``a clock with downtime and idle time gives the ages of the hour meter`` () 
             entries
             |> Array.mapi (fun index each -> { each with Time = 4.0 * each.Time + 3.0 * float index; Downtime = 3.0 })
 
-        allClose (ages (History.ofEntries 1.0 entries)) (ages (History.ofEntries 0.25 onClock)))
+        allClose (ages (History.ofEntries 1.0 true entries)) (ages (History.ofEntries 0.25 false onClock)))
 
 [<Fact>]
 let ``failures of unknown age or of age 0 are counted, and one at a PM belongs to the cycle before`` () =
     let history =
         History.ofEntries
             1.0
+            false
             [| entry EntryKind.Failure 5.0
                { entry EntryKind.Pm 10.0 with Downtime = 2.0 }
                entry EntryKind.Failure 11.0

@@ -16,7 +16,7 @@ let lives (rng: Rng) (shape: float) (scale: float) (count: int) =
 let censoredAt (limit: float) (ages: float[]) =
     let failed, survived = ages |> Array.partition (fun age -> age <= limit)
 
-    Sample.ofLives
+    Observations.ofLives
         (failed |> Array.map (fun age -> { Age = age; Count = 1.0 }))
         (survived |> Array.map (fun _ -> { Age = limit; Count = 1.0 }))
 
@@ -24,23 +24,42 @@ let entry (kind: EntryKind) (time: float) =
     { Time = time; Kind = kind; Downtime = 0.0 }
 
 /// An hour-meter log in order of time. Its cycles last from 0.5 to 1.5 times the scale.
-let meterLog (rng: Rng) (shape: float) (scale: float) (cycles: int) =
+let imperfectLog (effect: float) (rng: Rng) (shape: float) (scale: float) (cycles: int) =
     let entries = ResizeArray [ entry EntryKind.Start 0.0 ]
+    let mutable left = 0.0
 
     for cycle in 1..cycles do
         let began = entries[entries.Count - 1].Time
         let length = scale * (0.5 + rng.NextFloat())
-        let mutable age = nextFailure rng shape scale 0.0
+        let mutable age = nextFailure rng shape scale left
 
-        while age < length do
-            entries.Add(entry EntryKind.Failure (began + age))
+        while age < left + length do
+            entries.Add(entry EntryKind.Failure (began + age - left))
             age <- nextFailure rng shape scale age
 
         entries.Add(entry (if cycle = cycles then EntryKind.End else EntryKind.Pm) (began + length))
+        left <- (1.0 - effect) * (left + length)
 
     entries.ToArray()
 
-let sampleOf (entries: Entry[]) = (History.ofEntries 1.0 entries).Sample
+let meterLog = imperfectLog 1.0
+
+let recordOf (entries: Entry[]) =
+    (History.ofEntries 1.0 true entries).Record
+
+let observationsOf (entries: Entry[]) =
+    VirtualAge.observations 1.0 (recordOf entries)
+
+/// Lives seen only at inspections `step` apart, of which there are six.
+let inspected (step: float) (ages: float[]) =
+    let lastSeen = ages |> Array.map (fun age -> step * min 6.0 (floor (age / step)))
+
+    { Failures = [||]
+      Brackets =
+        [| for age in lastSeen do
+               if age < 6.0 * step then
+                   { After = age; By = age + step; Lives = 1.0 } |]
+      Watches = lastSeen |> Array.map (fun age -> { From = 0.0; Until = age; Units = 1.0 }) }
 
 let private plant (make: Rng -> float -> float -> int -> 'T) =
     gen {
@@ -55,13 +74,17 @@ let anyLog = plant meterLog
 
 let anyLives = plant lives
 
-/// Complete lives, censored lives, logs, and logs whose failures are on record only from the middle of a cycle.
-let anySample =
+/// Complete, censored and inspected lives, logs, and logs whose failures are on record only from the middle of a cycle.
+let anyObservations =
     let watchedLate (entries: Entry[]) =
         Array.append entries [| entry EntryKind.Watch ((entries[2].Time + entries[3].Time) / 2.0) |]
 
     Gen.oneof
-        [ anyLives |> Gen.map Sample.complete
+        [ anyLives |> Gen.map Observations.complete
           anyLives |> Gen.map (fun ages -> censoredAt (Array.average ages) ages)
-          anyLog |> Gen.map sampleOf
-          anyLog |> Gen.map (watchedLate >> sampleOf) ]
+          anyLives |> Gen.map (fun ages -> inspected (Array.average ages / 4.0) ages)
+          anyLives
+          |> Gen.map (fun ages ->
+              Observations.merge [| Observations.complete ages[..9]; inspected (Array.average ages) ages[10..] |])
+          anyLog |> Gen.map observationsOf
+          anyLog |> Gen.map (watchedLate >> observationsOf) ]

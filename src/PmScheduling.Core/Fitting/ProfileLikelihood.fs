@@ -1,0 +1,126 @@
+// The profile likelihood of the Weibull shape.
+namespace PmScheduling.Core.Fitting
+
+open System
+open MathNet.Numerics
+
+/// The likelihood at one shape β, with the scale η at its best.
+type internal ProfilePoint =
+    {
+        LogScale: float
+        LogLikelihood: float
+        /// The log-likelihood's derivative in β, for each failure.
+        Slope: float
+        /// The log-likelihood lost, for each failure, when the hazard is multiplied by e^w.
+        Loss: float -> float
+    }
+
+/// The likelihood of observations under the hazard H(a) = (a / η)^β = e^θ a^β.
+///
+/// Censored Weibull lives and the power-law process of a machine under minimal repair share one log-likelihood:
+/// Σ ln H′(failure age) − Σ (H(until) − H(from)) + Σ ln (1 − exp (H(after) − H(by))), which is concave in θ.
+/// Without brackets the best θ has e^θ = failures / S(β), where S(β) = Σ units · (until^β − from^β), and what is left
+/// is concave in β.
+[<Sealed>]
+type internal ProfileLikelihood(data: Observations) =
+    let count = Observations.failureCount data
+    let exact = data.Failures |> Array.sumBy _.Count
+
+    // Ages count in units of the oldest, so that no power overflows.
+    let oldest =
+        data.Watches
+        |> Array.fold (fun age watch -> if watch.Until > watch.From then max age watch.Until else age) 0.0
+
+    let sumOfLogs =
+        data.Failures |> Array.sumBy (fun each -> each.Count * log (each.Age / oldest))
+
+    let terms =
+        [| for watch in data.Watches do
+               if watch.Until > watch.From then
+                   struct (log (watch.Until / oldest), watch.Units)
+
+                   if watch.From > 0.0 then
+                       struct (log (watch.From / oldest), -watch.Units) |]
+
+    // Inspections put many lives into few brackets.
+    let brackets =
+        data.Brackets
+        |> Array.groupBy (fun each -> each.After, each.By)
+        |> Array.map (fun ((after, by), alike) -> { After = after; By = by; Lives = alike |> Array.sumBy _.Lives })
+
+    /// S(β) and its derivative.
+    let sums (shape: float) : struct (float * float) =
+        let mutable sum = 0.0
+        let mutable derivative = 0.0
+
+        for struct (logAge, units) in terms do
+            let term = units * Math.Exp(shape * logAge)
+            sum <- sum + term
+            derivative <- derivative + term * logAge
+
+        struct (sum, derivative)
+
+    /// ln (by^β − after^β) and its derivative.
+    let logWidth (shape: float) (bracket: Bracket) : float * float =
+        let logBy = log (bracket.By / oldest)
+
+        if bracket.After > 0.0 then
+            let logRatio = log (bracket.After / bracket.By)
+            let share = -SpecialFunctions.ExponentialMinusOne(shape * logRatio)
+            shape * logBy + log share, logBy - (1.0 - share) * logRatio / share
+        else
+            shape * logBy, logBy
+
+    /// The log of the chance of failing under a cumulative hazard of e^z.
+    static let logChance (z: float) : float =
+        if z < -15.0 then z - exp z / 2.0 else log (1.0 - exp -(exp z))
+
+    static let logChanceSlope (z: float) : float =
+        if z < -15.0 then 1.0 - exp z / 2.0
+        elif z > 6.5 then 0.0
+        else exp z / (exp (exp z) - 1.0)
+
+    member _.Count: float = count
+
+    /// Whether any unit is known to have survived any time. If none is, no hazard is too great.
+    member _.HasSurvival: bool = oldest > 0.0
+
+    member _.At(shape: float) : ProfilePoint =
+        let struct (sum, derivative) = sums shape
+        let widths, widthSlopes = brackets |> Array.map (logWidth shape) |> Array.unzip
+
+        let overBrackets (term: int -> float) =
+            let mutable total = 0.0
+
+            for index in 0 .. brackets.Length - 1 do
+                total <- total + brackets[index].Lives * term index
+
+            total
+
+        let partWith (theta: float) =
+            exact * theta - exp theta * sum
+            + overBrackets (fun index -> logChance (theta + widths[index]))
+
+        let score (theta: float) =
+            (exact - exp theta * sum
+             + overBrackets (fun index -> logChanceSlope (theta + widths[index])))
+            / count
+
+        // A bracket adds at most 1 to the score, and over a half while its hazard is under 1.
+        let most = log (count / sum)
+
+        let theta =
+            if brackets.Length = 0 then
+                most
+            else
+                LineSearch.root score (min (most - 1.0) -(Array.max widths)) (most + 1e-6)
+
+        let best = partWith theta
+
+        { LogScale = log oldest - theta / shape
+          LogLikelihood = exact * log (shape / oldest) + (shape - 1.0) * sumOfLogs + best
+          Slope =
+            (exact / shape + sumOfLogs - exp theta * derivative
+             + overBrackets (fun index -> logChanceSlope (theta + widths[index]) * widthSlopes[index]))
+            / count
+          Loss = fun step -> (best - partWith (theta + step)) / count }
