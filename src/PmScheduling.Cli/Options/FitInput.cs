@@ -13,6 +13,7 @@ internal sealed class FitInput
         ["pm"] = EventKind.Pm,
         ["start"] = EventKind.Start,
         ["end"] = EventKind.End,
+        ["censored"] = EventKind.End,
         ["ignore"] = null,
     };
 
@@ -27,7 +28,7 @@ internal sealed class FitInput
     private readonly Option<string> failures = new("--failures") { Description = "A table in which every row is a failure.", HelpName = "FILE" };
     private readonly Option<string> pms = new("--pms") { Description = "A table in which every row is a PM.", HelpName = "FILE" };
     private readonly Option<string> groups = new("--groups") { Description = "A table of each machine's group or model. Implies --pool.", HelpName = "FILE" };
-    private readonly Option<string[]> events = new("--event") { Description = "The log's own words for failure, pm, start, end or ignore. May be repeated.", HelpName = "KIND=WORD,..." };
+    private readonly Option<string[]> events = new("--event") { Description = "The data's own words for failure, pm, start, end, censored or ignore. May be repeated.", HelpName = "KIND=WORD,..." };
     private readonly Option<double?> pmTime = CommonOptions.Number("--pm-time", "The PM time of machines for which the data give none.", "HOURS");
     private readonly Option<double?> repairTime = CommonOptions.Number("--repair-time", "The mean repair time of machines for which the data give none.", "HOURS");
     private readonly Option<double?> confidence = CommonOptions.Number("--confidence", "The level of the intervals (default 0.95).", "LEVEL");

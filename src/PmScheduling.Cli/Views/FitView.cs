@@ -30,7 +30,7 @@ internal static class FitView
             (string[])[law.Name, Describe(law.Fit.Verdict), Format.Count(law.Failures), Figure(law.Fit.Shape?.Value), Range(law.Fit.Shape), Figure(law.Fit.Scale?.Value), Range(law.Fit.Scale)]));
         if (isLog)
         {
-            Table(terminal, 2, [subject, "as good as new, at 5%", "PM effect", interval, "p-value"], laws.Where(law => law.Fit.PmEffect is not null).Select(law =>
+            Table(terminal, 2, [subject, "perfect PM, at 5%", "PM effect", interval, "p-value"], laws.Where(law => law.Fit.PmEffect is not null).Select(law =>
                 (string[])[law.Name, Outcome(law.Fit.Tests[0]), Share(law.Fit.PmEffect!.Value), $"{Share(law.Fit.PmEffect.Lower)} to {Share(law.Fit.PmEffect.Upper)}", PValue(law.Fit.Tests[0])]));
             Table(terminal, 1, ["machine", "time watched", "age now", "PM interval", "PM time", "repair time", "repair shape"], fits.Select(fit =>
                 new[] { fit.Exposure, fit.Age, fit.PmInterval, fit.PmTime, fit.RepairTime, fit.RepairShape }.Select(Figure).Prepend(fit.Machine)));

@@ -66,7 +66,7 @@ type internal ProfileLikelihood(data: Observations) =
 
         if bracket.After > 0.0 then
             let logRatio = log (bracket.After / bracket.By)
-            let share = -SpecialFunctions.ExponentialMinusOne(shape * logRatio)
+            let share = -SpecialFunctions.Expm1(shape * logRatio)
             shape * logBy + log share, logBy - (1.0 - share) * logRatio / share
         else
             shape * logBy, logBy

@@ -30,18 +30,18 @@ public static class FailureTables
         }
 
         var reading = new TableReading(options, FailureFields.Log, FailureFields.Failures, FailureFields.Pms, FailureFields.Groups);
-        Table? Open(string? path, TableKind kind) => path is null ? null : reading.Open(path, kind);
+        var words = new EventWords(reading.Options.EventWords);
+        Table? Open(string? path, TableKind kind) => path is null ? null : reading.Open(path, kind with { Refine = layout => LogColumns.Refine(layout, words) });
         Table? failures = Open(files.Failures, FailureFields.Failures);
         Table? pms = Open(files.Pms, FailureFields.Pms);
         Table? log = Open(files.Log, FailureFields.Log);
-        Table? groups = Open(files.Groups, FailureFields.Groups);
+        Table? groups = files.Groups is null ? null : reading.Open(files.Groups, FailureFields.Groups);
         reading.RequireTables();
         if (!(failures?.Rows.Count > 0 || pms?.Rows.Count > 0 || log?.Rows.Count > 0))
         {
             throw new InvalidInputException((log ?? failures)!.Place, "there are no rows under the header, so there is nothing to fit.");
         }
 
-        var words = new EventWords(reading.Options.EventWords);
         var machines = new MachineNames();
         List<LogEvent> Events(Table? table, EventKind? kind) => table is null ? [] : LogTable.Read(table, kind, words, machines);
         List<Lifetime>? lives = log is not null && LifeTable.Describes(log, words) ? LifeTable.Read(log, words, machines) : null;

@@ -4,9 +4,11 @@ using static System.FormattableString;
 
 namespace PmScheduling.Files;
 
-/// <summary>Life data: each row is a life from new, or several equal ones.</summary>
+/// <summary>Life data: each row is a life, or several equal ones.</summary>
 internal static class LifeTable
 {
+    private const int FewestUnits = 3;
+
     /// <summary>Whether a table holds lives, not events. Life data too may call its column of 0 and 1 "event" or "status".</summary>
     public static bool Describes(Table table, EventWords words)
     {
@@ -16,71 +18,108 @@ internal static class LifeTable
         }
 
         string[] seen = [.. table.Rows.Select(row => table.Peek(row, Event).Text).Distinct()];
-        bool IsLifeWord(string word) => !words.Find(word).IsKnown && (EventWords.Truth(word) ?? EventWords.Status(word)) is not null;
-        return !seen.Any(word => words.Find(word).Kind is EventKind.Pm or EventKind.Start or EventKind.End) && table.Has(Time)
-            && (table.Has(Failed) || table.Has(Censored) || seen.Any(IsLifeWord) || table.Layout.Columns[Event].Key is "status" or "state");
+        bool IsLifeWord(string word) => !words.Find(word).IsKnown && LifeOutcomes.IsOutcome(word);
+
+        // A machine's record has one end, but many lives may be censored.
+        string[] ended = [.. table.Rows.Where(row => words.Find(table.Peek(row, Event).Text).Kind is EventKind.End).Select(row => ByMachine(table, row))];
+        return table.Has(Time) && !seen.Any(word => words.Find(word).Kind is EventKind.Pm or EventKind.Start) && (ended.Length > 0
+            ? Array.TrueForAll(seen, words.IsOwn) && ended.Distinct().Count() < ended.Length
+            : table.Has(Failed) || table.Has(Censored) || table.Has(Entry) || table.Has(LastSeenWorking) || seen.Any(IsLifeWord) || table.Layout.Columns[Event].Key is "status" or "state");
     }
 
     public static List<Lifetime> Read(Table table, EventWords words, MachineNames machines)
     {
-        Field? status = ((Field[])[Failed, Censored, Event]).FirstOrDefault(table.Has);
-        RefuseLog(table, words, status);
+        RefuseLog(table, words, Array.Find(LifeOutcomes.Fields, table.Has));
+        LifeColumns.CheckSpan(table);
+        ShareUnit(table);
 
         // A column that names each life once names units, not machines with several lives each.
-        bool byMachine = table.Layout.Chosen.ContainsKey(FailureFields.Machine) || table.Rows.DistinctBy(row => table.Peek(row, FailureFields.Machine).Text).Count() < table.Rows.Count;
-        if (status is null)
-        {
-            table.Note("read as life data in which every time is the age of a new unit at its failure; if the times are one machine's hour-meter readings, give the file as --failures FILE.");
-        }
-
-        List<Lifetime> lives = [];
-        foreach (Row row in table.Rows)
-        {
-            double? time = table.Times.Hours(row, Time);
-            double count = table.Number(row, Count) ?? 1;
-            if (time is null)
-            {
-                table.Fault(row, Time, "time is empty; give the age that the unit reached, or delete the row.");
-            }
-
-            bool failed = status is null || HasFailed(table, row, status, words);
-            if (time < 0 || (time == 0 && failed))
-            {
-                table.Fault(row, Time, Invariant($"time is {time}, but must be {(failed ? "above 0 for a failure" : "0 or more")}."));
-            }
-
-            if (!double.IsInteger(count) || count is < 0 or > int.MaxValue)
-            {
-                table.Fault(row, Count, Invariant($"count is {count}, but must be a whole number from 0 to {int.MaxValue}."));
-            }
-
-            lives.Add(new Lifetime
+        bool byMachine = table.Layout.Chosen.ContainsKey(FailureFields.Machine) || table.Rows.DistinctBy(row => ByMachine(table, row)).Count() < table.Rows.Count;
+        var outcomes = new LifeOutcomes(table, words);
+        List<Lifetime> lives =
+        [
+            .. table.Rows.Select(row => ReadLife(table, row, outcomes.Read(row)) with
             {
                 Machine = byMachine ? machines.Read(table, row) : machines.Unnamed(table),
-                Time = time ?? 0,
-                Failed = failed,
-                Count = (int)count,
+                Count = ReadCount(table, row),
                 Source = table.PlaceOf(row),
-            });
-        }
-
+            }),
+        ];
+        WarnOfRepairs(table, lives);
         return lives;
     }
 
-    private static bool HasFailed(Table table, Row row, Field status, EventWords words)
-    {
-        string word = table.Text(row, status) ?? "";
+    private static string ByMachine(Table table, Row row) => table.Peek(row, FailureFields.Machine).Text;
 
-        // Under "censored", F is as likely to be false as failed, and both mean the same.
-        bool? failed = EventWords.Truth(word) is { } truth ? truth != (status == Censored)
-            : EventWords.Status(word) ?? words.Find(word).Kind switch { EventKind.Failure => true, EventKind.End => false, _ => null };
-        if (failed is null)
+    // All ages in a row are on one scale, even if only one header says which.
+    private static void ShareUnit(Table table)
+    {
+        Field[] ages = [.. ((Field[])[Time, Entry, LastSeenWorking]).Where(table.Has)];
+        if (ages.Select(age => table.Layout.Columns[age].Unit).FirstOrDefault(unit => unit is not null) is { } unit)
         {
-            string codes = status == Censored ? "0 for a failure and 1" : "1 for a failure and 0";
-            table.FaultOnce(row, status, word, $"{status.Name} is {(word.Length == 0 ? "empty" : Words.Quoted(word))}, but must be {codes} for a unit that was still working.");
+            Array.ForEach([.. ages.Where(age => table.Layout.Columns[age].Unit is null)], age => table.Times.Assume(age, unit));
+        }
+    }
+
+    private static Lifetime ReadLife(Table table, Row row, Outcome? outcome)
+    {
+        double? Age(Field field) => table.Has(LastSeenWorking) && LifeColumns.IsOpenEnd(table.Peek(row, field)) ? null : table.Times.Hours(row, field);
+
+        (double? time, double? seen, double entry) = (Age(Time), Age(LastSeenWorking), Age(Entry) ?? 0);
+        if ((time ?? seen) is not { } reached)
+        {
+            table.Fault(row, Time, "time is empty; give the age that the unit reached, or delete the row.");
+            return new Lifetime { Time = 0 };
         }
 
-        return failed ?? true;
+        // An interval without an end is a survivor's, and one without a beginning reaches back as far as the unit was watched.
+        bool failed = outcome is not Outcome.Survived && time is not null;
+        seen = !failed ? null : seen ?? (outcome is Outcome.FailedBefore || (outcome is null && table.Has(LastSeenWorking)) ? entry : null);
+        if (reached < 0 || (reached == 0 && failed))
+        {
+            table.Fault(row, Time, Invariant($"time is {reached}, but must be {(failed ? "above 0 for a failure" : "0 or more")}."));
+        }
+        else if (time is null && outcome is not (null or Outcome.Survived))
+        {
+            table.Fault(row, Time, "time is empty, although the unit failed; give the age by which it had.");
+        }
+        else if (entry < 0 || entry > reached || (entry == reached && failed))
+        {
+            table.Fault(row, Entry, Invariant($"entry is {entry}, but must be from 0 to below the time, {reached}. Both are ages from new; if this is no age, give --column entry=."));
+        }
+        else if (seen < entry || seen > reached)
+        {
+            table.Fault(row, LastSeenWorking, Invariant($"the unit was last seen working at {seen}, but that must be from {entry} to the time by which it had failed, {reached}."));
+        }
+        else if (outcome is Outcome.FailedBetween && seen is null)
+        {
+            table.Fault(row, LastSeenWorking, "the unit failed within an interval, but its beginning is missing; give it, in a column named with --column lastSeenWorking=HEADER.");
+        }
+
+        return new Lifetime { Time = reached, Failed = failed, Entry = entry, LastSeenWorking = seen };
+    }
+
+    private static int ReadCount(Table table, Row row)
+    {
+        double count = table.Number(row, Count) ?? 1;
+        if (!double.IsInteger(count) || count is < 0 or > int.MaxValue)
+        {
+            table.Fault(row, Count, Invariant($"count is {count}, but must be a whole number from 0 to {int.MaxValue}."));
+        }
+
+        return (int)count;
+    }
+
+    // Survival software writes the failures of a repaired unit, and the end of its record, just as it writes lives.
+    private static void WarnOfRepairs(Table table, List<Lifetime> lives)
+    {
+        IGrouping<string, Lifetime>[] units = [.. lives.GroupBy(life => life.Machine)];
+        bool EndsOnce(IEnumerable<Lifetime> unit) => unit.Where(life => !life.Failed).ToArray() is [{ Count: 1 } end] && unit.All(life => life.Time <= end.Time);
+        if (units.Length >= FewestUnits && table.Has(Event) && !table.Has(Entry) && Array.TrueForAll(units, EndsOnce))
+        {
+            table.Warn(Event, "each machine has one survivor, at its greatest time, as in a log of repairs, but the rows are read as separate lives; "
+                + "to read a log, give the codes, as in --event failure=1 --event end=0.");
+        }
     }
 
     // A log whose event column went unrecognised must not pass as lives.

@@ -12,56 +12,47 @@ internal static class LogTable
 
     public static List<LogEvent> Read(Table table, EventKind? onlyKind, EventWords words, MachineNames machines)
     {
-        if (!table.Has(FailureFields.Machine))
-        {
-            table.Note("no machine column, so all rows are taken for one machine; --column machine=HEADER names one.");
-        }
+        EventKind? KindOf(Row row) => onlyKind ?? words.Find(table.Peek(row, Event).Text).Kind;
+        LeaveOutUndone(table, KindOf);
+        table.LeaveOut(row => onlyKind is null && ReadKind(table, row, words) is null ? $"the event {Words.Quoted(table.Peek(row, Event).Text)} is to be ignored" : null);
+        LogColumns.CheckMachines(table);
 
         // Beside a date, "time" is the time of day or else the hour meter, which is the better measure of age.
         bool timeIsClock = table.Has(Date) && table.Has(Time) && table.Dates.HoldsTimesOfDay(table.Layout.Columns[Time]);
         bool usesDate = !table.Has(Time) || timeIsClock || (table.Has(Date) && !table.Layout.Chosen.ContainsKey(Time)
             && (table.Layout.Chosen.ContainsKey(Date) || table.Rows.All(row => table.Peek(row, Time).IsEmpty)));
-        if (!usesDate && table.Has(Date) && !table.Layout.Chosen.ContainsKey(Time) && TimeUnit.Named(table.Layout.Columns[Time].Key)?.Seconds is not null)
+        if (!usesDate && table.Has(Date))
         {
-            table.Fault(table.Layout.HeaderRow, Time, "this could be the hour meter or the event's length; say which, with --column time=HEADER or --column duration=HEADER.");
+            HourMeter.Check(table);
         }
 
         Field when = usesDate ? Date : Time;
         Header? timesOfDay = timeIsClock ? table.Layout.Columns[Time] : usesDate ? table.Dates.TimesOfDayFor(Date) : null;
-        Header? finishTimes = table.Dates.TimesOfDayFor(Finish);
-
-        // Whole days are too coarse to give the length of a repair.
-        bool usesFinish = table.Has(Finish) && (finishTimes is not null || table.Rows.Exists(row => table.Peek(row, Finish) is var cell
-            && (cell.Kind == CellKind.Clock || cell.Text.Contains(':', StringComparison.Ordinal))));
-        List<LogEvent> events = [];
-        List<string> passed = [];
-        foreach (Row row in table.Rows)
-        {
-            if ((onlyKind ?? ReadKind(table, row, words)) is not { } kind)
-            {
-                passed.Add(Invariant($"{row.Number}"));
-                continue;
-            }
-
-            (double? time, DateTime? date) = ReadMoment(table, row, when);
-            date = table.Dates.WithTimeOfDay(row, when, date, timesOfDay);
-            events.Add(new LogEvent
+        (double? Time, DateTime? Date)[] moments = [.. table.Rows.Select(row => ReadMoment(table, row, when))];
+        DateTime?[] dates = [.. table.Rows.Zip(moments, (row, moment) => table.Dates.WithTimeOfDay(row, when, moment.Date, timesOfDay))];
+        double?[] lengths = EventLengths.Read(table, dates);
+        List<LogEvent> events =
+        [
+            .. table.Rows.Select((row, index) => new LogEvent
             {
                 Machine = machines.Read(table, row),
-                Kind = kind,
-                Time = time,
-                Date = date,
-                Duration = ReadDuration(table, row, usesFinish ? date : null, finishTimes),
+                Kind = KindOf(row)!.Value,
+                Time = moments[index].Time,
+                Date = dates[index],
+                Duration = lengths[index],
                 Source = table.PlaceOf(row),
-            });
-        }
-
-        if (passed.Count > 0)
-        {
-            table.Note($"rows passed over because their event is to be ignored: {Words.List(passed)}.");
-        }
-
+            }),
+        ];
+        EventLengths.CheckOverlaps(table, events);
         return events;
+    }
+
+    // A PM counts once it is done. A failure has happened whether or not its repair is done, unless its report was cancelled.
+    private static void LeaveOutUndone(Table table, Func<Row, EventKind?> kindOf)
+    {
+        bool IsCancelled(Row row) => (RowStatus.Of(table.Layout.Columns[Status].Key) ?? RowStatus.Of(table.Peek(row, Status).Text)) is Standing.Cancelled;
+
+        RowStatus.Apply(table, Status, standing => standing is Standing.Done or Standing.Up or Standing.Down, exempt: row => kindOf(row) is not (EventKind.Pm or null) && !IsCancelled(row));
     }
 
     private static (double? Time, DateTime? Date) ReadMoment(Table table, Row row, Field when)
@@ -82,31 +73,6 @@ internal static class LogTable
         }
 
         return (time, date);
-    }
-
-    private static double? ReadDuration(Table table, Row row, DateTime? began, Header? finishTimes)
-    {
-        double? given = table.Times.Hours(row, Duration);
-        double? duration = given ?? (began is null ? null : (ReadFinish(table, row, began.Value, finishTimes) - began)?.TotalHours);
-        if (duration < 0)
-        {
-            table.Fault(row, given is null ? Finish : Duration, Invariant($"the event lasts {duration} hours, but must last 0 or more."));
-        }
-
-        return duration;
-    }
-
-    // A bare time of day is the next such time.
-    private static DateTime? ReadFinish(Table table, Row row, DateTime began, Header? timesOfDay)
-    {
-        if (table.Read(row, Finish) is not { } cell)
-        {
-            return null;
-        }
-
-        return TableTimes.ClockHours(cell) is <= 24 and var clock
-            ? TableDates.At(began, clock < began.TimeOfDay.TotalHours - 1e-6 ? clock + 24 : clock)
-            : table.Dates.WithTimeOfDay(row, Finish, table.Dates.Moment(row, Finish, asUtc: true).Date, timesOfDay);
     }
 
     private static EventKind? ReadKind(Table table, Row row, EventWords words)

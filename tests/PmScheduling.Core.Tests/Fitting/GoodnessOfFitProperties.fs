@@ -74,8 +74,8 @@ let ``the chi-square statistic of a small sample is the one worked by hand`` () 
 [<Theory>]
 [<InlineData(10, 5.3, 5.95, 4.2)>]
 [<InlineData(30, 4.85, 4.65, 5.4)>]
-[<InlineData(35, 0.0, 0.0, 0.0)>]
-[<InlineData(90, 0.0, 0.0, 0.0)>]
+[<InlineData(35, 5.45, 5.6, 5.75)>]
+[<InlineData(90, 4.7, 4.55, 3.95)>]
 [<InlineData(500, 3.9, 4.4, 4.85)>]
 let ``Weibull samples are rejected as often as the manual says`` (size: int, ks: float, ad: float, chi: float) =
     let rng = Rng(23, size)

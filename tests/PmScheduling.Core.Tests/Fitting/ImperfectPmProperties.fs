@@ -96,8 +96,8 @@ let ``a fleet's logs give back the effect and the law, even if they begin late``
 
 // docs/validation.md quotes these shares, in percent.
 [<Theory>]
-[<InlineData(1.0, 0.0, 0.0, 0.0, 0.0)>]
-[<InlineData(0.6, 0.0, 0.0, 0.0, 0.0)>]
+[<InlineData(1.0, 96.5, 93.5, 91.0, 6.25)>]
+[<InlineData(0.6, 96.25, 93.5, 95.75, 97.25)>]
 let ``intervals hold the truth, and a perfect PM is rejected, as often as the manual says``
     (effect: float, ofEffect: float, ofShape: float, ofScale: float, rejected: float)
     =

@@ -117,7 +117,7 @@ let ``a long log gives back its law`` (shape: float) =
 [<InlineData("lives", 10, 92.8, 91.5)>]
 [<InlineData("lives", 50, 94.1, 94.6)>]
 [<InlineData("censored", 50, 94.9, 95.3)>]
-[<InlineData("inspected", 50, 0.0, 0.0)>]
+[<InlineData("inspected", 50, 93.45, 94.75)>]
 let ``95 percent intervals hold the truth as often as the manual says``
     (kind: string, size: int, ofShape: float, ofScale: float)
     =

@@ -79,6 +79,54 @@ public class FitterTests
     }
 
     [Fact]
+    public void An_imperfect_pm_is_noted_unasked_and_estimated_when_asked()
+    {
+        var data = new FailureData { Events = [.. Simulate("press", 2.2, cycles: 1000, pmEffect: 0.6)] };
+
+        FitReport plain = Fitter.Fit(data);
+        MachineFit fit = Fitter.Fit(data, new FitOptions { ImperfectPm = true }).Fits[0];
+
+        Assert.Null(plain.Fits[0].PmEffect);
+        Assert.Contains(plain.Notes, note => note.Contains("--imperfect-pm", StringComparison.Ordinal));
+        Assert.InRange(0.6, fit.PmEffect!.Lower, fit.PmEffect.Upper);
+        Assert.InRange(2.2, fit.Shape!.Lower, fit.Shape.Upper);
+        Assert.InRange(Assert.Single(fit.Tests, test => test.Name == "perfect-pm").PValue, 0, 0.001);
+
+        // After many PMs, each leaves the age a with a = (1 - effect)(a + 500).
+        Assert.Equal(120 + (500 * (1 - fit.PmEffect.Value) / fit.PmEffect.Value), fit.Age!.Value, 1e-6);
+    }
+
+    [Fact]
+    public void A_perfect_pm_gets_no_note_and_a_log_without_pms_no_effect()
+    {
+        FitReport unmaintained = Fitter.Fit(new FailureData { Events = [.. Simulate("press", 2.2, cycles: 0, scale: 20)] }, new FitOptions { ImperfectPm = true });
+
+        Assert.Empty(Fitter.Fit(new FailureData { Events = [.. Simulate("press", 2.2, cycles: 1000)] }).Notes);
+        Assert.Equal((WearVerdict.Wears, null), (unmaintained.Fits[0].Verdict, unmaintained.Fits[0].PmEffect));
+        Assert.Contains(unmaintained.Notes, note => note.Contains("PMs are taken for perfect", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Progress_counts_the_machines()
+    {
+        List<(int, int)> seen = [];
+
+        Fitter.Fit(new FailureData { Events = [.. Simulate("A", 2, 5), .. Simulate("B", 2, 6)] }, new FitOptions { Progress = new Listener(seen) });
+
+        Assert.Equal([(1, 2), (2, 2)], seen);
+    }
+
+    [Fact]
+    public void Ages_out_of_order_are_refused()
+    {
+        Lifetime[] lives = [new() { Time = 5, Entry = 5 }, new() { Time = 5, LastSeenWorking = 6 }, new() { Time = 5, Failed = false, LastSeenWorking = 4 }];
+
+        Assert.Equal(
+            ["imperfectPm", "entry", "lastSeenWorking", "lastSeenWorking"],
+            Samples.Faults(() => Fitter.Fit(new FailureData { Lifetimes = lives }, new FitOptions { ImperfectPm = true })).Select(fault => fault.Field));
+    }
+
+    [Fact]
     public void Faults_come_together()
     {
         var data = new FailureData { Events = [At("A", -1, EventKind.Failure), At(" ", 5, EventKind.Pm)] };
@@ -90,19 +138,26 @@ public class FitterTests
         new() { Machine = machine, Time = time, Kind = kind, Duration = duration };
 
     /// <summary>A PM of 4 hours every 500, Rayleigh repairs with a mean of 20, and 120 hours since the last PM.</summary>
-    private static IEnumerable<LogEvent> Simulate(string machine, double shape, int cycles, double scale = 400)
+    private static IEnumerable<LogEvent> Simulate(string machine, double shape, int cycles, double scale = 400, double pmEffect = 1)
     {
         var random = new Random(cycles);
         double Exponential() => -Math.Log(1 - random.NextDouble());
+        double left = 0;
         for (int cycle = 0; cycle <= cycles; cycle++)
         {
             double length = cycle < cycles ? 500 : 120;
-            for (double hazard = Exponential(); scale * Math.Pow(hazard, 1 / shape) is var age && age < length; hazard += Exponential())
+            for (double hazard = Math.Pow(left / scale, shape) + Exponential(); (scale * Math.Pow(hazard, 1 / shape)) - left is var work && work < length; hazard += Exponential())
             {
-                yield return At(machine, (500 * cycle) + age, EventKind.Failure, 40 * Math.Sqrt(Exponential() / Math.PI));
+                yield return At(machine, (500 * cycle) + work, EventKind.Failure, 40 * Math.Sqrt(Exponential() / Math.PI));
             }
 
             yield return cycle < cycles ? At(machine, 500 * (cycle + 1), EventKind.Pm, 4) : At(machine, (500 * cycle) + length, EventKind.End);
+            left = (1 - pmEffect) * (left + length);
         }
+    }
+
+    private sealed class Listener(List<(int, int)> seen) : IProgress<FitProgress>
+    {
+        public void Report(FitProgress value) => seen.Add((value.Done, value.Total));
     }
 }
