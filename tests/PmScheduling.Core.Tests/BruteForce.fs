@@ -29,6 +29,7 @@ type private Walk(problem: Problem, index: int) =
                         match problem.Objective with
                         | Makespan -> finish
                         | TotalCompletion -> cost + job.Weight * finish
+                        | TotalCost -> failwith "This brute force is for the ideal shop."
                         | TotalTardiness -> cost + job.Weight * max 0.0 (finish - job.Due)
 
                     this.Extend(set ||| (1 <<< next), finish, from + job.Duration, total)

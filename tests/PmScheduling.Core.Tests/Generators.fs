@@ -105,11 +105,11 @@ let private job features machineCount horizon =
         let! allowed = sometimes features.AllowedMachines [] (Gen.subListOf [ 0 .. machineCount - 1 ])
 
         return
-            { Duration = duration
-              Release = release
-              Due = due
-              Weight = weight
-              Allowed = allowed |> List.sort |> List.toArray }
+            { Job.create duration with
+                Release = release
+                Due = due
+                Weight = weight
+                Allowed = allowed |> List.sort |> List.toArray }
     }
 
 /// Each optional feature is left out of half the problems, so that the code for simpler problems runs too.
@@ -135,7 +135,7 @@ let problem features objective =
 
         let horizon = 40.0 * float jobCount / float machineCount
         let! jobs = Gen.arrayOfLength jobCount (job used machineCount horizon)
-        return { Machines = machines; Jobs = jobs; Objective = objective }
+        return Problem.create machines jobs objective
     }
 
 let anyProblem features =

@@ -73,7 +73,7 @@ module internal Preemptive =
 
     /// The capacity with the best number of PMs.
     let capacity (machine: Machine) (horizon: float) : Capacity =
-        if not (Wear.pmCanPay machine) || horizon <= machine.Ready then
+        if not (Wear.pmSavesTime machine) || horizon <= machine.Ready then
             capacityWith machine horizon 0
         else
             // Capacity is concave in the PM count and peaks where runs end at τ, so two counts are enough.

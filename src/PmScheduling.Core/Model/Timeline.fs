@@ -1,84 +1,108 @@
-namespace PmScheduling.Core
-
-[<Struct>]
-type internal TimedStep =
-    {
-        /// A job index, or `Step.Pm`.
-        Item: int
-        Start: float
-        End: float
-        StartAge: float
-        EndAge: float
-        /// Expected failures during the step.
-        Failures: float
-    }
-
-/// The one place where sequences become times.
+/// Turns orders into times and values, by the step function. Steps run exactly as given.
 [<RequireQualifiedAccess>]
-module internal Timeline =
-    /// Calls `visit` on each step of one machine's sequence, in order.
-    let inline walk
-        (jobs: Job[])
-        (machine: Machine)
-        (sequence: int[])
-        ([<InlineIfLambda>] visit: TimedStep -> unit)
-        : unit =
-        let mutable clock = machine.Ready
-        let mutable age = machine.Age
+module internal PmScheduling.Core.Timeline
 
-        for item in sequence do
-            let step =
-                if item = Step.Pm then
-                    { Item = item
-                      Start = clock
-                      End = clock + machine.PmTime
-                      StartAge = age
-                      EndAge = 0.0
-                      Failures = 0.0 }
-                else
-                    let duration = jobs[item].Duration
-                    let start = max clock jobs[item].Release
-                    let failures = Wear.failures machine age duration
+open System
 
-                    { Item = item
-                      Start = start
-                      End = start + duration + machine.RepairTime * failures
-                      StartAge = age
-                      EndAge = age + duration
-                      Failures = failures }
+/// Calls `visit` on each step of a sequence, on a machine that stands at `from` and waits for no other.
+let inline walkFrom
+    (problem: Problem)
+    (machine: int)
+    (from: MachineState)
+    (sequence: int[])
+    ([<InlineIfLambda>] visit: TimedStep -> unit)
+    : unit =
+    let mutable state = from
 
-            clock <- step.End
-            age <- step.EndAge
-            visit step
+    for item in sequence do
+        let step = Step.next problem machine item state
+        state <- step.After
+        visit step
 
-    let steps (jobs: Job[]) (machine: Machine) (sequence: int[]) : TimedStep[] =
-        let timed = ResizeArray<TimedStep> sequence.Length
-        walk jobs machine sequence timed.Add
-        timed.ToArray()
+let stepsFrom (problem: Problem) (machine: int) (from: MachineState) (sequence: int[]) : TimedStep[] =
+    let timed = ResizeArray<TimedStep> sequence.Length
+    walkFrom problem machine from sequence timed.Add
+    timed.ToArray()
 
-    /// One machine's part of the objective. For makespan that is the end of its last job, or 0 if it has none.
-    let machineValue (problem: Problem) (machine: int) (sequence: int[]) : float =
-        let total = ref 0.0
+/// The steps of a machine that waits for no other.
+let steps (problem: Problem) (machine: int) (sequence: int[]) : TimedStep[] =
+    stepsFrom problem machine (Step.start problem.Machines[machine]) sequence
 
-        walk problem.Jobs problem.Machines[machine] sequence (fun step ->
-            if step.Item <> Step.Pm then
-                let job = problem.Jobs[step.Item]
+/// The sum of the objective over one machine's steps, and the end of its last job, or 0 if it has none.
+let machineParts (problem: Problem) (machine: int) (sequence: int[]) : struct (float * float) =
+    let mutable state = Step.start problem.Machines[machine]
+    let mutable sum = 0.0
+    let mutable finish = 0.0
 
-                total.Value <-
-                    match problem.Objective with
-                    | Makespan -> step.End
-                    | TotalCompletion -> total.Value + job.Weight * step.End
-                    | TotalTardiness -> total.Value + job.Weight * max 0.0 (step.End - job.Due))
+    for item in sequence do
+        let step = Step.next problem machine item state
+        state <- step.After
+        sum <- sum + Objective.ofStep problem machine step
+        finish <- if item = Step.Pm then finish else step.End
 
-        total.Value
+    struct (sum, finish)
 
-    let machineValues (problem: Problem) (sequences: Sequences) : float[] =
-        Array.mapi (machineValue problem) sequences
+/// The objective as if this were the only machine. For makespan that is the end of its last job.
+let machineValue (problem: Problem) (machine: int) (sequence: int[]) : float =
+    let struct (sum, finish) = machineParts problem machine sequence
+    sum + Objective.ofMakespan problem finish
 
-    let value (problem: Problem) (sequences: Sequences) : float =
-        let parts = machineValues problem sequences
+let machineValues (problem: Problem) (sequences: Sequences) : float[] =
+    Array.mapi (machineValue problem) sequences
 
-        match problem.Objective with
-        | Makespan -> Array.max parts
-        | TotalCompletion
-        | TotalTardiness -> Array.sum parts
+/// The value of sequences on machines that do not wait for one another.
+let value (problem: Problem) (sequences: Sequences) : float =
+    let mutable total = 0.0
+    let mutable makespan = 0.0
+
+    for machine in 0 .. sequences.Length - 1 do
+        let struct (sum, finish) = machineParts problem machine sequences[machine]
+        total <- total + sum
+        makespan <- Math.Max(makespan, finish)
+
+    total + Objective.ofMakespan problem makespan
+
+/// Each machine's steps in any plan.
+let ofPlan (problem: Problem) (plan: Plan) : TimedStep[][] =
+    if plan.Turns.Length = 0 then
+        Array.mapi (steps problem) plan.Sequences
+    else
+        let shop = ShopState problem
+        let timed = plan.Sequences |> Array.map (fun sequence -> ResizeArray<TimedStep> sequence.Length)
+
+        for turn in plan.Turns do
+            let earlier = timed[turn.Machine]
+            earlier.Add(shop.Append(turn, plan.Sequences[turn.Machine][earlier.Count]))
+
+        timed |> Array.map _.ToArray()
+
+/// The latest end of a job.
+let makespan (timed: TimedStep[][]) : float =
+    timed
+    |> Array.fold (Array.fold (fun latest step -> if step.Item = Step.Pm then latest else max latest step.End)) 0.0
+
+let timedValue (problem: Problem) (timed: TimedStep[][]) : float =
+    let sums = timed |> Array.mapi (fun machine -> Array.sumBy (fun step -> Objective.ofStep problem machine step))
+    Array.sum sums + Objective.ofMakespan problem (makespan timed)
+
+/// The value of any plan.
+let planValue (problem: Problem) (plan: Plan) : float =
+    if plan.Turns.Length = 0 then
+        value problem plan.Sequences
+    else
+        timedValue problem (ofPlan problem plan)
+
+/// The places in a machine's sequence of the jobs that break its `MaxAge`. Ages do not depend on waiting.
+let overdue (problem: Problem) (index: int) (sequence: int[]) : int[] =
+    let machine = problem.Machines[index]
+
+    [| if machine.MaxAge < infinity then
+           let mutable state = Step.start machine
+
+           for place in 0 .. sequence.Length - 1 do
+               let step = Step.next problem index sequence[place] state
+
+               if step.Item <> Step.Pm && place >= machine.Fixed.Length && Step.needsPm machine step.Work state then
+                   place
+
+               state <- step.After |]

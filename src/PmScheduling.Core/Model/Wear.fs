@@ -15,9 +15,9 @@ let canFail (machine: Machine) : bool = machine.Scale < infinity
 let losesTime (machine: Machine) : bool =
     canFail machine && machine.RepairTime > 0.0
 
-/// True if a PM can ever shorten later work.
-let pmCanPay (machine: Machine) : bool =
-    losesTime machine && machine.Shape > 1.0
+/// True if a PM can ever shorten later work. It may also save money or be required: see `Objective.pmMayHelp`.
+let pmSavesTime (machine: Machine) : bool =
+    losesTime machine && machine.Shape > 1.0 && machine.PmEffect > 0.0
 
 /// H(a) = (a / η)^β: the failures expected between age 0 and age a.
 let hazard (machine: Machine) (age: float) : float =
@@ -26,18 +26,18 @@ let hazard (machine: Machine) (age: float) : float =
     else
         Math.Min(Math.Pow(age / machine.Scale, machine.Shape), Ceiling)
 
-/// H(a + p) − H(a).
-let failures (machine: Machine) (age: float) (duration: float) : float =
-    if duration * machine.Shape < 1e-6 * age then
+/// H(a + p) − H(a), given the two hazards.
+let inline failuresBetween (machine: Machine) (age: float) (work: float) (before: float) (after: float) : float =
+    if work * machine.Shape < 1e-6 * age then
         // On a very old machine the difference cancels to noise; its series does not.
-        let growth = duration / age
-
-        hazard machine age
-        * machine.Shape
-        * growth
-        * (1.0 + 0.5 * (machine.Shape - 1.0) * growth)
+        let growth = work / age
+        before * machine.Shape * growth * (1.0 + 0.5 * (machine.Shape - 1.0) * growth)
     else
-        hazard machine (age + duration) - hazard machine age
+        after - before
+
+/// H(a + p) − H(a).
+let failures (machine: Machine) (age: float) (work: float) : float =
+    failuresBetween machine age work (hazard machine age) (hazard machine (age + work))
 
 /// The time that `duration` of work takes from `age`, expected repairs included.
 let span (machine: Machine) (age: float) (duration: float) : float =
@@ -51,10 +51,16 @@ let pace (machine: Machine) (age: float) : float =
         let at = Math.Max(age, 1e-12 * machine.Scale)
         1.0 + machine.RepairTime * machine.Shape * hazard machine at / at
 
-/// τ = η · (pmTime / (repairTime · (β − 1)))^(1/β); infinite where a PM never pays.
-let bestInterval (machine: Machine) : float =
-    if pmCanPay machine then
-        let ratio = machine.PmTime / (machine.RepairTime * (machine.Shape - 1.0))
-        machine.Scale * Math.Pow(ratio, 1.0 / machine.Shape)
+/// The work between PMs that spends least for each unit of work, if a PM spends `pm` and a failure `repair`:
+/// e · η · (pm / (repair · (β − 1) · (1 − (1 − e)^β)))^(1/β), with e the PM's effect. Infinite where a PM never pays.
+let intervalFor (pm: float) (repair: float) (machine: Machine) : float =
+    if canFail machine && repair > 0.0 && machine.Shape > 1.0 && machine.PmEffect > 0.0 then
+        let removed = 1.0 - Math.Pow(1.0 - machine.PmEffect, machine.Shape)
+        let ratio = pm / (repair * (machine.Shape - 1.0) * removed)
+        machine.PmEffect * machine.Scale * Math.Pow(ratio, 1.0 / machine.Shape)
     else
         infinity
+
+/// τ, the interval that loses least time. With a perfect PM it is η · (pmTime / (repairTime · (β − 1)))^(1/β).
+let bestInterval (machine: Machine) : float =
+    intervalFor machine.PmTime machine.RepairTime machine

@@ -64,7 +64,7 @@ type internal AssignmentTree(control: Control, budget: Budget, problem: Problem,
 
         let endsInTime (machine: int) =
             let sequenced =
-                Sequencing.best budget Int64.MaxValue problem machine cutoff (assigned[machine].ToArray())
+                Sequencing.best budget infinity problem machine cutoff (assigned[machine].ToArray())
 
             plan[machine] <- sequenced.Sequence
             sequenced.End < cutoff
@@ -73,7 +73,7 @@ type internal AssignmentTree(control: Control, budget: Budget, problem: Problem,
             adopt plan
 
     let rec branch (next: int) =
-        budget.Spend(1 + machines.Length)
+        Heuristic.spend budget (1 + machines.Length)
 
         if next = order.Length then
             finish ()
@@ -94,7 +94,7 @@ type internal AssignmentTree(control: Control, budget: Budget, problem: Problem,
                     machineOf[next] <- machine
                     loads[machine] <- load + durations[next]
                     excesses[machine] <- forced + EndLine.excess machines[machine] lines[machine] durations[next]
-                    budget.Spend machines.Length
+                    Heuristic.spend budget machines.Length
 
                     if isPromising (next + 1) then
                         branch (next + 1)

@@ -6,7 +6,7 @@ open PmScheduling.Core
 
 /// The work that ends the search when there is no time limit.
 [<Literal>]
-let private Work = 30_000_000L
+let private UsualWork = 6e8
 
 /// The bound at node 0: the preemptive optimum.
 let rootBound (problem: Problem) : float =
@@ -14,12 +14,12 @@ let rootBound (problem: Problem) : float =
 
 /// Improves on any valid plan. A finished search proves its result; another has the root's bound.
 let solveFrom (control: Control) (problem: Problem) (start: Sequences) : Outcome =
-    let budget = Budget.UnlessTimed(control, Work)
+    let budget = Budget(control, Work.unlessTimed control UsualWork)
     let root = rootBound problem
     let best = AssignmentTree(control, budget, problem, root).Improve start
     let proved = Timeline.value problem best * (1.0 - 2.0 * Sequencing.Gain)
 
-    { budget.Outcome best with
+    { Heuristic.outcome budget best with
         LowerBound = if budget.IsOver then root else max root proved }
 
 /// The first upper bound comes from the approximation method.

@@ -6,11 +6,11 @@ open PmScheduling.Core
 
 /// The work for sequencing and exchanges. Published problems need a small part of it.
 [<Literal>]
-let private Work = 20_000_000L
+let private UsualWork = 4e8
 
 /// The work for one machine's search for its best sequence. Above 200 jobs it would not reach one.
 [<Literal>]
-let private SequencingWork = 200_000L
+let private SequencingWork = 4e6
 
 /// Each machine's load l, in proportion to λ = 1 / (its preemptive makespan with all the work), as in Table 5.10.
 /// That rule knows no ready times; with them, the loads are those of the preemptive optimum.
@@ -71,10 +71,10 @@ let fit (budget: Budget) (problem: Problem) : int[][] =
     Array.init room.Length jobsOn
 
 let solve (control: Control) (exchanges: bool) (problem: Problem) : Outcome =
-    let budget = Budget(control, Work)
+    let budget = Budget(control, UsualWork)
 
     let sequence (machine: int) (jobs: int[]) =
-        let work = if jobs.Length <= 200 then SequencingWork else 0L
+        let work = if jobs.Length <= 200 then SequencingWork else 0.0
         Sequencing.best budget work problem machine infinity jobs
 
     let fitted = fit budget problem |> Array.mapi sequence
@@ -85,4 +85,4 @@ let solve (control: Control) (exchanges: bool) (problem: Problem) : Outcome =
         else
             fitted
 
-    budget.Outcome(final |> Array.map _.Sequence)
+    Heuristic.outcome budget (final |> Array.map _.Sequence)

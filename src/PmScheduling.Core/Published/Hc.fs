@@ -17,7 +17,7 @@ let private goingAhead (budget: Budget) (omega: float) (shop: ShopFloor) (long: 
                let outweighs = long.Duration / meanDuration / (long.Release - start) <= omega
 
                if outweighs || start + jobs[job].Duration <= long.Release then
-                   budget.Spend shop.Problem.Machines.Length
+                   Heuristic.spend budget shop.Problem.Machines.Length
                    let machine = trial.BestFor(job, infinity)
 
                    if outweighs || trial.Completion(machine, job) <= long.Release then
@@ -48,17 +48,17 @@ let construct (budget: Budget) (omega: float) (problem: Problem) : Sequences =
                     |> Seq.takeWhile (fun job -> jobs[job].Release < release)
                     |> Seq.toArray
 
-                budget.Spend earlier.Length
+                Heuristic.spend budget earlier.Length
 
                 if earlier.Length > 0 then
                     dispatch (goingAhead budget omega shop jobs[long] earlier)
 
-            budget.Spend problem.Machines.Length
+            Heuristic.spend budget problem.Machines.Length
             shop.Place(shop.BestFor(long, infinity), long)
 
     dispatch (Seq.toArray inReleaseOrder)
     shop.Sequences()
 
 let solve (control: Control) (omega: float) (problem: Problem) : Outcome =
-    let budget = Budget.Unlimited control
-    budget.Outcome(construct budget omega problem)
+    let budget = Budget(control, infinity)
+    Heuristic.outcome budget (construct budget omega problem)

@@ -18,7 +18,7 @@ type internal HcsaSettings =
 module internal Hcsa =
     /// The work allowed for each iteration, on average. It binds only where machines have dozens of jobs each.
     [<Literal>]
-    let private WorkPerIteration = 6_000L
+    let private WorkPerIteration = 1.2e5
 
     /// The rows are never changed in place, so copies of a plan share them.
     type private Candidate = { Rows: Sequences; Ends: float[] }
@@ -55,7 +55,7 @@ module internal Hcsa =
     /// The neighbor function, 2.3.2.1: moves one job or PM, in place.
     let private move (budget: Budget) (rng: Rng) (problem: Problem) (plan: Candidate) : unit =
         let giver, taker = pickMachines rng plan.Ends
-        budget.Spend(plan.Ends.Length + plan.Rows[giver].Length + plan.Rows[taker].Length)
+        Heuristic.spend budget (plan.Ends.Length + plan.Rows[giver].Length + plan.Rows[taker].Length)
 
         let replace (machine: int) (row: int[]) =
             plan.Rows[machine] <- tidy row
@@ -64,7 +64,7 @@ module internal Hcsa =
         if plan.Rows[giver].Length > 0 then
             let position = rng.Next plan.Rows[giver].Length
             let item = plan.Rows[giver][position]
-            let withPm = rng.Next 2 = 1 && Wear.pmCanPay problem.Machines[taker]
+            let withPm = rng.Next 2 = 1 && Wear.pmSavesTime problem.Machines[taker]
             replace giver (Array.removeAt position plan.Rows[giver])
             let row = plan.Rows[taker]
 
@@ -74,11 +74,11 @@ module internal Hcsa =
                 replace taker (Array.insertAt (rng.Next row.Length) Step.Pm row)
 
     let solve (control: Control) (settings: HcsaSettings) (problem: Problem) : Outcome =
-        let construction = Budget.Unlimited control
+        let construction = Budget(control, infinity)
         let start = Hc.construct construction settings.Omega problem
 
         let budget =
-            Budget.UnlessTimed(control, WorkPerIteration * int64 (max 5000 settings.Iterations))
+            Budget(control, Work.unlessTimed control (WorkPerIteration * float (max 5000 settings.Iterations)))
 
         let rng = Rng(control.Seed, 0)
         let makespan (plan: Candidate) = Array.max plan.Ends
@@ -120,5 +120,5 @@ module internal Hcsa =
 
             iteration <- iteration + 1
 
-        { budget.Outcome best.Rows with
+        { Heuristic.outcome budget best.Rows with
             Interrupted = construction.Interrupted || budget.Interrupted }

@@ -40,7 +40,7 @@ let private candidates
     : (int[] * int[])[] =
     let given, returned = groups jobs late, groups jobs early
     let loads = returned |> Array.map (Runs.load jobs)
-    budget.Spend(10 * (given.Length + returned.Length))
+    Heuristic.spend budget (10 * (given.Length + returned.Length))
 
     [| for group in given do
            let load = Runs.load jobs group
@@ -116,7 +116,7 @@ let improve
     let mutable gained = true
 
     while gained do
-        budget.Spend plan.Length
+        Heuristic.spend budget plan.Length
         let machines = Array.init plan.Length id
         let late = machines |> Array.maxBy (fun machine -> plan[machine].End)
 

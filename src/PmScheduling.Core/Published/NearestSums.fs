@@ -1,6 +1,7 @@
 namespace PmScheduling.Core.Published
 
 open System
+open PmScheduling.Core
 open System.Collections.Generic
 
 /// Finds the subsets whose sums are nearest to `limit`: the largest at or below it, and the smallest above it.
@@ -64,7 +65,7 @@ type internal NearestSums(budget: Budget, sizes: int64[], limit: int64, slack: i
         let stop = if most > 1 then table.First else count
         let mutable item = reaching negated first (reserve - room)
         nodesLeft <- nodesLeft - 1L
-        budget.Spend 4
+        Heuristic.spend budget 4
         offerRange sum first 0
 
         // Of the items that overshoot alone, and of the sets of more than `most`, the smallest overshoot least.
@@ -113,7 +114,7 @@ type internal NearestSums(budget: Budget, sizes: int64[], limit: int64, slack: i
                   && not budget.IsOver do
                 table.Grow()
                 merged <- merged + int64 table.Length
-                budget.Spend(table.Length / 8)
+                Heuristic.spend budget (table.Length / 8)
 
             // A near fit is likeliest where the table's sums are dense, so look there first.
             for share in [ 4; 100 ] do

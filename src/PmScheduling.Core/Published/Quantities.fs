@@ -12,7 +12,7 @@ let repairs (machine: Machine) (age: float) (duration: float) : float =
 
 /// True if a PM first makes this one job end sooner: Lemma 4 of the thesis (π > Ψ), and equation 3 of Díaz et al.
 let pmShortens (machine: Machine) (age: float) (duration: float) : bool =
-    Wear.pmCanPay machine
+    Wear.pmSavesTime machine
     && machine.PmTime + repairs machine 0.0 duration < repairs machine age duration
 
 /// The share of time spent working when a PM follows every `interval` of work.

@@ -23,7 +23,7 @@ let inRounds (jobs: Job[]) (chosen: int[]) (free: unit -> float) (place: float -
 /// Steps 3 and 4: each job goes to a machine that is free, or to the first to be so. Out of time, it does not choose.
 let dispatch (budget: Budget) (shop: ShopFloor) (chosen: int[]) : unit =
     inRounds shop.Problem.Jobs chosen (fun () -> shop.EarliestFree) (fun now job ->
-        budget.Spend shop.Problem.Machines.Length
+        Heuristic.spend budget shop.Problem.Machines.Length
 
         if budget.Interrupted then
             shop.Place(shop.FirstFree, job)
@@ -31,7 +31,7 @@ let dispatch (budget: Budget) (shop: ShopFloor) (chosen: int[]) : unit =
             shop.Place(shop.BestFor(job, max now shop.EarliestFree), job))
 
 let solve (control: Control) (problem: Problem) : Outcome =
-    let budget = Budget.Unlimited control
+    let budget = Budget(control, infinity)
     let shop = ShopFloor problem
     dispatch budget shop (Array.init problem.Jobs.Length id)
-    budget.Outcome(shop.Sequences())
+    Heuristic.outcome budget (shop.Sequences())

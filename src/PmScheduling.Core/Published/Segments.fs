@@ -6,7 +6,7 @@ open PmScheduling.Core
 
 /// The subset searches may take this much work in all, when there is no time limit.
 [<Literal>]
-let private SearchWork = 400_000_000L
+let private SearchWork = 8e9
 
 /// An item of the list LS: a job, or the dummy job that stands for the machine's age.
 [<Struct>]
@@ -35,7 +35,7 @@ let private nextSegment
     if items[0].Length >= interval then
         [| items[0] |], others
     else
-        budget.Spend(20 * items.Length)
+        Heuristic.spend budget (20 * items.Length)
 
         match SubsetChoice.nearest budget (others |> Array.map _.Length) (interval - items[0].Length) with
         | g, Some h when price (split h) <= price (split g) -> split h
@@ -112,7 +112,7 @@ let private solve
     (problem: Problem)
     : Outcome voption =
     let machine = problem.Machines[0]
-    let budget = Budget.UnlessTimed(control, SearchWork)
+    let budget = Budget(control, Work.unlessTimed control SearchWork)
     let order = Order.longestFirst problem.Jobs
 
     let real, instant =
@@ -130,7 +130,7 @@ let private solve
         segment |> Array.collect (fun item -> ValueOption.toArray item.Job)
 
     let sequence =
-        if real.Length = 0 || not (Wear.pmCanPay machine) then
+        if real.Length = 0 || not (Wear.pmSavesTime machine) then
             order
         else
             // The segment that holds the age goes first.
@@ -139,7 +139,7 @@ let private solve
 
             Array.append instant (Array.append aged fresh |> Array.map jobsOf |> Runs.toSequence)
 
-    budget.ExactOutcome [| sequence |]
+    Heuristic.exactOutcome budget [| sequence |]
 
 let h1 (control: Control) (problem: Problem) : Outcome voption = solve h1Segments control problem
 

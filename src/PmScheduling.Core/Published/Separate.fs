@@ -7,6 +7,7 @@ open PmScheduling.Core
 
 let private priority (problem: Problem) : int[] =
     match problem.Objective with
+    | TotalCost
     | TotalTardiness -> Order.all (fun job -> job.Due) problem.Jobs
     | Makespan when problem.Machines.Length > 1 -> Order.longestFirst problem.Jobs
     | Makespan -> Order.shortestFirst problem.Jobs
@@ -53,14 +54,16 @@ let listSchedule (problem: Problem) (order: int[]) : ShopFloor =
 
     shop
 
-/// A PM at the first gap after the age reaches the plant's interval, or τ.
-let private addPms (jobs: Job[]) (machine: Machine) (sequence: int[]) : int[] =
-    let interval =
-        if Wear.canFail machine then
-            machine.PmInterval |> ValueOption.defaultValue (Wear.bestInterval machine)
-        else
-            infinity
+/// The plant's work between PMs, or else the best interval.
+let private intervalOf (machine: Machine) : float =
+    if Wear.canFail machine || machine.MaxAge < infinity then
+        machine.PmInterval |> ValueOption.defaultValue (Wear.bestInterval machine)
+    else
+        infinity
 
+/// A PM at the first gap after the age reaches the interval.
+let private addPms (jobs: Job[]) (machine: Machine) (sequence: int[]) : int[] =
+    let interval = intervalOf machine
     let steps = ResizeArray<int> sequence.Length
     let mutable age = machine.Age
 
@@ -74,9 +77,18 @@ let private addPms (jobs: Job[]) (machine: Machine) (sequence: int[]) : int[] =
 
     steps.ToArray()
 
-let solve (problem: Problem) : Outcome =
-    let shop = listSchedule problem (priority problem)
+/// What the thesis's own rule covers. Any other problem is dispatched with its shifts, set-ups and routings in view.
+let private published: Features =
+    Features.idealShop
+    + set (List.map Feature.Minimises [ Makespan; TotalCompletion; TotalTardiness ])
 
-    { Sequences = Array.map2 (addPms problem.Jobs) problem.Machines (shop.Sequences())
-      LowerBound = 0.0
-      Interrupted = false }
+let solve (problem: Problem) : Outcome =
+    let plan =
+        if Features.within published (Features.ofProblem problem) then
+            let shop = listSchedule problem (priority problem)
+            Plan.ofSequences (Array.map2 (addPms problem.Jobs) problem.Machines (shop.Sequences()))
+        else
+            Dispatch.plan problem (Priorities.usual problem) (Array.map intervalOf problem.Machines)
+            |> TurnOrder.settle problem
+
+    { Plan = plan; LowerBound = 0.0; Interrupted = false }

@@ -40,9 +40,9 @@ let private spread (problem: Problem) (machine: Machine) (jobs: int[]) (count: i
 let quick (budget: Budget) (problem: Problem) (index: int) (jobs: int[]) : Sequenced =
     let machine = problem.Machines[index]
     let interval = Wear.bestInterval machine
-    budget.Spend(8 * jobs.Length + 8)
+    Heuristic.spend budget (8 * jobs.Length + 8)
 
-    if jobs.Length = 0 || not (Wear.pmCanPay machine) then
+    if jobs.Length = 0 || not (Wear.pmSavesTime machine) then
         timed problem index [| jobs |]
     else
         // Nothing can be split, so an item longer than τ fills just one run.
@@ -87,7 +87,7 @@ let private pouredEnd (machine: Machine) (loads: float[]) (free: float) : float 
 let Gain = 1e-10
 
 [<Sealed>]
-type private RunSearch(budget: Budget, work: int64, problem: Problem, index: int, cutoff: float, jobs: int[]) =
+type private RunSearch(budget: Budget, work: float, problem: Problem, index: int, cutoff: float, jobs: int[]) =
     let machine = problem.Machines[index]
     let started = budget.Spent
     let mutable champion = quick budget problem index jobs
@@ -99,7 +99,7 @@ type private RunSearch(budget: Budget, work: int64, problem: Problem, index: int
         not budget.IsOver && budget.Spent - started < work
 
     let rec place (loads: float[]) (next: int) =
-        budget.Spend(2 * loads.Length)
+        Heuristic.spend budget (2 * loads.Length)
 
         if pouredEnd machine loads free[next] < min cutoff (champion.End * (1.0 - Gain)) then
             if next = jobs.Length then
@@ -121,7 +121,7 @@ type private RunSearch(budget: Budget, work: int64, problem: Problem, index: int
                         loads[run] <- load
 
     member _.Run() : Sequenced =
-        if jobs.Length > 0 && Wear.pmCanPay machine then
+        if jobs.Length > 0 && Wear.pmSavesTime machine then
             let counts = [| 1 .. mostRuns machine jobs |]
             let known = champion.Sequence.Length - jobs.Length + 1
 
@@ -133,5 +133,5 @@ type private RunSearch(budget: Budget, work: int64, problem: Problem, index: int
 
 /// Branch and bound over the runs, for the best sequence that ends before `cutoff`. It returns the best that it
 /// finds, which is `quick`'s or better; that is exact unless the budget, or this call's `work`, runs out.
-let best (budget: Budget) (work: int64) (problem: Problem) (index: int) (cutoff: float) (jobs: int[]) : Sequenced =
+let best (budget: Budget) (work: float) (problem: Problem) (index: int) (cutoff: float) (jobs: int[]) : Sequenced =
     RunSearch(budget, work, problem, index, cutoff, jobs).Run()

@@ -6,7 +6,7 @@ open PmScheduling.Core
 
 /// The work allowed when there is no time limit: about the jobs times the jobs in a run.
 [<Literal>]
-let private Work = 15_000_000L
+let private UsualWork = 3e8
 
 /// A dynamic program over the positions at which runs start. Time spent at position i delays n − i jobs.
 let private bestSequence (budget: Budget) (problem: Problem) : int[] =
@@ -35,12 +35,12 @@ let private bestSequence (budget: Budget) (problem: Problem) : int[] =
                 cost[position] <- total
                 lastPm[position] <- pm
 
-        budget.Spend(position - pm)
+        Heuristic.spend budget (position - pm)
 
     extend -1 0.0 machine.Age
 
     for pm in 0 .. count - 1 do
-        if Wear.pmCanPay machine && not budget.IsOver then
+        if Wear.pmSavesTime machine && not budget.IsOver then
             extend pm (cost[pm] + float (count - pm) * machine.PmTime) 0.0
 
     let hasPm = Array.create count false
@@ -56,6 +56,6 @@ let private bestSequence (budget: Budget) (problem: Problem) : int[] =
 
 /// It proves no bound, because shortest first is not always the best order. Out of time, procedure 4.6 stands in.
 let solve (control: Control) (problem: Problem) : Outcome voption =
-    let budget = Budget.UnlessTimed(control, Work)
+    let budget = Budget(control, Work.unlessTimed control UsualWork)
     let best = bestSequence budget problem
-    budget.ExactOutcome [| (if budget.Interrupted then SptRule.sequence problem else best) |]
+    Heuristic.exactOutcome budget [| (if budget.Interrupted then SptRule.sequence problem else best) |]

@@ -50,4 +50,4 @@ let sequence (problem: Problem) : int[] =
     steps.ToArray()
 
 let solve (problem: Problem) : Outcome =
-    { Sequences = [| sequence problem |]; LowerBound = 0.0; Interrupted = false }
+    { Plan = Plan.ofSequences [| sequence problem |]; LowerBound = 0.0; Interrupted = false }

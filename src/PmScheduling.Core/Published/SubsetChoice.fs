@@ -3,6 +3,7 @@
 module internal PmScheduling.Core.Published.SubsetChoice
 
 open System
+open PmScheduling.Core
 open MathNet.Numerics
 
 let private gcd (left: int64) (right: int64) : int64 =

@@ -7,7 +7,7 @@ open PmScheduling.Core
 
 /// The second phase can creep down by tiny gains on a large problem; this much work ends it.
 [<Literal>]
-let private RefillWork = 10_000_000L
+let private RefillWork = 2e8
 
 /// The durations p′, which share out the total maintenance time TTM(Np*).
 let private inflated (problem: Problem) : Job[] =
@@ -61,7 +61,7 @@ let private refill (budget: Budget) (problem: Problem) (longestFirst: int[]) (li
 
     for machine in 0 .. problem.Machines.Length - 1 do
         if not budget.IsOver then
-            budget.Spend(left.Length + 1)
+            Heuristic.spend budget (left.Length + 1)
             let fitting = ResizeArray<int>()
             let others = ResizeArray<int>()
 
@@ -81,7 +81,7 @@ let private refill (budget: Budget) (problem: Problem) (longestFirst: int[]) (li
 
 let solve (control: Control) (rho: float) (problem: Problem) : Outcome =
     let first = Hc.solve control 0.0 problem
-    let budget = Budget.UnlessTimed(control, RefillWork)
+    let budget = Budget(control, Work.unlessTimed control RefillWork)
     let longestFirst = Order.longestFirst problem.Jobs
     let mutable best = first.Sequences
     let mutable makespan = Timeline.value problem best
@@ -97,5 +97,5 @@ let solve (control: Control) (rho: float) (problem: Problem) : Outcome =
         | Some _
         | None -> goesOn <- false
 
-    { budget.Outcome best with
+    { Heuristic.outcome budget best with
         Interrupted = first.Interrupted || budget.Interrupted }

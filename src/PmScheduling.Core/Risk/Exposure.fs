@@ -15,7 +15,7 @@ module internal Exposure =
         let law, stretches = RepairLaw.ofMachine machine, ResizeArray<Stretch>()
         let clock, finish = ref machine.Ready, ref 0.0
 
-        Timeline.walk jobs machine sequence (fun step ->
+        Timeline.walkFrom (Problem.create [| machine |] jobs Makespan) 0 (Step.start machine) sequence (fun step ->
             if step.Item = Step.Pm then
                 clock.Value <- clock.Value + machine.PmTime
             else

@@ -31,7 +31,7 @@ type internal Lane(problem: Problem, index: int, sequence: int[], window: int, g
         frozen
         |> Array.fold (fun age item -> if item = Step.Pm then 0.0 else age + jobs[item].Duration) machine.Age
 
-    let pmCanPay = Wear.pmCanPay machine
+    let pmCanPay = Wear.pmSavesTime machine
     let many = problem.Machines.Length > 50
 
     let table =

@@ -129,7 +129,7 @@ let private search (control: Control) (problem: Problem) (initial: Sequences vop
         Control.keepBack ((if start.Forecast.Sampled then 2.5 else 1.5) * valuing) control
 
     let best = improve searching problem nominal.LowerBound start
-    { nominal with Sequences = best.Plan; Interrupted = searching.ShouldStop() }, best.Forecast.Mean
+    { nominal with Plan = Plan.ofSequences best.Plan; Interrupted = searching.ShouldStop() }, best.Forecast.Mean
 
 /// Gives the outcome with its `MeanMakespan.value`, which is never above that of `initial`.
 /// The problem's objective is `Makespan`, whose bounds all hold for the mean.

@@ -83,7 +83,7 @@ module internal Simulation =
           Last: int[] }
 
     let private timelines (problem: Problem) (sequences: Sequences) : TimedStep[][] =
-        Array.map2 (Timeline.steps problem.Jobs) problem.Machines sequences
+        Array.mapi (Timeline.steps problem) sequences
         |> Array.map (fun steps ->
             let lastJob = steps |> Array.tryFindIndexBack (fun step -> step.Item <> Step.Pm)
             Array.truncate (defaultArg lastJob -1 + 1) steps)
@@ -95,7 +95,7 @@ module internal Simulation =
         for machine, sequence in Array.zip problem.Machines sequences do
             let law = RepairLaw.ofMachine machine
 
-            Timeline.walk problem.Jobs machine sequence (fun step ->
+            Timeline.walkFrom { problem with Machines = [| machine |] } 0 (Step.start machine) sequence (fun step ->
                 total.Value <- total.Value + 5.0 + Repairs.work law step.Failures)
 
         total.Value

@@ -30,19 +30,19 @@ module internal Workload =
             Wear.failures machine step.StartAge (part * duration)
 
     /// A step that crosses a boundary is split at it. The last period takes all that is left.
-    let ofSequence (jobs: Job[]) (machine: Machine) (sequence: int[]) (length: float) (periods: int) : Workload =
+    let ofSteps (machine: Machine) (steps: TimedStep[]) (length: float) (periods: int) : Workload =
         let pmTime = Array.zeroCreate<float> periods
         let failures = Array.zeroCreate<float> periods
 
         let periodAt (time: float) =
             int (min (float (periods - 1)) (time / length))
 
-        for step in Timeline.steps jobs machine sequence do
+        for step in steps do
             let amounts, whole, before =
                 if step.Item = Step.Pm then
                     pmTime, machine.PmTime, (fun (time: float) -> min machine.PmTime (time - step.Start))
                 else
-                    failures, step.Failures, failuresBefore machine step jobs[step.Item].Duration
+                    failures, step.Failures, failuresBefore machine step step.Work
 
             let last = periodAt step.End
             let mutable counted = 0.0

@@ -104,10 +104,40 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
     /// <summary>Text, or a number as it is written, since ids are often typed without quotes.</summary>
     public string? Text(string field, bool required = false) => Find(field, required) is { } value ? AsText(field, value) : null;
 
-    public string[]? Texts(string field)
+    public string[]? Texts(string field, bool required = false)
     {
         JsonFields self = this;
-        return List(field, required: false)?.EnumerateArray().Select(value => self.AsText(field, value)).OfType<string>().ToArray();
+        return List(field, required)?.EnumerateArray().Select(value => self.AsText(field, value)).OfType<string>().ToArray();
+    }
+
+    public bool? Flag(string field) => Find(field) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.True or JsonValueKind.False } value => value.GetBoolean(),
+        { } value => Mistyped<bool?>(field, value, "true or false, without quotes"),
+    };
+
+    public int? Whole(string field) => Find(field) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Number } value when value.GetDouble() is var number && number == (int)number => (int)number,
+        { } value => Mistyped<int?>(field, value, "a whole number without quotes, such as 2"),
+    };
+
+    /// <summary>Hours, or a date.</summary>
+    public Moment? Moment(string field, bool required = false) => Find(field, required) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Number } value => new Moment(value.GetDouble()),
+        _ => Date(field) is { } date ? new Moment(date) : null,
+    };
+
+    public double[]? Row(string field) => List(field, required: false) is { } list ? AsRow(field, list) : null;
+
+    public double[][]? Rows(string field)
+    {
+        JsonFields self = this;
+        return List(field, required: true)?.EnumerateArray().Select(row => self.AsRow(field, row)).ToArray();
     }
 
     public DateTime? Date(string field) => Find(field) switch
@@ -190,6 +220,14 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         { ValueKind: JsonValueKind.Array } value => value,
         { } value => Mistyped<JsonElement?>(field, value, "a list in square brackets"),
     };
+
+    private double[] AsRow(string field, JsonElement row)
+    {
+        JsonFields self = this;
+        return row.ValueKind == JsonValueKind.Array
+            ? [.. row.EnumerateArray().Select(cell => cell.ValueKind == JsonValueKind.Number ? cell.GetDouble() : self.Mistyped<double>(field, cell, "a number"))]
+            : Mistyped<double[]>(field, row, "a list of numbers in square brackets") ?? [];
+    }
 
     private string? AsText(string field, JsonElement value) => value.ValueKind switch
     {

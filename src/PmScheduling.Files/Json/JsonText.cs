@@ -88,6 +88,55 @@ internal static class JsonText
         }
     }
 
+    /// <summary>Leaves out a value that is the default.</summary>
+    public static void WriteUnless(this Utf8JsonWriter writer, string name, double value, double usual = 0) =>
+        writer.WriteIfGiven(name, value == usual ? null : value);
+
+    public static void WriteIfTrue(this Utf8JsonWriter writer, string name, bool value)
+    {
+        if (value)
+        {
+            writer.WriteBoolean(name, value);
+        }
+    }
+
+    public static void WriteIfGiven(this Utf8JsonWriter writer, string name, IEnumerable<string>? texts)
+    {
+        if (texts is not null)
+        {
+            writer.WriteStartArray(name);
+            foreach (string text in texts)
+            {
+                writer.WriteStringValue(text);
+            }
+
+            writer.WriteEndArray();
+        }
+    }
+
+    /// <summary>A list of objects, whose fields <paramref name="write"/> gives.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
+    {
+        writer.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            writer.WriteStartObject();
+            write(writer, item);
+            writer.WriteEndObject();
+            writer.FlushIfFull();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    public static void WriteObjectsIfAny<T>(this Utf8JsonWriter writer, string name, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
+    {
+        if (items.Count > 0)
+        {
+            writer.WriteObjects(name, items, write);
+        }
+    }
+
     /// <summary>An enum value as files spell it, such as <c>time-limit</c>.</summary>
     public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 

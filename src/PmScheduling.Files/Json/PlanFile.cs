@@ -72,26 +72,10 @@ public static class PlanFile
         foreach (JsonFields machine in root.Objects("machines", "machine", required: true))
         {
             string id = machine.Text("id", required: true) ?? "";
-            sequences.Add(new MachineSequence(id, machine.Objects("steps", $"machine \"{id}\", step", required: true).Select(ReadStep)));
+            sequences.Add(new MachineSequence(id, StepReader.Read(machine.Objects("steps", $"machine \"{id}\", step", required: true), withTimes: true)));
         }
 
         return faults.Count == 0 ? Scheduler.Evaluate(problem, sequences, objective) : throw new InvalidInputException(faults);
-    }
-
-    private static SequenceStep ReadStep(JsonFields step)
-    {
-        string? kind = step.Text("kind", required: true);
-        if (string.Equals(kind, "job", StringComparison.OrdinalIgnoreCase))
-        {
-            return step.Text("job", required: true) ?? "";
-        }
-
-        if (kind is not null && !string.Equals(kind, "pm", StringComparison.OrdinalIgnoreCase))
-        {
-            step.Fault("kind", $"kind is \"{kind}\", but must be \"job\" or \"pm\".");
-        }
-
-        return SequenceStep.Pm;
     }
 
     private static void WriteSolution(Utf8JsonWriter writer, Solution solution)
@@ -111,6 +95,7 @@ public static class PlanFile
         writer.WriteNumber("makespan", plan.Makespan);
         writer.WriteNumber("pmCount", plan.PmCount);
         writer.WriteNumber("expectedFailures", plan.ExpectedFailures);
+        WriteCost(writer, plan.Cost);
         writer.WriteIfGiven("start", plan.Problem.Start);
         writer.WriteStartArray("machines");
         foreach (MachinePlan machine in plan.Machines)
@@ -118,6 +103,7 @@ public static class PlanFile
             writer.WriteStartObject();
             writer.WriteString("id", machine.Machine.Id);
             writer.WriteNumber("end", machine.End);
+            writer.WriteNumber("endAge", machine.EndAge);
             writer.WriteStartArray("steps");
             foreach (PlanStep step in machine.Steps)
             {
@@ -133,10 +119,26 @@ public static class PlanFile
         writer.WriteEndObject();
     }
 
+    private static void WriteCost(Utf8JsonWriter writer, PlanCost? cost)
+    {
+        if (cost is not null)
+        {
+            writer.WriteStartObject("cost");
+            writer.WriteNumber("total", cost.Total);
+            writer.WriteNumber("pms", cost.Pms);
+            writer.WriteNumber("repairs", cost.Repairs);
+            writer.WriteNumber("setups", cost.Setups);
+            writer.WriteNumber("running", cost.Running);
+            writer.WriteNumber("lateness", cost.Lateness);
+            writer.WriteNumber("time", cost.Time);
+            writer.WriteEndObject();
+        }
+    }
+
     private static void WriteStep(Utf8JsonWriter writer, Problem problem, PlanStep step)
     {
         writer.WriteStartObject();
-        writer.WriteString("kind", step.Job is null ? "pm" : "job");
+        writer.WriteString("kind", step.Kind switch { StepKind.Job => "job", StepKind.Setup => "setup", _ => "pm" });
         writer.WriteIfGiven("job", step.Job?.Id);
         writer.WriteIfGiven("name", step.Job?.Name);
         writer.WriteNumber("start", step.Start);
@@ -144,8 +146,8 @@ public static class PlanFile
         writer.WriteIfGiven("startDate", problem.DateAt(step.Start));
         writer.WriteIfGiven("endDate", problem.DateAt(step.End));
         writer.WriteNumber("startAge", step.StartAge);
-        writer.WriteIfGiven("expectedFailures", step.Job is null ? null : step.ExpectedFailures);
-        writer.WriteIfGiven("tardiness", step.Job?.Due is null ? null : step.Tardiness);
+        writer.WriteIfGiven("expectedFailures", step.Kind == StepKind.Job ? step.ExpectedFailures : null);
+        writer.WriteIfGiven("tardiness", step is { Kind: StepKind.Job, Job.Due: not null } ? step.Tardiness : null);
         writer.WriteEndObject();
     }
 }

@@ -11,13 +11,14 @@ internal sealed record Coverage
     // The parallel methods try every job on every machine.
     private const long MostPairs = 20_000_000;
 
-    public static Coverage WithReleases { get; } = new() { SeveralMachines = true, Releases = true };
+    public static Coverage Parallel { get; } = new() { Supports = [Core.Feature.SeveralMachines] };
+
+    public static Coverage WithReleases { get; } = new() { Supports = [Core.Feature.SeveralMachines, Core.Feature.Releases] };
 
     public Objective Objective { get; init; } = Objective.Makespan;
 
-    public bool SeveralMachines { get; init; }
-
-    public bool Releases { get; init; }
+    /// <summary>Any other feature of a problem is refused.</summary>
+    public IReadOnlyList<Core.Feature> Supports { get; init; } = [];
 
     public int MostJobs { get; init; } = Limits.MaxJobs;
 
@@ -35,26 +36,16 @@ internal sealed record Coverage
             yield return ("weight", Invariant($"it has no weights, but job \"{weighted.Id}\" has weight {weighted.Weight} and job \"{first.Id}\" has {first.Weight}"));
         }
 
-        if (!SeveralMachines && problem.Machines.Count > 1)
+        foreach ((string Field, string Lack) lack in FeatureText.Lacks(problem, Supports))
         {
-            yield return ("machines", Invariant($"it plans one machine, but the problem has {problem.Machines.Count:N0} machines"));
-        }
-
-        if (!Releases && problem.Jobs.FirstOrDefault(job => job.Release > 0) is { } late)
-        {
-            yield return ("release", Invariant($"it has no release dates, but job \"{late.Id}\" is released at {late.Release}"));
-        }
-
-        if (Array.FindIndex(problem.CoreJobs, job => job.Allowed.Length > 0) is >= 0 and var restricted)
-        {
-            yield return ("machines", $"it lets any machine run any job, but job \"{problem.Jobs[restricted].Id}\" has a list of allowed machines");
+            yield return lack;
         }
 
         if (problem.Jobs.Count > MostJobs)
         {
             yield return ("jobs", Invariant($"it takes at most {MostJobs:N0} jobs, but the problem has {problem.Jobs.Count:N0}"));
         }
-        else if (SeveralMachines && (long)problem.Jobs.Count * problem.Machines.Count is > MostPairs and var pairs)
+        else if (Supports.Contains(Core.Feature.SeveralMachines) && (long)problem.Jobs.Count * problem.Machines.Count is > MostPairs and var pairs)
         {
             yield return ("jobs", Invariant($"it takes at most {MostPairs:N0} pairs of job and machine, but the problem has {pairs:N0}"));
         }

@@ -9,7 +9,7 @@ public sealed record FirstFitMethod : SolveMethod
     /// <summary>Whether to improve the fit by exchanging jobs between machines; <see langword="true"/> by default.</summary>
     public bool Exchanges { get; init; } = true;
 
-    internal override Coverage Covers => new() { SeveralMachines = true };
+    internal override Coverage Covers => Coverage.Parallel;
 
     internal override Core.Outcome Run(SolveRequest request)
     {

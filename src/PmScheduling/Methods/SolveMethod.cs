@@ -48,7 +48,7 @@ public abstract record SolveMethod
     /// </summary>
     public static SolveMethod BranchAndBound { get; } = new PlainMethod(
         "branch-and-bound",
-        new Coverage { SeveralMachines = true, MostJobs = Coverage.SearchDepth },
+        Coverage.Parallel with { MostJobs = Coverage.SearchDepth },
         Core.Published.BranchAndBound.solve);
 
     /// <summary>The rj-LPT dispatch rule of Delgado et al. (2018), for makespan on any number of machines, with release dates.</summary>

@@ -1,6 +1,6 @@
 namespace PmScheduling;
 
-/// <summary>The order of jobs and PMs on one machine, without times.</summary>
+/// <summary>The order of jobs and PMs on one machine.</summary>
 public sealed record MachineSequence
 {
     /// <summary>Makes a sequence, as in <c>new MachineSequence("press-1", "buckets", SequenceStep.Pm, "boxes")</c>.</summary>

@@ -6,14 +6,15 @@ namespace PmScheduling;
 public sealed class Plan
 {
     // A method that has already valued its plan passes the value, since a mean is slow to work out again.
-    internal Plan(Problem problem, Objective objective, int[][] sequences, double? value = null)
+    internal Plan(Problem problem, Objective objective, Core.Plan orders, double? value = null)
     {
         Problem = problem;
         Objective = objective;
-        CoreSequences = sequences;
-        Machines = Array.AsReadOnly(sequences.Select((sequence, index) => Time(problem, index, sequence)).ToArray());
+        CorePlan = orders;
         Core.Problem core = problem.ToCore(objective);
-        Value = value ?? (objective == Objective.MeanMakespan ? Core.MeanMakespan.value(core, sequences) : Core.Timeline.value(core, sequences));
+        Core.TimedStep[][] timed = Core.Timeline.ofPlan(core, orders);
+        Machines = Array.AsReadOnly(timed.Select((steps, index) => Describe(problem, index, steps)).ToArray());
+        Value = value ?? (objective == Objective.MeanMakespan ? Core.MeanMakespan.value(core, orders.Sequences) : Core.Timeline.timedValue(core, timed));
     }
 
     /// <summary>The problem that this plan is for.</summary>
@@ -31,45 +32,109 @@ public sealed class Plan
     /// <summary>The latest job end, when every job takes its duration plus its expected repair time.</summary>
     public double Makespan => Machines.Max(machine => machine.End);
 
+    /// <summary>The sum over jobs of weight × time past the due date.</summary>
+    public double TotalTardiness => Machines.SelectMany(machine => machine.Steps).Sum(step => step.Tardiness * (step.Job?.Weight ?? 0));
+
     /// <summary>The number of PMs on all machines.</summary>
     public int PmCount => Machines.Sum(machine => machine.PmCount);
 
     /// <summary>The mean number of failures on all machines.</summary>
     public double ExpectedFailures => Machines.Sum(machine => machine.ExpectedFailures);
 
-    internal int[][] CoreSequences { get; }
+    /// <summary>What the plan costs, or <see langword="null"/> if the problem gives no cost.</summary>
+    public PlanCost? Cost => Problem.HasCosts ? field ??= new PlanCost(Problem, Machines) : null;
 
-    /// <summary>The order of steps without their times, to change and evaluate again.</summary>
+    internal Core.Plan CorePlan { get; }
+
+    /// <summary>The size of the terms that the value is made of. A tardiness is a small difference of large times.</summary>
+    internal double TermScale => Objective switch
+    {
+        Objective.TotalTardiness => Makespan * Problem.Jobs.Sum(job => job.Weight),
+        Objective.TotalCost => Makespan * Problem.Jobs.Sum(job => job.LateCost),
+        _ => 0,
+    };
+
+    /// <summary>
+    /// The order of jobs and PMs, to change and evaluate again. Where machines wait for one another, the steps keep their
+    /// planned times, which say who gets a crew or a tool first.
+    /// </summary>
     /// <returns>One sequence for each machine.</returns>
-    public IReadOnlyList<MachineSequence> ToSequences() =>
-    [
-        .. Machines.Select(machine => new MachineSequence(
-            machine.Machine.Id,
-            machine.Steps.Select(step => step.Job is null ? SequenceStep.Pm : SequenceStep.ForJob(step.Job.Id)))),
-    ];
+    public IReadOnlyList<MachineSequence> ToSequences() => ToSequences(Problem.IsCoupled);
 
-    private static MachinePlan Time(Problem problem, int index, int[] sequence)
+    /// <summary>The plan's value and size.</summary>
+    /// <returns>One line of text.</returns>
+    public override string ToString() => Invariant(
+        $"{Objective.ToName()} {Value:G6}: {Count.Of(Problem.Jobs.Count, "job")} and {Count.Of(PmCount, "PM")} on {Count.Of(Machines.Count, "machine")}");
+
+    internal IReadOnlyList<MachineSequence> ToSequences(bool withTimes) =>
+        [.. Machines.Select(machine => new MachineSequence(machine.Machine.Id, Orders(machine.Steps, withTimes)))];
+
+    private static IEnumerable<SequenceStep> Orders(IReadOnlyList<PlanStep> steps, bool withTimes)
+    {
+        double? settingUp = null;
+        foreach (PlanStep step in steps)
+        {
+            if (step.Kind != StepKind.Setup)
+            {
+                SequenceStep order = step.Job is null ? SequenceStep.Pm : SequenceStep.ForJob(step.Job.Id);
+                yield return withTimes ? order.PlannedFor(settingUp ?? step.Start, step.End) : order;
+            }
+
+            settingUp = step.Kind == StepKind.Setup ? step.Start : null;
+        }
+    }
+
+    private static MachinePlan Describe(Problem problem, int index, Core.TimedStep[] timed)
     {
         Machine machine = problem.Machines[index];
-        Core.Machine wear = problem.CoreMachines[index];
-        Core.TimedStep[] timed = Core.Timeline.steps(problem.CoreJobs, wear, sequence);
-        double oldest = timed.Length == 0 ? 0 : timed.Max(step => step.EndAge);
-        if (Core.Wear.hazard(wear, oldest) >= Core.Wear.Ceiling)
+        Core.Machine core = problem.CoreShop.Machines[index];
+        double oldest = timed.Length == 0 ? 0 : timed.Max(step => step.After.Age);
+        if (Core.Wear.hazard(core, oldest) >= Core.Wear.Ceiling)
         {
             throw new InvalidInputException(
                 $"machine \"{machine.Id}\"",
                 Invariant($"wear overflows at age {oldest}, with shape {machine.Shape} and scale {machine.Scale}; add PMs, or check that scale and durations share one unit."));
         }
 
-        return new MachinePlan(machine, Array.ConvertAll(timed, step => new PlanStep
+        var steps = new List<PlanStep>(timed.Length);
+        foreach (Core.TimedStep step in timed)
         {
-            Job = step.Item == Core.Step.Pm ? null : problem.Jobs[step.Item],
-            Start = step.Start,
-            End = step.End,
-            StartAge = step.StartAge,
-            EndAge = step.EndAge,
-            ExpectedFailures = step.Failures,
-            ExpectedRepairTime = step.Failures * wear.RepairTime,
-        }));
+            Job? job = step.Item == Core.Step.Pm ? null : problem.Jobs[step.Item];
+            if (step.After.Clock >= Core.Calendar.End && !(job is null ? core.PmCalendar : core.Calendar).IsAlwaysOpen)
+            {
+                throw new InvalidInputException(
+                    $"machine \"{machine.Id}\"",
+                    $"its calendar has no room left for {(job is null ? "a PM" : $"job \"{job.Id}\"")}; add weekly shifts or a longer open window.");
+            }
+
+            if (step.Setup > 0)
+            {
+                steps.Add(new PlanStep
+                {
+                    Kind = StepKind.Setup,
+                    Job = job,
+                    Start = step.Taken,
+                    End = step.SetupEnd,
+                    Duration = step.Setup,
+                    StartAge = step.StartAge,
+                    EndAge = step.StartAge,
+                });
+            }
+
+            steps.Add(new PlanStep
+            {
+                Kind = job is null ? StepKind.Pm : StepKind.Job,
+                Job = job,
+                Start = step.Start,
+                End = step.After.Clock,
+                Duration = job is null ? core.PmTime : step.Work,
+                StartAge = step.StartAge,
+                EndAge = step.After.Age,
+                ExpectedFailures = step.Failures,
+                ExpectedRepairTime = step.Failures * core.RepairTime,
+            });
+        }
+
+        return new MachinePlan(machine, [.. steps]);
     }
 }

@@ -14,6 +14,12 @@ public sealed record SequenceStep
     /// <summary>The job's id, or <see langword="null"/> for a PM.</summary>
     public string? JobId { get; }
 
+    /// <summary>When the step, or its set-up, was planned to start, if <see cref="PlannedFor"/> has said.</summary>
+    public double? PlannedStart { get; private init; }
+
+    /// <summary>When the step was planned to end, if <see cref="PlannedFor"/> has said.</summary>
+    public double? PlannedEnd { get; private init; }
+
     /// <inheritdoc cref="ForJob"/>
     public static implicit operator SequenceStep(string jobId) => ForJob(jobId);
 
@@ -25,4 +31,13 @@ public sealed record SequenceStep
         ArgumentNullException.ThrowIfNull(jobId);
         return new SequenceStep(jobId);
     }
+
+    /// <summary>
+    /// The step with the times of an earlier plan. They decide only who gets a crew or a tool first; steps without them
+    /// are served first come, first served.
+    /// </summary>
+    /// <param name="start">When the step, or its set-up, starts.</param>
+    /// <param name="end">When it ends.</param>
+    /// <returns>A copy of the step.</returns>
+    public SequenceStep PlannedFor(double start, double end) => this with { PlannedStart = start, PlannedEnd = end };
 }

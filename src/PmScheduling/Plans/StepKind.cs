@@ -8,4 +8,7 @@ public enum StepKind
 
     /// <summary>It gets preventive maintenance.</summary>
     Pm = 1,
+
+    /// <summary>It is set up for the job that comes next.</summary>
+    Setup = 2,
 }

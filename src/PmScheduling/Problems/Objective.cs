@@ -14,4 +14,7 @@ public enum Objective
 
     /// <summary>The mean, over random failures, of the time at which the last job really ends.</summary>
     MeanMakespan = 3,
+
+    /// <summary>The sum of the costs of PMs, failures, set-ups, work, lateness and makespan. The problem must give some cost.</summary>
+    TotalCost = 4,
 }

@@ -14,6 +14,7 @@ public static class ObjectiveNames
         Objective.TotalCompletion => "total-completion",
         Objective.TotalTardiness => "total-tardiness",
         Objective.MeanMakespan => "mean-makespan",
+        Objective.TotalCost => "total-cost",
         _ => throw new InvalidInputException("objective", $"{objective} is unknown; use one of {List}."),
     };
 

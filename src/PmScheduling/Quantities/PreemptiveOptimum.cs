@@ -10,7 +10,7 @@ public sealed class PreemptiveOptimum
     {
         Makespan = Core.Published.BranchAndBound.rootBound(problem.ToCore(Objective.Makespan));
         Machines = Array.AsReadOnly(problem.Machines
-            .Zip(problem.CoreMachines, (machine, core) => new PreemptiveShare(machine, Core.Preemptive.capacity(core, Makespan)))
+            .Zip(problem.CoreShop.Machines, (machine, core) => new PreemptiveShare(machine, Core.Preemptive.capacity(core, Makespan)))
             .ToArray());
     }
 
@@ -23,9 +23,17 @@ public sealed class PreemptiveOptimum
     /// <summary>Works out the optimum.</summary>
     /// <param name="problem">The machines and jobs. Only the sum of the durations matters.</param>
     /// <returns>The makespan, with each machine's load and PM count.</returns>
+    /// <exception cref="InvalidInputException">The problem has shifts, speeds or something else that the thesis's model lacks.</exception>
     public static PreemptiveOptimum Of(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        var faults = new FaultList();
+        foreach ((string field, string lack) in FeatureText.Lacks(problem, Core.FeaturesModule.idealShop))
+        {
+            faults.Add("preemptive optimum", field, $"{lack}; use Scheduler.Assess for a bound on any problem.");
+        }
+
+        faults.ThrowIfAny();
         return new PreemptiveOptimum(problem);
     }
 }

@@ -6,6 +6,7 @@ internal sealed class ProgressRelay(IProgress<SolveProgress>? listener, RunContr
     private readonly Lock gate = new();
     private double bestValue = double.PositiveInfinity;
     private double bestBound;
+    private double shownBound;
 
     public void Report(double value, double bound)
     {
@@ -20,7 +21,8 @@ internal sealed class ProgressRelay(IProgress<SolveProgress>? listener, RunContr
             {
                 bestValue = Math.Min(bestValue, value);
                 bestBound = Math.Max(bestBound, bound);
-                listener.Report(new SolveProgress { Value = bestValue, LowerBound = Math.Min(bestBound, bestValue), Elapsed = run.Elapsed });
+                shownBound = Core.Proof.isCredible(0, bestBound, bestValue) ? Math.Min(bestBound, bestValue) : shownBound;
+                listener.Report(new SolveProgress { Value = bestValue, LowerBound = shownBound, Elapsed = run.Elapsed });
             }
         }
     }

@@ -31,7 +31,7 @@ public static class Scheduler
     /// <param name="sequences">The order on each machine. A machine that is left out stays unused.</param>
     /// <param name="objective">What to measure, or <see langword="null"/> for the problem's own objective.</param>
     /// <returns>The plan.</returns>
-    /// <exception cref="InvalidInputException">A job is missing, repeated or on a wrong machine, or an id is unknown.</exception>
+    /// <exception cref="InvalidInputException">A job is missing, repeated or on a wrong machine, an id is unknown, or a rule of the shop is broken.</exception>
     public static Plan Evaluate(Problem problem, IEnumerable<MachineSequence> sequences, Objective? objective = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -70,7 +70,7 @@ public static class Scheduler
                 run.ToCore(report, ResultTimePerJob * problem.Jobs.Count),
                 options.InitialPlan is null ? null : SequenceValidator.Resolve(problem, options.InitialPlan));
             (Core.Outcome outcome, double? value) = Run(options.Method, request, forMean);
-            var plan = new Plan(problem, objective, outcome.Sequences, value);
+            var plan = new Plan(problem, objective, outcome.Plan, value);
             double bound = options.Method is AutoMethod
                 ? outcome.LowerBound
                 : Math.Max(outcome.LowerBound, Core.Auto.quickBound(request.CoreProblem));
@@ -81,6 +81,6 @@ public static class Scheduler
 
     private static (Core.Outcome Outcome, double? Value) Run(SolveMethod method, SolveRequest request, bool forMean) =>
         forMean && method is AutoMethod
-            ? Core.MeanSolver.solve(request.Control, request.CoreProblem, request.InitialOption).ToValueTuple()
+            ? Core.MeanSolver.solve(request.Control, request.CoreProblem, CoreMapping.OptionOf(request.Initial?.Sequences)).ToValueTuple()
             : (method.Run(request), null);
 }

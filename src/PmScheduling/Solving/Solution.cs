@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace PmScheduling;
 
 /// <summary>A plan, with the proof of how near optimal it is. It is immutable and thread-safe.</summary>
@@ -6,7 +8,7 @@ public sealed class Solution
     internal Solution(Plan plan, double lowerBound, string method, StopReason stopReason, TimeSpan solveTime)
     {
         Plan = plan;
-        LowerBound = Math.Min(lowerBound, plan.Value);
+        LowerBound = Credible(lowerBound, plan.Value, plan.TermScale);
         Method = method;
         StopReason = Status == SolutionStatus.Optimal ? StopReason.ProvedOptimal : stopReason;
         SolveTime = solveTime;
@@ -35,6 +37,21 @@ public sealed class Solution
 
     /// <summary>How long the call took.</summary>
     public TimeSpan SolveTime { get; }
+
+    /// <summary>The plan, and how near optimal it is.</summary>
+    /// <returns>One line of text.</returns>
+    public override string ToString() =>
+        Invariant($"{Plan}; {(Status == SolutionStatus.Optimal ? "optimal" : Invariant($"gap {100 * Gap:0.##}%"))}, by {Method}");
+
+    /// <summary>
+    /// The bound, rounded down to the value. One that is further above it is a fault of ours, and proves nothing.
+    /// The tests set the switch that turns such a fault into an exception.
+    /// </summary>
+    private static double Credible(double bound, double value, double scale) =>
+        Core.Proof.isCredible(scale, bound, value) ? Math.Clamp(bound, 0, value)
+        : AppContext.TryGetSwitch("PmScheduling.ThrowOnFalseBound", out bool throws) && throws
+            ? throw new InvalidOperationException(Invariant($"The bound {bound} is above the value {value} of a plan."))
+            : 0;
 
     internal static double GapBetween(double bound, double value) => Core.Proof.meets(bound, value) ? 0 : (value - bound) / value;
 }

@@ -4,18 +4,25 @@ namespace PmScheduling;
 
 internal static class ProblemValidator
 {
+    public const string NoCosts =
+        "total-cost needs costs, but none is given; set pmCost, repairCost, setupCost or runCost on a machine, lateCost on a job, or timeCost.";
+
     // Far enough below the core's ceiling that no sum over a sensible plan reaches it.
     private const double MostFailures = 1e100;
 
     // Rules rank jobs by weight over duration, which must stay finite.
     private const double LeastDuration = 1e-100;
 
-    public static void Check(IReadOnlyList<Machine> machines, IReadOnlyList<Job> jobs, Objective objective)
+    public static void Check(FaultList faults, ProblemParts parts)
     {
-        var faults = new FaultList();
+        (IReadOnlyList<Machine> machines, IReadOnlyList<Job> jobs, Objective objective) = (parts.Machines, parts.Jobs, parts.Objective);
         CheckCount(faults, "jobs", jobs.Count, Limits.MaxJobs);
         CheckCount(faults, "machines", machines.Count, Limits.MaxMachines);
-        faults.ThrowIfAny();
+        faults.RequireNonNegative("problem", "timeCost", parts.TimeCost);
+        if (objective == Objective.TotalCost && !parts.HasCosts)
+        {
+            faults.Add("problem", "objective", NoCosts);
+        }
 
         if (machines.Count == 0)
         {
@@ -45,7 +52,8 @@ internal static class ProblemValidator
             CheckJob(faults, name, jobs[index], machineIds);
         }
 
-        faults.ThrowIfAny();
+        ShopValidator.Check(faults, parts, jobIds);
+        ChangeoverValidator.Check(faults, parts, machineIds);
     }
 
     public static void CheckMachine(FaultList faults, ItemName name, Machine machine)
@@ -58,22 +66,36 @@ internal static class ProblemValidator
         faults.RequireNonNegative(name, "age", machine.Age);
         faults.RequireNonNegative(name, "ready", machine.Ready);
         faults.RequirePositive(name, "pmInterval", machine.PmInterval);
+        faults.RequireBetween(name, "pmEffect", machine.PmEffect, 0, 1);
+        faults.RequirePositive(name, "maxAge", machine.MaxAge);
+        faults.RequireBetween(name, "speed", machine.Speed, 1e-9, 1e9);
+        faults.RequireNonNegative(name, "pmCost", machine.PmCost);
+        faults.RequireNonNegative(name, "repairCost", machine.RepairCost);
+        faults.RequireNonNegative(name, "setupCost", machine.SetupCost);
+        faults.RequireNonNegative(name, "runCost", machine.RunCost);
 
         (string Field, double? Value)[] wear =
             [("shape", machine.Shape), ("scale", machine.Scale), ("pmTime", machine.PmTime), ("repairTime", machine.RepairTime)];
         string[] missing = [.. wear.Where(part => part.Value is null).Select(part => part.Field)];
-        if (missing.Length > 0 && missing.Length < wear.Length)
+        bool isServicedOnly = machine is { MaxAge: not null, PmTime: not null } && missing.Length == wear.Length - 1;
+        if (machine.MaxAge is not null && missing.Length == wear.Length)
+        {
+            faults.Add(name, "pmTime", Invariant($"maxAge is {machine.MaxAge}, but pmTime is missing; say how long the PM lasts."));
+        }
+        else if (missing.Length > 0 && missing.Length < wear.Length && !isServicedOnly)
         {
             faults.Add(name, missing[0], $"it lacks {string.Join(" and ", missing)}; "
                 + "give shape, scale, pmTime and repairTime together, or none of them for a machine that never fails.");
         }
     }
 
-    private static void CheckCount(FaultList faults, string field, int count, int most)
+    /// <exception cref="InvalidInputException">There are too many; nothing more is checked.</exception>
+    public static void CheckCount(FaultList faults, string field, int count, int most)
     {
         if (count > most)
         {
             faults.Add("problem", field, Invariant($"it has {count:N0} {field}, but the limit is {most:N0}; split it into smaller problems."));
+            faults.ThrowIfAny();
         }
     }
 
@@ -98,8 +120,9 @@ internal static class ProblemValidator
         var restricted = new Dictionary<string, Job?>(StringComparer.Ordinal);
         foreach (Job job in jobs.Where(job => job.Duration is >= 0 and <= Limits.MaxNumber))
         {
-            anywhere = job.AllowedMachines is null ? Longer(anywhere, job) : anywhere;
-            foreach (string id in job.AllowedMachines?.OfType<string>() ?? [])
+            IReadOnlyList<string>? allowed = CoreMapping.MachinesOf(job);
+            anywhere = allowed is null ? Longer(anywhere, job) : anywhere;
+            foreach (string id in allowed?.OfType<string>() ?? [])
             {
                 restricted[id] = Longer(restricted.GetValueOrDefault(id), job);
             }
@@ -112,7 +135,7 @@ internal static class ProblemValidator
     {
         if (machine is { Shape: > 0 and <= 1000, Scale: > 0, Age: >= 0 and <= Limits.MaxNumber })
         {
-            double age = machine.Age + (longest?.Duration ?? 0);
+            double age = machine.Age + (longest is null || machine.Speed <= 0 ? 0 : longest.Durations.GetValueOrDefault(machine.Id ?? "", longest.Duration / machine.Speed));
             if (Math.Pow(age / machine.Scale.Value, machine.Shape.Value) > MostFailures)
             {
                 string cause = longest is null ? "" : Invariant($" plus job \"{longest.Id}\" (duration {longest.Duration})");
@@ -124,28 +147,45 @@ internal static class ProblemValidator
 
     private static void CheckJob(FaultList faults, ItemName name, Job job, HashSet<string> machineIds)
     {
-        faults.RequireNonNegative(name, "duration", job.Duration);
-        if (job.Duration is > 0 and < LeastDuration)
-        {
-            faults.Add(name, "duration", Invariant($"duration is {job.Duration}, but must be 0 or at least {LeastDuration:0e0}."));
-        }
-
+        CheckDuration(faults, name, "duration", job.GivenDuration);
         faults.RequireNonNegative(name, "release", job.Release);
-        faults.RequireNonNegative(name, "due", job.Due);
         faults.RequireNonNegative(name, "weight", job.Weight);
-        if (job.AllowedMachines is null)
+        faults.RequireNonNegative(name, "lateCost", job.LateCost);
+        faults.RequireNonNegative(name, "quantity", job.Quantity);
+        faults.RequireNonNegative(name, "setup", job.Setup);
+        faults.RequireNonNegative(name, "lag", job.Lag);
+        if (job.Due is { } due)
         {
-            return;
+            faults.RequireTime(name, "due", due, start: null);
         }
 
-        if (job.AllowedMachines.Count == 0)
+        foreach ((string machine, double duration) in job.Durations)
+        {
+            faults.RequireKnown(name, "durations", "machine", machine, machineIds);
+            CheckDuration(faults, name, "durations", duration);
+        }
+
+        faults.RequireAllKnown(name, "machines", "machine", job.AllowedMachines ?? [], machineIds);
+        if (job is { GivenDuration: null, Durations.Count: 0 })
+        {
+            faults.Add(name, "duration", "duration is missing; add it, or durations by machine.");
+        }
+        else if (job.AllowedMachines is [])
         {
             faults.Add(name, "machines", "machines is empty, so the job can run nowhere; list a machine, or leave the field out to allow all.");
         }
-
-        foreach (string unknown in job.AllowedMachines.Where(id => !machineIds.Contains(id)))
+        else if (CoreMapping.MachinesOf(job) is [])
         {
-            faults.Add(name, "machines", $"machines names the unknown machine \"{unknown}\"; use the id of one of the problem's machines.");
+            faults.Add(name, "durations", $"durations has none of its machines {job.AllowedMachines}, so it can run nowhere; add one, or give a duration.");
+        }
+    }
+
+    private static void CheckDuration(FaultList faults, ItemName name, string field, double? duration)
+    {
+        faults.RequireNonNegative(name, field, duration);
+        if (duration is > 0 and < LeastDuration)
+        {
+            faults.Add(name, field, Invariant($"{field} is {duration}, but must be 0 or at least {LeastDuration:0e0}."));
         }
     }
 }

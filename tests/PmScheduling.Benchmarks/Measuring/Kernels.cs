@@ -29,7 +29,7 @@ public class Kernels
     }
 
     [Benchmark]
-    public double TimelineOfAPlan() => Core.Timeline.value(core, plan.CoreSequences);
+    public double TimelineOfAPlan() => Core.Timeline.value(core, plan.CorePlan.Sequences);
 
     [Benchmark]
     public double PreemptiveBound() => Core.Preemptive.horizon(core.Machines, Core.ProblemModule.totalLoad(core));

@@ -6,13 +6,13 @@ open PmScheduling.Core
 open PmScheduling.Core.Tests.Generators
 
 let private endOf machine (jobs: Job[]) sequence =
-    Timeline.machineValue { Machines = [| machine |]; Jobs = jobs; Objective = Makespan } 0 sequence
+    Timeline.machineValue (Problem.create [| machine |] jobs Makespan) 0 sequence
 
 [<Property>]
 let ``a job ends after its release, its duration and its expected repairs`` () =
     forAll (withPlan (anyProblem medium)) (fun (problem, plan) ->
-        [ for machine, sequence in Array.zip problem.Machines plan do
-              let steps = Timeline.steps problem.Jobs machine sequence
+        [ for index, sequence in Array.indexed plan do
+              let machine, steps = problem.Machines[index], Timeline.steps problem index sequence
 
               for place, step in Array.indexed steps do
                   let free = if place = 0 then machine.Ready else steps[place - 1].End

@@ -9,9 +9,7 @@ open PmScheduling.Core.Published
 open PmScheduling.Core.Tests.Generators
 
 let private alone objective machine durations =
-    { Machines = [| machine |]
-      Jobs = durations |> Seq.map Job.create |> Seq.toArray
-      Objective = objective }
+    Problem.create [| machine |] (durations |> Seq.map Job.create |> Seq.toArray) objective
 
 /// The value of jobs in the given order, each with or without a PM before it.
 let private valueOf objective machine (durations: float list) (pms: bool list) =
@@ -30,7 +28,7 @@ let private bestStarting pm machine (durations: float list) =
     |> List.min
 
 let private usedMachine =
-    Gen.map2 (fun machine age -> { machine with Age = age }) wearingMachine (between 1.0 120.0)
+    Gen.map2 (fun machine age -> { (machine: Machine) with Age = age }) wearingMachine (between 1.0 120.0)
 
 let private shortestFirst count =
     Gen.listOfLength count (between 1.0 80.0) |> Gen.map List.sort

@@ -119,7 +119,7 @@ let ``separate does a PM exactly where the age has reached the interval`` () =
             |> Array.map (fun machine -> { machine with PmInterval = ValueSome interval })
 
         (Separate.solve { source with Machines = machines }).Sequences
-        |> Array.map2 (Timeline.steps source.Jobs) machines
+        |> Array.mapi (Timeline.steps source)
         |> Array.concat
         |> Array.forall (fun step -> (step.Item = Step.Pm) = (step.StartAge >= interval)))
 

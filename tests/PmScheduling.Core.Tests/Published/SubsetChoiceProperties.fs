@@ -19,7 +19,7 @@ let private withTarget (sizes: FsCheck.Gen<float[]>) =
 
 /// G and H are subsets, and their sums are the nearest of `sums` on each side.
 let private choosesNearestOf (sums: float[]) (sizes: float[]) (target: float) =
-    let g, h = SubsetChoice.nearest (Budget.Unlimited(Control.unlimited 1)) sizes target
+    let g, h = SubsetChoice.nearest (Budget(Control.unlimited 1, infinity)) sizes target
     let total = Array.distinct >> Array.sumBy (Array.get sizes)
     let below, above = sums |> Array.partition (fun sum -> sum <= target)
 
@@ -77,9 +77,7 @@ let ``h2 ends within its count of work on 200 fractional jobs`` () =
                 RepairTime = 15.0 }
 
         let problem =
-            { Machines = [| machine |]
-              Jobs = Array.map Job.create sizes
-              Objective = Makespan }
+            Problem.create [| machine |] (Array.map Job.create sizes) Makespan
 
         Segments.h2 (Control.unlimited 1) problem
         |> ValueOption.exists (fun outcome -> isValid problem outcome.Sequences))

@@ -128,7 +128,7 @@ let private extreme =
         Gen.map2 (fun duration release -> { Job.create duration with Release = release }) size sizeOrZero
 
     Gen.map2
-        (fun machines jobs -> { Machines = machines; Jobs = jobs; Objective = Makespan })
+        (fun machines jobs -> Problem.create machines jobs Makespan)
         (Gen.arrayOfLength 2 machine)
         (Gen.arrayOfLength 5 job)
 

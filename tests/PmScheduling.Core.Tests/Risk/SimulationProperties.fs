@@ -42,9 +42,7 @@ let ``one machine's end has the mean and variance of a compound Poisson sum`` ()
         let duration = machine.Scale * failures ** (1.0 / machine.Shape)
 
         let problem =
-            { Machines = [| machine |]
-              Jobs = [| Job.create duration |]
-              Objective = Makespan }
+            Problem.create [| machine |] [| Job.create duration |] Makespan
 
         let moment order =
             if shape > 0.0 then SpecialFunctions.Gamma(1.0 + order / shape) else 1.0
@@ -124,7 +122,7 @@ let ``without failures every run is the timeline exactly`` () =
         List.forall ((=) nominal) [ actual.Mean; actual.Least; actual.Most; actual.Percentiles.P90 ]
         && actual.StandardDeviation = 0.0
         && actual.NominalChance = 1.0
-        && Array.map2 (Timeline.steps problem.Jobs) problem.Machines plan
+        && Array.mapi (Timeline.steps problem) plan
            |> Array.concat
            |> Array.forall (fun step ->
                step.Item = Step.Pm
@@ -166,9 +164,7 @@ let ``selection finds the percentiles that sorting does`` () =
         Sample.percentiles (Array.ofList sample) sample.Length = { P50 = at 50; P90 = at 90; P95 = at 95 })
 
 let private oneMachine jobs =
-    { Machines = [| { Machine.neverFailing with Scale = 100.0; RepairTime = 5.0 } |]
-      Jobs = Array.create jobs (Job.create 1.0)
-      Objective = Makespan },
+    Problem.create [| { Machine.neverFailing with Scale = 100.0; RepairTime = 5.0 } |] (Array.create jobs (Job.create 1.0)) Makespan,
     [| Array.init jobs id |]
 
 [<Theory>]

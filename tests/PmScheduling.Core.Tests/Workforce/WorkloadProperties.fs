@@ -17,13 +17,13 @@ let ``the periods share out exactly the plan's PM time and failures`` () =
             [| for job in 0 .. problem.Jobs.Length - 1 do
                    yield! (if job % 2 = 1 then [ Step.Pm; job ] else [ job ]) |]
 
-        let steps = Timeline.steps problem.Jobs machine sequence
+        let steps = Timeline.steps problem 0 sequence
 
         let length =
             (steps |> Array.fold (fun finish step -> max finish step.End) 1.0)
             / float periods
 
-        let load = Workload.ofSequence problem.Jobs machine sequence length periods
+        let load = Workload.ofSteps machine steps length periods
 
         closeTo (machine.PmTime * float (problem.Jobs.Length / 2)) (Array.sum load.PmTime)
         .&. closeTo (steps |> Array.sumBy _.Failures) (Array.sum load.Failures)
@@ -41,7 +41,7 @@ let ``a PM and a job that cross a boundary are split at it`` () =
             PmTime = 50.0
             RepairTime = 5.0 }
 
-    let load = Workload.ofSequence [| Job.create 30.0 |] machine [| Step.Pm; 0 |] 40.0 4
+    let load = Workload.ofSteps machine (Timeline.steps (Problem.create [| machine |] [| Job.create 30.0 |] Makespan) 0 [| Step.Pm; 0 |]) 40.0 4
 
     let hazardAfter elapsed =
         pown (sqrt (100.0 + 20.0 * elapsed) - 10.0) 2 / 100.0

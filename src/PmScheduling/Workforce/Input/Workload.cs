@@ -33,6 +33,7 @@ public sealed class Workload
         faults.RequirePositive("workload", "periodLength", periodLength);
         faults.ThrowIfAny();
         double finish = plan.Machines.Max(machine => machine.Steps is [.., var last] ? last.End : 0);
+        Core.TimedStep[][] timed = Core.Timeline.ofPlan(plan.Problem.CoreShop, plan.CorePlan);
         double periods = Core.Workforce.WorkloadModule.periodCount(periodLength, finish);
         if (periods > WorkforceValidator.MostPeriods)
         {
@@ -43,8 +44,7 @@ public sealed class Workload
 
         MachineWorkload Cut(Machine machine, int index)
         {
-            var core = Core.Workforce.WorkloadModule.ofSequence(
-                plan.Problem.CoreJobs, plan.Problem.CoreMachines[index], plan.CoreSequences[index], periodLength, (int)periods);
+            var core = Core.Workforce.WorkloadModule.ofSteps(plan.Problem.CoreShop.Machines[index], timed[index], periodLength, (int)periods);
             return new MachineWorkload { Machine = machine, PmTime = new ValueList<double>(core.PmTime), ExpectedFailures = new ValueList<double>(core.Failures) };
         }
 

@@ -1,0 +1,112 @@
+/// A first makespan plan in about n log n time: list scheduling shares out the jobs, and `RunFilling` orders them.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Construction
+
+open System
+open System.Collections.Generic
+
+/// Up to this many (job, machine) pairs, every machine is priced for every job.
+[<Literal>]
+let private FullScanPairs = 50_000L
+
+/// Estimates a job's time on a machine, with its share of repairs and PMs, before the runs are known.
+[<Sealed>]
+type private Estimate(machines: Machine[], horizon: float) =
+    let fits =
+        machines |> Array.map (fun machine -> Preemptive.capacity machine horizon)
+
+    let paces =
+        (machines, fits)
+        ||> Array.map2 (fun machine fit -> if fit.Load > 0.0 then (horizon - machine.Ready) / fit.Load else 1.0)
+
+    member _.Time(machine: int, duration: float) : float =
+        if duration <= fits[machine].EndAge || not (Wear.pmSavesTime machines[machine]) then
+            duration * paces[machine]
+        else
+            max (duration * paces[machine]) (machines[machine].PmTime + Wear.span machines[machine] 0.0 duration)
+
+let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
+    let jobs = problem.Jobs
+    let count = problem.Machines.Length
+    let estimate = Estimate(problem.Machines, horizon)
+    let assigned = Array.init count (fun _ -> ResizeArray<int>())
+    let clocks = problem.Machines |> Array.map (fun machine -> machine.Ready)
+    let typical = Problem.totalLoad problem / float (max 1 jobs.Length)
+
+    // Machines queue by when they would end a typical job, so that a hopeless machine sinks.
+    let lead = Array.init count (fun machine -> estimate.Time(machine, typical))
+    let queue = PriorityQueue<int, float>()
+
+    for machine in 0 .. count - 1 do
+        queue.Enqueue(machine, clocks[machine] + lead[machine])
+
+    let front () =
+        let mutable machine = 0
+        let mutable key = 0.0
+
+        while queue.TryPeek(&machine, &key) && key < clocks[machine] + lead[machine] do
+            queue.DequeueEnqueue(machine, clocks[machine] + lead[machine]) |> ignore
+
+        machine
+
+    let endOn (job: int) (machine: int) =
+        max clocks[machine] jobs[job].Release
+        + estimate.Time(machine, jobs[job].Duration)
+
+    let everyMachine =
+        if int64 jobs.Length * int64 count <= FullScanPairs then
+            Array.init count id
+        else
+            [||]
+
+    let place (job: int) =
+        let choices =
+            if jobs[job].Allowed.Length > 0 then jobs[job].Allowed else everyMachine
+
+        let mutable chosen = if choices.Length > 0 then choices[0] else front ()
+        let mutable soonest = endOn job chosen
+
+        for machine in choices do
+            if clocks[machine] + jobs[job].Duration < soonest && endOn job machine < soonest then
+                chosen <- machine
+                soonest <- endOn job machine
+
+        assigned[chosen].Add job
+        clocks[chosen] <- soonest
+
+    // Of the released jobs, those that are tied to some machines go first, and then the longest.
+    let longest = jobs |> Array.fold (fun most job -> max most job.Duration) 0.0
+    let byUrgency = Array.init jobs.Length id
+
+    let urgencies =
+        jobs
+        |> Array.map (fun job -> job.Duration + (if job.Allowed.Length > 0 then longest else 0.0))
+
+    Array.Sort(urgencies, byUrgency)
+    let arrivals = Array.init jobs.Length id
+    let releases = byUrgency |> Array.map (fun job -> jobs[job].Release)
+
+    if Problem.hasReleases problem then
+        Array.Sort(releases, arrivals)
+
+    let waiting = RankSet jobs.Length
+    let mutable arrived = 0
+
+    for placed in 0 .. jobs.Length - 1 do
+        if arrived < jobs.Length then
+            let now = max clocks[front ()] (if placed = arrived then releases[arrived] else 0.0)
+
+            while arrived < jobs.Length && releases[arrived] <= now do
+                waiting.Add arrivals[arrived]
+                arrived <- arrived + 1
+
+        let rank = waiting.AtOrBelow(jobs.Length - 1)
+        waiting.Remove rank
+        place byUrgency[rank]
+
+    assigned
+
+/// `horizon` is the preemptive horizon, which sets each machine's pace.
+let build (problem: Problem) (horizon: float) : Sequences =
+    (problem.Machines, assign problem horizon)
+    ||> Array.map2 (fun machine assigned -> RunFilling.sequence problem.Jobs machine (assigned.ToArray()))

@@ -1,0 +1,118 @@
+namespace PmScheduling.Core.Sums
+
+open System
+open PmScheduling.Core
+
+/// A problem with what the solver's stages need to know about it.
+[<NoEquality; NoComparison>]
+type internal Instance =
+    {
+        Problem: Problem
+        Jobs: Operation[]
+        Steady: Steady[]
+        /// Always above 0, so that it can set a scale.
+        MeanDuration: float
+        /// The first time at which a machine is ready.
+        Opening: float
+        HasReleases: bool
+        /// True if some job that has a weight can end before its due date.
+        HasSlack: bool
+        IsRestricted: bool
+        /// True if every plan's value is a whole number.
+        IsWhole: bool
+    }
+
+/// A plan and its value.
+[<NoEquality; NoComparison>]
+type internal Candidate = { Plan: Sequences; Value: float }
+
+[<RequireQualifiedAccess>]
+module internal Instance =
+    let private operation (objective: Objective) (index: int) (job: Job) : Operation =
+        let hasDue = objective = TotalTardiness && job.Due < infinity
+
+        { Item = index
+          Duration = job.Duration
+          Release = job.Release
+          Due = if hasDue then job.Due else 0.0
+          Weight = if hasDue || objective = TotalCompletion then job.Weight else 0.0 }
+
+    let create (problem: Problem) : Instance =
+        let jobs = Array.zeroCreate<Operation> problem.Jobs.Length
+        let opening = (problem.Machines |> Array.minBy _.Ready).Ready
+        let mutable load = 0.0
+        let mutable hasReleases = false
+        let mutable hasSlack = false
+
+        let mutable isWhole =
+            problem.Machines
+            |> Array.forall (fun machine -> not (Wear.losesTime machine) && Double.IsInteger machine.Ready)
+
+        for index in 0 .. jobs.Length - 1 do
+            let job = operation problem.Objective index problem.Jobs[index]
+            jobs[index] <- job
+            load <- load + job.Duration
+            hasReleases <- hasReleases || job.Release > opening
+            hasSlack <- hasSlack || (job.Weight > 0.0 && job.Due > opening + job.Duration)
+
+            isWhole <-
+                isWhole
+                && Double.IsInteger job.Duration
+                && Double.IsInteger job.Release
+                && Double.IsInteger job.Due
+                && Double.IsInteger job.Weight
+
+        { Problem = problem
+          Jobs = jobs
+          Steady = Array.map (Steady.create load (load / float problem.Machines.Length)) problem.Machines
+          MeanDuration = if load > 0.0 then load / float jobs.Length else 1.0
+          Opening = opening
+          HasReleases = hasReleases
+          HasSlack = hasSlack
+          IsRestricted = Problem.restrictsMachines problem
+          IsWhole = isWhole }
+
+    /// True if moving a job by some time always changes its cost by its weight times that time.
+    let isLinear (instance: Instance) : bool =
+        not (instance.HasReleases || instance.HasSlack)
+
+    let pmCanPay (instance: Instance) : bool =
+        Array.exists Wear.pmSavesTime instance.Problem.Machines
+
+    let inline operationOf (instance: Instance) (item: int) : Operation =
+        if item = Step.Pm then Operation.pm () else instance.Jobs[item]
+
+    /// Lifts a lower bound to the next value that a plan can have.
+    let roundUp (instance: Instance) (bound: float) : float =
+        if instance.IsWhole then
+            Math.Max(bound, Math.Ceiling(bound - 1e-6 - 1e-11 * bound))
+        else
+            bound
+
+    /// The machines in groups that are the same in every way, allowed jobs included.
+    let kinds (instance: Instance) : int[][] =
+        let reserved = instance.Problem.Machines |> Array.map (fun _ -> ResizeArray<int>())
+
+        for index in 0 .. instance.Jobs.Length - 1 do
+            for machine in instance.Problem.Jobs[index].Allowed do
+                reserved[machine].Add index
+
+        Array.init reserved.Length id
+        |> Array.groupBy (fun index -> instance.Problem.Machines[index], List.ofSeq reserved[index])
+        |> Array.map snd
+
+[<RequireQualifiedAccess>]
+module internal Candidate =
+    let create (instance: Instance) (plan: Sequences) : Candidate =
+        { Plan = plan; Value = Timeline.value instance.Problem plan }
+
+    /// Keeps `held` on a tie.
+    let better (held: Candidate) (other: Candidate) : Candidate =
+        if other.Value < held.Value then other else held
+
+    /// `plan`, which costs `gain` less than `held`. It is priced afresh only if the difference would lose digits.
+    let afterGain (instance: Instance) (held: Candidate) (plan: Sequences) (gain: float) : Candidate =
+        if gain > 0.9 * held.Value || instance.Jobs.Length <= 10_000 then
+            create instance plan
+        else
+            { Plan = plan; Value = held.Value - gain }

@@ -1,0 +1,158 @@
+namespace PmScheduling.Core
+
+open System
+
+/// Where a machine stands between two steps.
+[<Struct>]
+type internal MachineState =
+    {
+        /// When the machine is free.
+        Clock: float
+        Age: float
+        /// H(Age), kept so that a step needs one power and not two.
+        Hazard: float
+        Family: int
+        /// True directly after a PM.
+        IsMaintained: bool
+    }
+
+/// A PM, or a job with the set-up before it.
+[<Struct>]
+type internal TimedStep =
+    {
+        /// A job index, or `Step.Pm`.
+        Item: int
+        /// When the step takes its tools or its crew: the start of the set-up, or `Start` if there is none.
+        Taken: float
+        SetupEnd: float
+        /// The set-up's length in open time.
+        Setup: float
+        Start: float
+        /// The processing time without repairs.
+        Work: float
+        StartAge: float
+        /// Expected failures during the step.
+        Failures: float
+        After: MachineState
+    }
+
+    member inline this.End: float = this.After.Clock
+    member inline this.EndAge: float = this.After.Age
+
+/// The step function: the only code that knows speeds, set-ups, calendars and what a PM does.
+/// Starting later never ends a step sooner.
+[<RequireQualifiedAccess>]
+module internal Step =
+    /// Stands for a PM in a sequence.
+    [<Literal>]
+    let Pm = -1
+
+    /// The sequence without its PMs.
+    let jobsOf (sequence: int[]) : int[] =
+        Array.filter (fun item -> item <> Pm) sequence
+
+    let start (machine: Machine) : MachineState =
+        { Clock = machine.Ready
+          Age = machine.Age
+          Hazard = Wear.hazard machine machine.Age
+          Family = machine.Family
+          IsMaintained = false }
+
+    /// True if `work` may not follow without a PM. Fixed steps are for the caller to exempt.
+    let inline needsPm (machine: Machine) (work: float) (state: MachineState) : bool =
+        state.Age + work > machine.MaxAge + 1e-9 && state.Age > 0.0 && not state.IsMaintained
+
+    /// `pm`, with another way to work out H, such as a table.
+    let inline pmWith
+        ([<InlineIfLambda>] hazard: float -> float)
+        (machine: Machine)
+        (crewFree: float)
+        (state: MachineState)
+        : TimedStep =
+        let place = machine.PmCalendar.Place(Double.MaxNative(state.Clock, crewFree), machine.PmTime, 0.0)
+        let age = state.Age * (1.0 - machine.PmEffect)
+
+        { Item = Pm
+          Taken = place.From
+          SetupEnd = place.From
+          Setup = 0.0
+          Start = place.From
+          Work = 0.0
+          StartAge = state.Age
+          Failures = 0.0
+          After =
+            { Clock = place.Until
+              Age = age
+              Hazard = if age > 0.0 then hazard age else 0.0
+              Family = state.Family
+              IsMaintained = true } }
+
+    /// `job`, with another way to work out H, and with `repairs` to turn the expected failures into the time lost.
+    /// `work` is `Problem.work`, which a search may keep in a table.
+    let inline jobWith
+        ([<InlineIfLambda>] hazard: float -> float)
+        ([<InlineIfLambda>] repairs: float -> float)
+        (machine: Machine)
+        (jobs: Job[])
+        (item: int)
+        (work: float)
+        (toolsFree: float)
+        (inputsReady: float)
+        (state: MachineState)
+        : TimedStep =
+        let job = &jobs[item]
+        let setup = job.Setup + machine.Changeovers.Time(state.Family, job.Family)
+        let settingUp = machine.Calendar.Place(Double.MaxNative(state.Clock, toolsFree), setup, 0.0)
+        let age = state.Age + work
+        let after = hazard age
+        let failures = Wear.failuresBetween machine state.Age work state.Hazard after
+        let ready = Double.MaxNative(settingUp.Until, Double.MaxNative(job.Release, inputsReady))
+        let place = machine.Calendar.Place(ready, work + repairs failures, (if job.Unbroken then work else 0.0))
+
+        { Item = item
+          Taken = if setup > 0.0 then settingUp.From else place.From
+          SetupEnd = settingUp.Until
+          Setup = setup
+          Start = place.From
+          Work = work
+          StartAge = state.Age
+          Failures = failures
+          After =
+            { Clock = place.Until
+              Age = age
+              Hazard = after
+              Family = job.Family
+              IsMaintained = false } }
+
+    /// A PM, once the machine is free and its crew is, at `crewFree`.
+    let inline pm (machine: Machine) (crewFree: float) (state: MachineState) : TimedStep =
+        pmWith (fun age -> Wear.hazard machine age) machine crewFree state
+
+    /// A job's set-up, once the machine and the tools are free; then the job, once it is released and its inputs are ready.
+    let inline job
+        (problem: Problem)
+        (index: int)
+        (item: int)
+        (toolsFree: float)
+        (inputsReady: float)
+        (state: MachineState)
+        : TimedStep =
+        let machine = problem.Machines[index]
+
+        jobWith
+            (fun age -> Wear.hazard machine age)
+            (fun failures -> machine.RepairTime * failures)
+            machine
+            problem.Jobs
+            item
+            (Problem.work problem item index)
+            toolsFree
+            inputsReady
+            state
+
+    /// A job or a PM on a machine that waits for no other.
+    let inline next (problem: Problem) (index: int) (item: int) (state: MachineState) : TimedStep =
+        if item = Pm then
+            pm problem.Machines[index] 0.0 state
+        else
+            job problem index item 0.0 0.0 state

@@ -1,0 +1,11 @@
+namespace PmScheduling;
+
+/// <summary>A mould, a fixture or an operator. A job holds it from the start of its set-up to its end, through pauses.</summary>
+public sealed record SharedTool
+{
+    /// <summary>The tool's id, unique within a problem.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>How many jobs can hold it at once; 1 by default.</summary>
+    public int Count { get; init; } = 1;
+}
