@@ -33,13 +33,13 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
             BinarySearch.first 0 (blocks.Length - 1) (fun index -> blocks[index].Until * slicesPerTime >= float slice))
 
     /// Work that overruns a stretch by no more than this ends in it.
-    static member inline Slack: float = 1e-9
+    static member Slack: float = 1e-9
 
-    static member inline Week: float = 168.0
+    static member Week: float = 168.0
 
     /// Every calendar is open from here on. Work that finds no room before then ends absurdly late, which a search
     /// can still price and leave; the facade refuses such a plan.
-    static member inline End: float = 1e12
+    static member End: float = 1e12
 
     member val IsAlwaysOpen: bool = blocks[0].From = 0.0 && blocks[0].Until = infinity
 

@@ -1,13 +1,15 @@
 namespace PmScheduling.Core
 
 open System
+open System.Runtime.CompilerServices
 
 /// Every objective is a sum over the steps, plus a function of the makespan that never falls.
 [<RequireQualifiedAccess>]
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Objective =
     /// What a step spends in money, lateness apart.
-    let inline spending (machine: Machine) (step: TimedStep) : float =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let spending (machine: Machine) (step: TimedStep) : float =
         if step.Item = Step.Pm then
             machine.PmCost
         else
@@ -15,7 +17,8 @@ module internal Objective =
             + machine.RunCost * step.Work
             + machine.RepairCost * step.Failures
 
-    let inline moveCost (problem: Problem) (job: int) (machine: int) : float =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let moveCost (problem: Problem) (job: int) (machine: int) : float =
         let homes = problem.Penalties.Homes
 
         if homes.Length > 0 && homes[job] >= 0 && homes[job] <> machine then
@@ -23,7 +26,8 @@ module internal Objective =
         else
             0.0
 
-    let inline ofStep (problem: Problem) (machine: int) (step: TimedStep) : float =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let ofStep (problem: Problem) (machine: int) (step: TimedStep) : float =
         match problem.Objective with
         | Makespan -> 0.0
         | TotalCost when step.Item = Step.Pm -> problem.Machines[machine].PmCost
@@ -35,7 +39,8 @@ module internal Objective =
             + problem.Jobs[step.Item].LateCost * Math.Max(0.0, step.End - problem.Jobs[step.Item].Due)
             + moveCost problem step.Item machine
 
-    let inline ofMakespan (problem: Problem) (makespan: float) : float =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let ofMakespan (problem: Problem) (makespan: float) : float =
         match problem.Objective with
         | Makespan -> makespan
         | TotalCompletion

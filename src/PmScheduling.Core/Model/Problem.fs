@@ -1,5 +1,7 @@
 namespace PmScheduling.Core
 
+open System.Runtime.CompilerServices
+
 /// A machine that never fails has shape 1, an infinite scale and no repair time.
 /// Equal records are not enough to swap two machines, since jobs can tell them apart: see `Symmetry`.
 type internal Machine =
@@ -149,7 +151,8 @@ module internal Job =
           Lag = 0.0
           Tools = [||] }
 
-    let inline mayRunOn (machine: int) (job: Job) : bool =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let mayRunOn (machine: int) (job: Job) : bool =
         job.Allowed.Length = 0
         || System.Array.BinarySearch<int>(job.Allowed, machine) >= 0
 
@@ -186,7 +189,8 @@ module internal Problem =
           Penalties = Penalties.none }
 
     /// A job's processing time on a machine that may run it, without repairs.
-    let inline work (problem: Problem) (job: int) (machine: int) : float =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let work (problem: Problem) (job: int) (machine: int) : float =
         let own = problem.Jobs[job].Durations
         let at = BinarySearch.first 0 own.Length (fun index -> own[index].Machine >= machine)
 

@@ -1,6 +1,7 @@
 namespace PmScheduling.Core
 
 open System
+open System.Runtime.CompilerServices
 
 /// Where a machine stands between two steps.
 [<Struct>]
@@ -36,8 +37,8 @@ type internal TimedStep =
         After: MachineState
     }
 
-    member inline this.End: float = this.After.Clock
-    member inline this.EndAge: float = this.After.Age
+    member this.End: float = this.After.Clock
+    member this.EndAge: float = this.After.Age
 
 /// The step function: the only code that knows speeds, set-ups, calendars and what a PM does.
 /// Starting later never ends a step sooner.
@@ -59,7 +60,8 @@ module internal Step =
           IsMaintained = false }
 
     /// True if `work` may not follow without a PM. Fixed steps are for the caller to exempt.
-    let inline needsPm (machine: Machine) (work: float) (state: MachineState) : bool =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let needsPm (machine: Machine) (work: float) (state: MachineState) : bool =
         state.Age + work > machine.MaxAge + 1e-9 && state.Age > 0.0 && not state.IsMaintained
 
     /// `pm`, with another way to work out H, such as a table.

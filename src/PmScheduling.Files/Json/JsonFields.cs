@@ -117,13 +117,6 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         { } value => Mistyped<bool?>(field, value, "true or false, without quotes"),
     };
 
-    public int? Whole(string field) => Find(field) switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.Number } value when value.GetDouble() is var number && number == (int)number => (int)number,
-        { } value => Mistyped<int?>(field, value, "a whole number without quotes, such as 2"),
-    };
-
     /// <summary>Hours, or a date.</summary>
     public Moment? Moment(string field, bool required = false) => Find(field, required) switch
     {

@@ -21,18 +21,4 @@ internal static class WorkforceJson
 
         return (int?)value;
     }
-
-    public static void WriteObjects<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> writeFields)
-    {
-        writer.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            writer.WriteStartObject();
-            writeFields(writer, item);
-            writer.WriteEndObject();
-            writer.FlushIfFull();
-        }
-
-        writer.WriteEndArray();
-    }
 }

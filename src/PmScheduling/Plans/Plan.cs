@@ -64,7 +64,7 @@ public sealed class Plan
     /// <summary>The plan's value and size.</summary>
     /// <returns>One line of text.</returns>
     public override string ToString() => Invariant(
-        $"{Objective.ToName()} {Value:G6}: {Count.Of(Problem.Jobs.Count, "job")} and {Count.Of(PmCount, "PM")} on {Count.Of(Machines.Count, "machine")}");
+        $"{Objective.ToName()} {Value:G6}: {Plural.Of(Problem.Jobs.Count, "job")} and {Plural.Of(PmCount, "PM")} on {Plural.Of(Machines.Count, "machine")}");
 
     internal IReadOnlyList<MachineSequence> ToSequences(bool withTimes) =>
         [.. Machines.Select(machine => new MachineSequence(machine.Machine.Id, Orders(machine.Steps, withTimes)))];

@@ -83,7 +83,7 @@ public sealed class Problem
     /// <summary>The problem's name, size and objective.</summary>
     /// <returns>One line of text.</returns>
     public override string ToString() =>
-        Invariant($"{Name ?? "Problem"}: {Count.Of(Jobs.Count, "job")} on {Count.Of(Machines.Count, "machine")}, for {Objective.ToName()}");
+        Invariant($"{Name ?? "Problem"}: {Plural.Of(Jobs.Count, "job")} on {Plural.Of(Machines.Count, "machine")}, for {Objective.ToName()}");
 
     /// <summary>The stretches in which a machine may work, or with <paramref name="forPms"/> get a PM, between two times.</summary>
     internal IEnumerable<(double From, double To)> OpenStretches(int machine, double from, double to, bool forPms = false) =>

@@ -88,7 +88,7 @@ internal static class ChangeoverValidator
 
         if (table.Times.Count != side)
         {
-            faults.Add(name, "times", Invariant($"times has {Count.Of(table.Times.Count, "row")}, but families lists {side}; give one row for each family."));
+            faults.Add(name, "times", Invariant($"times has {Plural.Of(table.Times.Count, "row")}, but families lists {side}; give one row for each family."));
         }
 
         IEnumerable<(string Field, string Title, IReadOnlyList<double> Times)> rows = table.Times.Zip(table.Families, (row, family) => ("times", $"the row of times from \"{family}\"", row));
@@ -96,7 +96,7 @@ internal static class ChangeoverValidator
         {
             if (times.Count != side)
             {
-                faults.Add(name, field, Invariant($"{title} has {Count.Of(times.Count, "number")}, but families lists {side}; give one time for each family."));
+                faults.Add(name, field, Invariant($"{title} has {Plural.Of(times.Count, "number")}, but families lists {side}; give one time for each family."));
             }
 
             foreach ((double time, string family) in times.Zip(table.Families).Where(cell => cell.First is not (>= 0 and <= Limits.MaxNumber)).Take(1))
