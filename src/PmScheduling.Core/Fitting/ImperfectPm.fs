@@ -43,10 +43,12 @@ module internal ImperfectPm =
 
     /// A p-value from a few effects only: quick, and never below that of the whole fit.
     let screen (perfect: Law) (records: ServiceRecord[]) : float =
-        let best =
-            [ 0.0; 0.25; 0.5; 0.7; 0.85; 0.95 ] |> List.map (profile records) |> List.max
-
-        pValue (2.0 * (best - perfect.LogLikelihood))
+        // Once the likelihood has fallen this far, lesser effects are not worth trying.
+        [ 0.95; 0.85; 0.7; 0.5; 0.25; 0.0 ]
+        |> Seq.map (fun effect -> 2.0 * (profile records effect - perfect.LogLikelihood))
+        |> Seq.takeWhile (fun statistic -> statistic > -10.0)
+        |> Seq.fold max 0.0
+        |> pValue
 
     /// `perfect` is the law that was fitted under a perfect PM.
     let fit (perfect: Law) (records: ServiceRecord[]) : ImperfectFit =

@@ -63,11 +63,10 @@ module internal PowerLaw =
                 let excess (step: float) =
                     point.Loss(-side * step) - spareAt point
 
-                let rec beyond (step: float) =
-                    if excess step < 0.0 then beyond (2.0 * step) else step
+                let beyond =
+                    Seq.initInfinite (pown 2.0) |> Seq.find (fun step -> not (excess step < 0.0))
 
-                let step =
-                    if spareAt point > 0.0 then LineSearch.root excess 0.0 (beyond 1.0) else 0.0
+                let step = if spareAt point > 0.0 then LineSearch.root excess 0.0 beyond else 0.0
 
                 side * point.LogScale + step / exp logShape
 

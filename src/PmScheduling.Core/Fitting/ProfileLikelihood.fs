@@ -2,7 +2,6 @@
 namespace PmScheduling.Core.Fitting
 
 open System
-open MathNet.Numerics
 
 /// The likelihood at one shape β, with the scale η at its best.
 type internal ProfilePoint =
@@ -60,25 +59,30 @@ type internal ProfileLikelihood(data: Observations) =
 
         struct (sum, derivative)
 
+    /// 1 − e^−x, with all its digits for a small x too. Math.NET's Expm1 loses half of them.
+    static let chance (hazard: float) : float =
+        if hazard < 1.0 then
+            2.0 * exp (-hazard / 2.0) * sinh (hazard / 2.0)
+        else
+            1.0 - exp -hazard
+
     /// ln (by^β − after^β) and its derivative.
     let logWidth (shape: float) (bracket: Bracket) : float * float =
         let logBy = log (bracket.By / oldest)
 
         if bracket.After > 0.0 then
             let logRatio = log (bracket.After / bracket.By)
-            let share = -SpecialFunctions.Expm1(shape * logRatio)
+            let share = chance (-shape * logRatio)
             shape * logBy + log share, logBy - (1.0 - share) * logRatio / share
         else
             shape * logBy, logBy
 
     /// The log of the chance of failing under a cumulative hazard of e^z.
     static let logChance (z: float) : float =
-        if z < -15.0 then z - exp z / 2.0 else log (1.0 - exp -(exp z))
+        if z < -40.0 then z else log (chance (exp z))
 
     static let logChanceSlope (z: float) : float =
-        if z < -15.0 then 1.0 - exp z / 2.0
-        elif z > 6.5 then 0.0
-        else exp z / (exp (exp z) - 1.0)
+        if z < -40.0 then 1.0 else exp (z - exp z) / chance (exp z)
 
     member _.Count: float = count
 

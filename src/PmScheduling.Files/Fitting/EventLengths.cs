@@ -10,6 +10,9 @@ internal static class EventLengths
     // Hours of labour can exceed the time that passed, but not by this factor.
     private const double MostPeople = 12;
 
+    // Excel's number for 1 January 2000.
+    private const double FirstSerial = 36_526;
+
     /// <summary>The length in hours of each row's event, which began at <paramref name="began"/>.</summary>
     public static double?[] Read(Table table, DateTime?[] began)
     {
@@ -17,7 +20,7 @@ internal static class EventLengths
 
         // Whole days are too coarse to give the length of a repair.
         bool usesFinish = table.Has(Finish) && (finishTimes is not null || table.Rows.Exists(row => table.Peek(row, Finish) is var cell
-            && (cell.Kind == CellKind.Clock || cell.Text.Contains(':', StringComparison.Ordinal))));
+            && (cell.Kind == CellKind.Clock || cell.Text.Contains(':', StringComparison.Ordinal) || (TableTimes.PlainNumber(cell) is > FirstSerial and var days && days % 1 > 0))));
         double?[] elapsed =
         [
             .. table.Rows.Zip(began, (row, start) => usesFinish && start is not null && (table.Peek(row, Duration).IsEmpty || table.Peek(row, Finish).Shape is not CellShape.Words)
@@ -101,6 +104,12 @@ internal static class EventLengths
         if (table.Read(row, Finish) is not { } cell)
         {
             return null;
+        }
+
+        // Whatever its header, a number is an Excel date if that falls near the beginning.
+        if (TableTimes.PlainNumber(cell) is { } days && DateText.FromSerial(days + table.Layout.Sheet.DateShift) is { } serial && (serial - began).Duration().TotalDays < 366)
+        {
+            return table.Dates.WithTimeOfDay(row, Finish, serial, timesOfDay);
         }
 
         return TableTimes.ClockHours(cell) is <= 24 and var clock

@@ -17,7 +17,7 @@ internal static class LifeColumns
     {
         FindOutcomes(layout);
         Header? Find(Field names, Header? except = null) => LogColumns.Available(layout, Date, Finish)
-            .FirstOrDefault(header => header != except && names.Rank(header) is not null && layout.Sample(header).Cells.Where(cell => !IsOpenEnd(cell)).All(IsAge));
+            .FirstOrDefault(header => header != except && names.Rank(header) is not null && layout.Sample(header).Cells is var cells && cells.Any(IsAge) && !cells.Any(cell => cell.IsDate));
 
         // R's Surv(time, time2).
         if (!layout.Chosen.ContainsKey(Time) && layout.Columns.GetValueOrDefault(Time) is { Key: "time" } time && Find(Stop) is { Key: "time2" } second)

@@ -1,9 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace PmScheduling.Files;
 
 /// <summary>Reads the machines of failure tables, and their groups. Names that differ only in letter case are one machine.</summary>
-internal sealed class MachineNames
+internal sealed partial class MachineNames
 {
     private readonly Dictionary<string, string> names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> spellings = [];
     private string? unnamed;
 
     public Dictionary<string, string> Groups { get; } = [];
@@ -24,7 +27,13 @@ internal sealed class MachineNames
             return "";
         }
 
-        string name = names.TryAdd(written, written) ? written : names[written];
+        bool isNew = names.TryAdd(written, written);
+        string name = names[written];
+        if (isNew && Skeleton(written) is { Length: > 0 } spelling && !spellings.TryAdd(spelling, written))
+        {
+            table.Warn(FailureFields.Machine, $"{Words.Quoted(written)} in row {row.Number} and {Words.Quoted(spellings[spelling])} are read as two machines; if they are one, spell them alike.");
+        }
+
         if (name != written)
         {
             table.NoteOnce(FailureFields.Machine, $"{Words.Quoted(written)} is taken for {Words.Quoted(name)}.");
@@ -38,4 +47,10 @@ internal sealed class MachineNames
 
         return name;
     }
+
+    // Punctuation counts only between digits: 1-11 is not 11-1.
+    private static string Skeleton(string name) => string.Join('-', BetweenDigits().Split(name).Select(Words.Key));
+
+    [GeneratedRegex(@"(?<=\d)\W+(?=\d)")]
+    private static partial Regex BetweenDigits();
 }

@@ -85,6 +85,10 @@ public class FailureTableTests : TableTests
         Assert.Equal(hours, Read(log).Value.Events[0].Duration!.Value, 9);
     }
 
+    [Fact]
+    public void A_finish_may_be_an_excel_date() =>
+        Assert.Equal(2, Read("start,end,downtime,type\n46027.25,46027.333333,120,PM\n").Value.Events[0].Duration);
+
     [Theory]
     [InlineData("start,end\n1,4\n3,8\n", "--column lastSeenWorking=\"start\"", "--column entry=\"start\"")]
     [InlineData("time,event,entry\n5,1,2019\n", "row 2", "--column entry=")]
@@ -107,6 +111,7 @@ public class FailureTableTests : TableTests
     [InlineData("Where,time,event\nsaw,5,pm\nmill,6,pm\nsaw,7,cm\nmill,8,cm\n", "--column machine=\"Where\"")]
     [InlineData("date,downtime,type\n2026-01-05,240,PM\n2026-01-09,180,CM\n2026-01-12,60,CM\n", "--time-unit min")]
     [InlineData("date,meter,type\n2026-01-05,90,PM\n2026-01-09,20,CM\n2026-01-15,95,PM\n", "below that of an earlier date in row 3")]
+    [InlineData("machine,time,event\nCNC-1,5,pm\nCNC 1,7,cm\nCNC-1,9,cm\n", "\"CNC 1\" in row 3 and \"CNC-1\" are read as two")]
     public void Doubt_gets_a_warning(string table, params string[] words) => AssertNoted(Read(table).Warnings, words);
 
     private static string Spell(Lifetime life) => FormattableString.Invariant(
