@@ -1,15 +1,16 @@
 /// The mean, over random failures, of the time at which the last job ends. It depends on the plan alone.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.MeanMakespan
+module internal PmScheduling.Core.Risk.MeanMakespan
 
 open System
+open PmScheduling.Core
 
 /// The nanoseconds, roughly, that a plan too large to integrate is simulated for.
 [<Literal>]
 let private SampleWork = 2e7
 
 let private exposures (problem: Problem) (sequences: Sequences) : Exposure[] =
-    Array.map2 (Exposure.ofSequence problem.Jobs) problem.Machines sequences
+    Array.mapi (Exposure.ofSequence problem) sequences
 
 /// True if a failure can delay any job of the plan.
 let isRandom (problem: Problem) (sequences: Sequences) : bool =
@@ -22,42 +23,44 @@ let isRandom (problem: Problem) (sequences: Sequences) : bool =
 [<Literal>]
 let ReportStream = -1
 
-/// Simulates whole stretches.
+/// Simulates whole periods.
 let sample (stream: int) (floor: float) (machines: Exposure[]) : Forecast =
     let work (exposure: Exposure) =
-        exposure.Stretches
-        |> Array.sumBy (fun stretch -> 2.0 + Repairs.work exposure.Law stretch.Failures)
+        exposure.Periods
+        |> Array.sumBy (fun period -> 2.0 + Repairs.work exposure.Law period.Failures)
 
-    let runs = int (Math.Clamp(SampleWork / Array.sumBy work machines, 24.0, 400_000.0))
-    let latest, delays = Array.create runs floor, Array.create runs 0.0
+    let trials =
+        int (Math.Clamp(SampleWork / Array.sumBy work machines, 24.0, 400_000.0))
+
+    let latest, delays = Array.create trials floor, Array.create trials 0.0
     let source = RngSource(Rng(Int32.MinValue, stream))
 
     for exposure in machines do
         Array.Clear delays
 
-        for stretch in exposure.Stretches do
-            Sample.advance stretch.Idle -stretch.Idle delays runs
-            Repairs.add source exposure.Law stretch.Failures delays runs |> ignore
+        for period in exposure.Periods do
+            Trials.advance period.Idle -period.Idle delays trials
+            Repairs.add source exposure.Law period.Failures delays trials |> ignore
 
         // Without idle time the mean delay is known, so its sampling error can be taken out.
         let error =
-            match exposure.Stretches with
-            | [| only |] -> Sample.sumFrom (only.Failures * exposure.Law.Mean) delays runs / float runs
+            match exposure.Periods with
+            | [| only |] -> Trials.sumFrom (only.Failures * exposure.Law.Mean) delays trials / float trials
             | _ -> 0.0
 
-        for run in 0 .. runs - 1 do
-            latest[run] <- Math.Max(latest[run], exposure.End + delays[run] - error)
+        for trial in 0 .. trials - 1 do
+            latest[trial] <- Math.Max(latest[trial], exposure.End + delays[trial] - error)
 
-    { Mean = floor + Sample.sumFrom floor latest runs / float runs
-      Low = Sample.quantile Integration.Outer latest runs
-      High = Sample.quantile (1.0 - Integration.Outer) latest runs
+    { Mean = floor + Trials.sumFrom floor latest trials / float trials
+      Low = Trials.quantile Integration.Outer latest trials
+      High = Trials.quantile (1.0 - Integration.Outer) latest trials
       Sampled = true }
 
 /// True if the mean is proved to be the nominal makespan: one machine always ends last and its repair times
 /// simply add up, or all repairs together are lost in rounding.
 let private meetsNominal (floor: float) (machines: Exposure[]) : bool =
-    match machines |> Array.filter (fun exposure -> exposure.Stretches.Length > 0) with
-    | [| only |] when only.Stretches.Length = 1 && only.End >= floor -> true
+    match machines |> Array.filter (fun exposure -> exposure.Periods.Length > 0) with
+    | [| only |] when only.Periods.Length = 1 && only.End >= floor -> true
     | random ->
         Array.sumBy (fun each -> each.Law.Mean * Exposure.failures each) random
         <= 1e-12 * floor
@@ -74,7 +77,7 @@ let forecast (stream: int) (problem: Problem) (sequences: Sequences) : Forecast 
     let relevant =
         machines
         |> Array.map (Exposure.beyond floor >> Exposure.joined)
-        |> Array.filter (fun exposure -> exposure.Stretches.Length > 0)
+        |> Array.filter (fun exposure -> exposure.Periods.Length > 0)
 
     let estimate =
         Integration.tryForecast floor relevant

@@ -1,7 +1,8 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 open MathNet.Numerics
+open PmScheduling.Core
 
 /// The length of one repair on one machine. A machine that loses no time has a mean of 0.
 type internal RepairLaw =

@@ -6,9 +6,9 @@ namespace PmScheduling;
 /// </summary>
 public sealed class RiskReport
 {
-    private readonly Core.Tally makespan;
+    private readonly Core.Risk.Spread makespan;
 
-    internal RiskReport(Plan plan, SimulationOptions options, Core.Simulated simulated)
+    internal RiskReport(Plan plan, SimulationOptions options, Core.Risk.Simulated simulated)
     {
         makespan = simulated.Makespan;
         Plan = plan;
@@ -36,7 +36,7 @@ public sealed class RiskReport
     public Plan Plan { get; }
 
     /// <summary>How many times the plan was played.</summary>
-    public int Runs => makespan.Runs;
+    public int Runs => makespan.Trials;
 
     /// <summary>The seed of the failures.</summary>
     public int Seed { get; }

@@ -38,7 +38,7 @@ public static class Simulator
     public static RiskReport? Preview(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return Core.MeanMakespan.isRandom(CoreProblem(plan), plan.CorePlan.Sequences) && RunsWithin(PreviewWork, plan) is >= FewestPreviewRuns and var runs
+        return Core.Risk.MeanMakespan.isRandom(CoreProblem(plan), plan.CorePlan.Sequences) && RunsWithin(PreviewWork, plan) is >= FewestPreviewRuns and var runs
             ? Run(plan, new SimulationOptions { Runs = runs })
             : null;
     }
@@ -46,7 +46,7 @@ public static class Simulator
     private static Core.Problem CoreProblem(Plan plan) => plan.Problem.ToCore(Objective.Makespan);
 
     private static int RunsWithin(double work, Plan plan) =>
-        (int)Math.Min(UsualRuns, work / Core.Simulation.work(CoreProblem(plan), plan.CorePlan.Sequences)) / 100 * 100;
+        (int)Math.Min(UsualRuns, work / Core.Risk.BatchSimulation.work(CoreProblem(plan), plan.CorePlan.Sequences)) / 100 * 100;
 
     private static Func<RiskReport> Prepare(Plan plan, SimulationOptions options, CancellationToken cancellationToken)
     {
@@ -63,7 +63,7 @@ public static class Simulator
         return () =>
         {
             int runs = options.Runs ?? Math.Max(FewestDefaultRuns, RunsWithin(DefaultWork, plan));
-            var simulated = Core.Simulation.run(control, CoreProblem(plan), plan.CorePlan.Sequences, runs, options.Deadline ?? double.PositiveInfinity);
+            var simulated = Core.Risk.BatchSimulation.run(control, CoreProblem(plan), plan.CorePlan.Sequences, runs, options.Deadline ?? double.PositiveInfinity);
             return simulated.IsSome ? new RiskReport(plan, options, simulated.Value) : throw new OperationCanceledException(cancellationToken);
         };
     }

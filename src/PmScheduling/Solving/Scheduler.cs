@@ -81,6 +81,6 @@ public static class Scheduler
 
     private static (Core.Outcome Outcome, double? Value) Run(SolveMethod method, SolveRequest request, bool forMean) =>
         forMean && method is AutoMethod
-            ? Core.MeanSolver.solve(request.Control, request.CoreProblem, CoreMapping.OptionOf(request.Initial?.Sequences)).ToValueTuple()
+            ? Core.Risk.MeanSolver.solve(request.Control, request.CoreProblem, CoreMapping.OptionOf(request.Initial?.Sequences)).ToValueTuple()
             : (method.Run(request), null);
 }

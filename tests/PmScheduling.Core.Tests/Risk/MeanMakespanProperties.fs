@@ -3,6 +3,7 @@ module PmScheduling.Core.Tests.MeanMakespanProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Risk
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.Risky
 
@@ -27,8 +28,8 @@ let ``the value agrees with a simulation`` () =
 let ``sampling, which stands in for integration on large plans, finds the exact mean`` () =
     forAll (withPlan (countable { tiny with Jobs = (1, 6) })) (fun (problem, plan) ->
         let law = ExactLaw.makespan problem plan
-        let machines = Array.map2 (Exposure.ofSequence problem.Jobs) problem.Machines plan
-        let random = machines |> Array.filter (fun each -> each.Stretches.Length > 0)
+        let machines = Array.mapi (Exposure.ofSequence problem) plan
+        let random = machines |> Array.filter (fun each -> each.Periods.Length > 0)
         let floor = machines |> Array.map (fun each -> each.End) |> Array.max
 
         (MeanMakespan.sample MeanMakespan.ReportStream floor random).Mean

@@ -3,6 +3,7 @@ module PmScheduling.Core.Tests.MeanSolverProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Risk
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.Risky
 
@@ -89,10 +90,10 @@ let ``without a time limit the threads do not change the plan, and the clock is 
 let ``the search's running price is the mean of the plan that it holds`` () =
     forAll (countable { medium with Jobs = (5, 30) } |> withRepairShapes |> withPlan) (fun (problem, plan) ->
         let forecast = MeanMakespan.forecast MeanMakespan.ReportStream problem plan
-        let grid = Curve.gridFor forecast
+        let grid = EndDistribution.gridFor forecast
 
         // A plan that has improved beyond its grid is priced too high, never too low.
-        let moved, price =
+        let { Plan = moved; Value = price }: Incumbent<Sequences> =
             (MeanAnnealing.run (Control.unlimited 1) (Rng(1, 0)) problem (plan, grid) (0.0, 1.0)).Value
 
         let reached = MeanMakespan.forecast MeanMakespan.ReportStream problem moved
@@ -101,6 +102,23 @@ let ``the search's running price is the mean of the plan that it holds`` () =
         .&. atMost (forecast.Mean + grid.Step) price
         .&. atMost (price + grid.Step) reached.Mean
         .&. ((reached.Low < grid.Start) .|. within grid.Step reached.Mean price))
+
+[<Property>]
+let ``the search's walk along a machine agrees with the step function`` () =
+    forAll (countable { medium with Jobs = (1, 30) } |> withPlan) (fun (problem, plan) ->
+        let budget = Budget(Control.unlimited 1, infinity)
+
+        let model =
+            MachineEndModel(problem, 0, plan[0], 80, { Start = 0.0; Step = 1.0 }, budget)
+
+        model.BoundMean()
+        model.Accept()
+        let exposure = Exposure.ofSequence problem 0 (model.ToSequence())
+
+        closeTo exposure.End model.Current.Ends.Floor
+        .&. atMost (Timeline.machineValue problem 0 (model.ToSequence())) model.Current.LeastMean
+        .&. (Problem.hasReleases problem
+             .|. closeTo (Timeline.machineValue problem 0 (model.ToSequence())) model.Current.LeastMean))
 
 /// Numbers of wildly different sizes, short of the overflow that the facade refuses.
 let private extreme =
@@ -138,9 +156,14 @@ let ``extreme numbers give finite figures`` () =
         let forecast = MeanMakespan.forecast MeanMakespan.ReportStream problem start
         let simulated = (simulate 50 infinity problem start).Makespan
 
-        let moved, _ =
-            (MeanAnnealing.run (Control.unlimited 1) (Rng(1, 0)) problem (start, Curve.gridFor forecast) (0.0, 1.0))
-                .Value
+        let moved =
+            (MeanAnnealing.run
+                (Control.unlimited 1)
+                (Rng(1, 0))
+                problem
+                (start, EndDistribution.gridFor forecast)
+                (0.0, 1.0))
+                .Value.Plan
 
         let figures =
             [ forecast.Mean

@@ -4,6 +4,7 @@ module internal PmScheduling.Core.Tests.Risky
 open FsCheck
 open FsCheck.FSharp
 open PmScheduling.Core
+open PmScheduling.Core.Risk
 open PmScheduling.Core.Tests.Generators
 
 /// Problems whose machines fail seldom enough for `ExactLaw`, whatever the plan.
@@ -36,10 +37,10 @@ let withRepairShapes (problems: Gen<Problem>) =
     }
 
 let simulate runs deadline problem sequences =
-    (Simulation.run (Control.unlimited 1) problem sequences runs deadline).Value
+    (BatchSimulation.run (Control.unlimited 1) problem sequences runs deadline).Value
 
-let standardError (tally: Tally) =
-    tally.StandardDeviation / sqrt (float tally.Runs)
+let standardError (spread: Spread) =
+    spread.StandardDeviation / sqrt (float spread.Trials)
 
 /// What failures too rare to turn up in a sample may add to its mean.
 let unseen runs (problem: Problem) =

@@ -6,6 +6,7 @@ open FsCheck.Xunit
 open MathNet.Numerics
 open Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Risk
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.Risky
 
@@ -41,8 +42,7 @@ let ``one machine's end has the mean and variance of a compound Poisson sum`` ()
 
         let duration = machine.Scale * failures ** (1.0 / machine.Shape)
 
-        let problem =
-            Problem.create [| machine |] [| Job.create duration |] Makespan
+        let problem = Problem.create [| machine |] [| Job.create duration |] Makespan
 
         let moment order =
             if shape > 0.0 then SpecialFunctions.Gamma(1.0 + order / shape) else 1.0
@@ -135,7 +135,7 @@ let ``the threads do not change the result`` () =
     forAll (countable features |> withRepairShapes |> withPlan) (fun (problem, plan) ->
         let on threads =
             let result =
-                (Simulation.run { Control.unlimited 7 with Threads = threads } problem plan runs 100.0).Value
+                (BatchSimulation.run { Control.unlimited 7 with Threads = threads } problem plan runs 100.0).Value
 
             result.Jobs, result.Machines, result.Makespan.Mean, result.Makespan.Percentiles, result.Makespan.Histogram
 
@@ -161,10 +161,13 @@ let ``selection finds the percentiles that sorting does`` () =
         let at percent =
             (List.sort sample)[(percent * sample.Length + 99) / 100 - 1]
 
-        Sample.percentiles (Array.ofList sample) sample.Length = { P50 = at 50; P90 = at 90; P95 = at 95 })
+        Trials.percentiles (Array.ofList sample) sample.Length = { P50 = at 50; P90 = at 90; P95 = at 95 })
 
 let private oneMachine jobs =
-    Problem.create [| { Machine.neverFailing with Scale = 100.0; RepairTime = 5.0 } |] (Array.create jobs (Job.create 1.0)) Makespan,
+    Problem.create
+        [| { Machine.neverFailing with Scale = 100.0; RepairTime = 5.0 } |]
+        (Array.create jobs (Job.create 1.0))
+        Makespan,
     [| Array.init jobs id |]
 
 [<Theory>]
@@ -188,7 +191,7 @@ let ``a stop in the middle of a run ends the simulation at once`` () =
         asked.Value > 100
 
     let result =
-        Simulation.run { Control.unlimited 1 with ShouldStop = stop } problem plan Int32.MaxValue infinity
+        BatchSimulation.run { Control.unlimited 1 with ShouldStop = stop } problem plan Int32.MaxValue infinity
 
     Assert.True result.IsNone
     Assert.InRange(asked.Value, 101, 105)

@@ -1,11 +1,12 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 open System.Collections.Generic
 open System.Numerics
 open System.Runtime.CompilerServices
+open PmScheduling.Core
 
-/// A delay's law, summed up so that it can be laid on a grid at any offset.
+/// A delay's cumulative distribution, which can be laid on a grid at any offset.
 [<Sealed>]
 type internal DelayRow(step: float, delay: Lattice) =
     let last = delay.Mass.Length - 1
@@ -23,10 +24,10 @@ type internal DelayRow(step: float, delay: Lattice) =
 
     member _.Delay = delay
 
-    /// Adds `weight` times the law of `finish` + delay to the curve.
+    /// Adds `weight` times the law of `finish` + delay to the ends.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member _.AddTo(curve: Curve, grid: Grid, finish: float, weight: float) : unit =
-        let target, cells = curve.Chance, Curve.Cells
+    member _.AddTo(ends: EndDistribution, grid: TimeGrid, finish: float, weight: float) : unit =
+        let target, cells = ends.Chance, EndDistribution.Cells
         let offset = (grid.Start - finish - delay.Origin) / step
         let near = Math.Clamp(offset, float (-cells - 1), float last)
         let shift = int (Math.Floor near)
@@ -56,26 +57,25 @@ type internal DelayRow(step: float, delay: Lattice) =
         let point = int (Math.Clamp(edge, 0.0, float last))
         let slope = if edge < 0.0 then step else overruns[point] - overruns[point + 1]
 
-        curve.Overrun <-
-            curve.Overrun
+        ends.Overrun <-
+            ends.Overrun
             + weight * Math.Max(0.0, overruns[point] - slope * (edge - float point))
 
 /// Two neighbouring rows of a table, with their expected failures.
 [<NoEquality; NoComparison>]
-type internal DelayRung = { Least: float; Most: float; Lower: DelayRow; Upper: DelayRow }
+type internal RowPair = { Least: float; Most: float; Lower: DelayRow; Upper: DelayRow }
 
-/// One machine's delay for any expected number of failures, blended from rows that are made when first needed.
-/// The rows stand `spacing` apart in √failures, and at most `capacity` pairs are kept.
+/// One machine's delay for any expected number of failures, by linear interpolation between rows that are made when
+/// first needed. They stand `spacing` apart in √failures, and at most `capacity` pairs are kept.
 [<Sealed>]
-type internal DelayTable(law: RepairLaw, grid: Grid, spacing: float, capacity: int) =
-    let longest = 8 * Curve.Cells
+type internal DelayTable(law: RepairLaw, grid: TimeGrid, spacing: float, capacity: int, budget: Budget) =
+    let longest = 8 * EndDistribution.Cells
     let one = if law.Mean > 0.0 then Lattice.repair law grid.Step longest else [||]
-    let rungs = Dictionary<int64, DelayRung>()
-    let mutable work = 0.0
+    let pairs = Dictionary<int64, RowPair>()
 
     let row (failures: float) =
         let delay = Lattice.lost law grid.Step one longest failures
-        work <- work + 300.0 + float delay.Mass.Length * (25.0 + 0.2 * float one.Length)
+        budget.Spend(300.0 + float delay.Mass.Length * (25.0 + 0.2 * float one.Length))
         DelayRow(grid.Step, delay)
 
     let make (index: float) =
@@ -86,57 +86,51 @@ type internal DelayTable(law: RepairLaw, grid: Grid, spacing: float, capacity: i
         let index = Math.Floor(sqrt failures / spacing)
         let key = BitConverter.DoubleToInt64Bits index
 
-        match rungs.TryGetValue key with
-        | true, rung -> rung
+        match pairs.TryGetValue key with
+        | true, pair -> pair
         | _ ->
-            if rungs.Count >= capacity then
-                rungs.Clear()
+            if pairs.Count >= capacity then
+                pairs.Clear()
 
-            rungs[key] <- make index
-            rungs[key]
+            pairs[key] <- make index
+            pairs[key]
 
-    let share (rung: DelayRung) (failures: float) =
-        if rung.Most > rung.Least then
-            (failures - rung.Least) / (rung.Most - rung.Least)
+    let share (pair: RowPair) (failures: float) =
+        if pair.Most > pair.Least then
+            (failures - pair.Least) / (pair.Most - pair.Least)
         else
             0.0
 
-    let clear (curve: Curve) =
-        Array.Clear curve.Chance
-        curve.Overrun <- 0.0
+    let clear (ends: EndDistribution) =
+        Array.Clear ends.Chance
+        ends.Overrun <- 0.0
 
-    /// About how many nanoseconds went on rows and sums since the last call.
-    member _.TakeWork() : float =
-        let spent = work
-        work <- 0.0
-        spent
-
-    /// Draws the law of `finish` plus the repair time of one stretch.
+    /// Writes the law of `finish` plus the repair time of one period.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member _.Draw(curve: Curve, finish: float, failures: float) : unit =
-        let rung = find failures
-        let upper = share rung failures
-        clear curve
-        rung.Lower.AddTo(curve, grid, finish, 1.0 - upper)
-        rung.Upper.AddTo(curve, grid, finish, upper)
+    member _.Write(ends: EndDistribution, finish: float, failures: float) : unit =
+        let pair = find failures
+        let upper = share pair failures
+        clear ends
+        pair.Lower.AddTo(ends, grid, finish, 1.0 - upper)
+        pair.Upper.AddTo(ends, grid, finish, upper)
 
-    /// Draws the law of `finish` plus the delay that several stretches leave.
-    member _.Draw(curve: Curve, finish: float, stretches: Stretch[], first: int, last: int) : unit =
+    /// Writes the law of `finish` plus the delay that several periods leave.
+    member _.Write(ends: EndDistribution, finish: float, periods: BusyPeriod[], first: int, last: int) : unit =
         let mutable delay = Lattice.zero
 
         for index in first..last do
-            let rung = find stretches[index].Failures
+            let pair = find periods[index].Failures
 
             let lost =
-                Lattice.blend grid.Step (share rung stretches[index].Failures) rung.Lower.Delay rung.Upper.Delay
+                Lattice.blend grid.Step (share pair periods[index].Failures) pair.Lower.Delay pair.Upper.Delay
 
-            work <- work + 400.0 + float lost.Mass.Length * (10.0 + 0.25 * float delay.Mass.Length)
+            budget.Spend(400.0 + float lost.Mass.Length * (10.0 + 0.25 * float delay.Mass.Length))
 
             delay <-
                 if index = first then
                     lost
                 else
-                    Lattice.add grid.Step (Lattice.afterIdle grid.Step stretches[index].Idle delay) lost
+                    Lattice.add grid.Step (Lattice.afterIdle grid.Step periods[index].Idle delay) lost
 
-        clear curve
-        DelayRow(grid.Step, delay).AddTo(curve, grid, finish, 1.0)
+        clear ends
+        DelayRow(grid.Step, delay).AddTo(ends, grid, finish, 1.0)

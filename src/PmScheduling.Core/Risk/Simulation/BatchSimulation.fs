@@ -1,33 +1,17 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 open System.Runtime.CompilerServices
+open PmScheduling.Core
 
-[<Struct>]
-type internal JobOutcome = { MeanEnd: float; Ends: Percentiles; LateChance: float }
-
-[<Struct>]
-type internal MachineOutcome =
-    {
-        MeanEnd: float
-        /// The mean number of failures.
-        Failures: float
-        /// The mean time under repair.
-        Downtime: float
-        LastChance: float
-    }
-
-[<NoEquality; NoComparison>]
-type internal Simulated = { Makespan: Tally; Jobs: JobOutcome[]; Machines: MachineOutcome[] }
-
-/// One thread's arrays, with one value for each run of a batch.
+/// One thread's arrays, with one value for each trial of a batch.
 [<Sealed>]
 type internal Batch(size: int) =
     let latest: float[] = Array.zeroCreate size
     let last: int[] = Array.zeroCreate size
 
     // Machines that tie for last place draw lots, in a way that does not depend on which was offered first.
-    let lot (run: int) (machine: int) = Rng(run, machine).NextBits()
+    let lot (trial: int) (machine: int) = Rng(trial, machine).NextBits()
 
     member val Clocks: float[] = Array.zeroCreate size
     member val Scratch: float[] = Array.zeroCreate size
@@ -42,37 +26,39 @@ type internal Batch(size: int) =
         Array.Fill(latest, 0.0)
         Array.Fill(last, -1)
 
-    member _.Offer(run: int, machine: int, finish: float) : unit =
+    member _.Offer(trial: int, machine: int, finish: float) : unit =
         if
-            finish > latest[run]
-            || (finish = latest[run]
+            finish > latest[trial]
+            || (finish = latest[trial]
                 && machine >= 0
-                && (last[run] < 0 || lot run machine > lot run last[run]))
+                && (last[trial] < 0 || lot trial machine > lot trial last[trial]))
         then
-            latest[run] <- finish
-            last[run] <- machine
+            latest[trial] <- finish
+            last[trial] <- machine
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member this.OfferClocks(machine: int, runs: int) : unit =
+    member this.OfferClocks(machine: int, trials: int) : unit =
         let clocks = this.Clocks
 
-        for run in 0 .. runs - 1 do
-            if clocks[run] >= latest[run] then
-                this.Offer(run, machine, clocks[run])
+        for trial in 0 .. trials - 1 do
+            if clocks[trial] >= latest[trial] then
+                this.Offer(trial, machine, clocks[trial])
 
-/// Plays a plan many times under random failures. A whole batch of runs takes each step together, and each
+/// Vectorised Monte Carlo simulation, machine by machine. A whole batch of trials takes each step together, and each
 /// machine has its own random stream in each batch, so the threads cannot change the result.
 [<RequireQualifiedAccess>]
-module internal Simulation =
-    /// The runs in a batch. The first batch gives the jobs' percentiles.
-    [<Literal>]
-    let BatchRuns = 16_384
+module internal BatchSimulation =
+    let supports: Features = Exposure.supports
 
-    /// The runs whose makespans are held at once.
+    /// The trials in a batch. The first batch gives the jobs' percentiles.
     [<Literal>]
-    let WaveRuns = 1_048_576
+    let BatchTrials = 16_384
 
-    /// Sums over the runs. Ends count from the timeline's.
+    /// The trials whose makespans are held at once.
+    [<Literal>]
+    let WaveTrials = 1_048_576
+
+    /// Sums over the trials. Ends count from the timeline's.
     [<NoEquality; NoComparison>]
     type private Totals =
         { JobDelay: float[]
@@ -88,24 +74,19 @@ module internal Simulation =
             let lastJob = steps |> Array.tryFindIndexBack (fun step -> step.Item <> Step.Pm)
             Array.truncate (defaultArg lastJob -1 + 1) steps)
 
-    /// About how many nanoseconds one run takes.
+    /// About how many nanoseconds one trial takes.
     let work (problem: Problem) (sequences: Sequences) : float =
-        let total = ref 0.0
-
-        for machine, sequence in Array.zip problem.Machines sequences do
+        Array.zip problem.Machines (timelines problem sequences)
+        |> Array.sumBy (fun (machine, steps) ->
             let law = RepairLaw.ofMachine machine
-
-            Timeline.walkFrom { problem with Machines = [| machine |] } 0 (Step.start machine) sequence (fun step ->
-                total.Value <- total.Value + 5.0 + Repairs.work law step.Failures)
-
-        total.Value
+            steps |> Array.sumBy (fun step -> 5.0 + Repairs.work law step.Failures))
 
     /// Plays one machine's steps in one batch, and leaves its ends in the batch's clocks.
     let private play
         (control: Control)
         (problem: Problem)
         (totals: Totals)
-        (batch: Batch, number: int, runs: int)
+        (batch: Batch, number: int, trials: int)
         (index: int, steps: TimedStep[])
         : unit =
         let machine, clocks = problem.Machines[index], batch.Clocks
@@ -115,62 +96,66 @@ module internal Simulation =
 
         for step in steps |> Seq.takeWhile (fun _ -> not (control.ShouldStop())) do
             if step.Item = Step.Pm then
-                Sample.advance 0.0 machine.PmTime clocks runs
+                Trials.advance 0.0 machine.PmTime clocks trials
             else
                 let item, job = step.Item, problem.Jobs[step.Item]
-                Sample.advance job.Release job.Duration clocks runs
-                let unbroken = Sample.sumFrom step.End clocks runs
-                totals.Failures[index] <- totals.Failures[index] + Repairs.add source law step.Failures clocks runs
-                let delay = Sample.sumFrom step.End clocks runs
-                totals.Downtime[index] <- totals.Downtime[index] + (delay - unbroken)
+
+                if step.Setup > 0.0 then
+                    Trials.advance 0.0 step.Setup clocks trials
+
+                Trials.advance job.Release step.Work clocks trials
+                let unrepaired = Trials.sumFrom step.End clocks trials
+                totals.Failures[index] <- totals.Failures[index] + Repairs.add source law step.Failures clocks trials
+                let delay = Trials.sumFrom step.End clocks trials
+                totals.Downtime[index] <- totals.Downtime[index] + (delay - unrepaired)
                 totals.JobDelay[item] <- totals.JobDelay[item] + delay
 
                 if job.Due < infinity then
-                    totals.JobLate[item] <- totals.JobLate[item] + Sample.countAbove job.Due clocks runs
+                    totals.JobLate[item] <- totals.JobLate[item] + Trials.countAbove job.Due clocks trials
 
                 if number = 0 then
-                    Array.Copy(clocks, batch.Scratch, runs)
-                    totals.JobEnds[item] <- Sample.percentiles batch.Scratch runs
+                    Array.Copy(clocks, batch.Scratch, trials)
+                    totals.JobEnds[item] <- Trials.percentiles batch.Scratch trials
 
-        batch.OfferClocks(index, runs)
+        batch.OfferClocks(index, trials)
 
     /// Brings every thread's latest ends into the first batch, and counts which machines ended last.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private gather (batches: Batch[]) (runs: int) (lastCounts: int[]) : unit =
+    let private gather (batches: Batch[]) (trials: int) (lastCounts: int[]) : unit =
         let first = batches[0]
 
-        for run in 0 .. runs - 1 do
+        for trial in 0 .. trials - 1 do
             for other in 1 .. batches.Length - 1 do
-                first.Offer(run, batches[other].Last[run], batches[other].Latest[run])
+                first.Offer(trial, batches[other].Last[trial], batches[other].Latest[trial])
 
-            if first.Last[run] >= 0 then
-                lastCounts[first.Last[run]] <- lastCounts[first.Last[run]] + 1
+            if first.Last[trial] >= 0 then
+                lastCounts[first.Last[trial]] <- lastCounts[first.Last[trial]] + 1
 
-    let private summarise (plan: TimedStep[][]) (totals: Totals) (tally: Tally) : Simulated =
-        let runs = float tally.Runs
+    let private summarise (plan: TimedStep[][]) (totals: Totals) (makespan: Spread) : Simulated =
+        let trials = float makespan.Trials
         let jobs: JobOutcome[] = Array.zeroCreate totals.JobDelay.Length
 
         for step in Seq.concat plan do
             if step.Item <> Step.Pm then
                 jobs[step.Item] <-
-                    { MeanEnd = step.End + totals.JobDelay[step.Item] / runs
+                    { MeanEnd = step.End + totals.JobDelay[step.Item] / trials
                       Ends = totals.JobEnds[step.Item]
-                      LateChance = float totals.JobLate[step.Item] / runs }
+                      LateChance = float totals.JobLate[step.Item] / trials }
 
         let machine (index: int) (steps: TimedStep[]) =
             { MeanEnd = if steps.Length = 0 then 0.0 else jobs[(Array.last steps).Item].MeanEnd
-              Failures = totals.Failures[index] / runs
-              Downtime = totals.Downtime[index] / runs
-              LastChance = float totals.Last[index] / runs }
+              Failures = totals.Failures[index] / trials
+              Downtime = totals.Downtime[index] / trials
+              LastChance = float totals.Last[index] / trials }
 
-        { Makespan = tally; Jobs = jobs; Machines = Array.mapi machine plan }
+        { Makespan = makespan; Jobs = jobs; Machines = Array.mapi machine plan }
 
-    /// None if the control stopped it. `runs` is 1 or more.
+    /// None if the control stopped it. `trials` is 1 or more.
     let run
         (control: Control)
         (problem: Problem)
         (sequences: Sequences)
-        (runs: int)
+        (trials: int)
         (deadline: float)
         : Simulated voption =
         let plan = timelines problem sequences
@@ -182,8 +167,8 @@ module internal Simulation =
             Tally(Timeline.value { problem with Objective = Makespan } sequences, deadline)
 
         let workers = Math.Clamp(used.Length, 1, control.Threads)
-        let batches = Array.init workers (fun _ -> Batch(min runs BatchRuns))
-        let wave: float[] = Array.zeroCreate (min runs WaveRuns)
+        let batches = Array.init workers (fun _ -> Batch(min trials BatchTrials))
+        let wave: float[] = Array.zeroCreate (min trials WaveTrials)
 
         let totals =
             { JobDelay = Array.zeroCreate problem.Jobs.Length
@@ -195,9 +180,9 @@ module internal Simulation =
 
         let mutable finished = 0
 
-        while finished < runs && not (control.ShouldStop()) do
+        while finished < trials && not (control.ShouldStop()) do
             let number, size, offset =
-                finished / BatchRuns, min BatchRuns (runs - finished), finished % WaveRuns
+                finished / BatchTrials, min BatchTrials (trials - finished), finished % WaveTrials
 
             Control.forEach control workers (fun worker ->
                 batches[worker].Clear()
@@ -209,10 +194,10 @@ module internal Simulation =
             Array.Copy(batches[0].Latest, 0, wave, offset, size)
             finished <- finished + size
 
-            if offset + size = WaveRuns || finished = runs then
+            if offset + size = WaveTrials || finished = trials then
                 tally.Add(wave, offset + size)
 
         if control.ShouldStop() then
             ValueNone
         else
-            ValueSome(summarise plan totals tally)
+            ValueSome(summarise plan totals (tally.ToSpread()))

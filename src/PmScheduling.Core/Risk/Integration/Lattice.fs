@@ -1,4 +1,4 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 open System.Numerics

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 open System.Runtime.CompilerServices
@@ -6,13 +6,28 @@ open System.Runtime.CompilerServices
 [<Struct>]
 type internal Bin = { From: float; To: float; Count: int }
 
-/// The statistics of the makespans, gathered in waves so that memory does not grow with the runs.
+/// How one figure, such as the makespan, varies over the trials.
+type internal Spread =
+    {
+        Trials: int
+        Mean: float
+        StandardDeviation: float
+        Least: float
+        Most: float
+        Percentiles: Percentiles
+        /// The share of trials that do not exceed the planned figure.
+        NominalChance: float
+        DeadlineChance: float
+        Histogram: Bin[]
+    }
+
+/// Gathers a `Spread` in waves, so that memory does not grow with the trials.
 /// The first wave gives the percentiles and the histogram's edges.
 [<Sealed>]
 type internal Tally(nominal: float, deadline: float) =
     // Squares are summed in this unit, so that they cannot overflow.
     let unit = if nominal > 0.0 then nominal else 1.0
-    let mutable runs = 0
+    let mutable trials = 0
     let mutable sum = 0.0
     let mutable squares = 0.0
     let mutable least = infinity
@@ -27,7 +42,7 @@ type internal Tally(nominal: float, deadline: float) =
     /// Up to about 40 bins of a round width, which cover all but the outer thousandths.
     let layBins (values: float[]) (count: int) =
         let low, high =
-            Sample.quantile 0.001 values count, Sample.quantile 0.999 values count
+            Trials.quantile 0.001 values count, Trials.quantile 0.999 values count
 
         let rough = List.max [ (high - low) / 40.0; 1e-9 * high; 1e-300 ]
         let power = 10.0 ** floor (log10 rough)
@@ -38,14 +53,14 @@ type internal Tally(nominal: float, deadline: float) =
     /// Reorders the values.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Add(values: float[], count: int) : unit =
-        if runs = 0 then
-            percentiles <- Sample.percentiles values count
+        if trials = 0 then
+            percentiles <- Trials.percentiles values count
             layBins values count
 
-        runs <- runs + count
-        sum <- sum + Sample.sumFrom nominal values count
-        pastNominal <- pastNominal + Sample.countAbove nominal values count
-        pastDeadline <- pastDeadline + Sample.countAbove deadline values count
+        trials <- trials + count
+        sum <- sum + Trials.sumFrom nominal values count
+        pastNominal <- pastNominal + Trials.countAbove nominal values count
+        pastDeadline <- pastDeadline + Trials.countAbove deadline values count
 
         for at in 0 .. count - 1 do
             let value = values[at]
@@ -56,20 +71,10 @@ type internal Tally(nominal: float, deadline: float) =
             most <- Math.Max(most, value)
             counts[bin] <- counts[bin] + 1
 
-    member _.Runs = runs
-    member _.Mean = nominal + sum / float runs
-    member _.Least = least
-    member _.Most = most
-    member _.Percentiles = percentiles
-    member _.NominalChance = float (runs - pastNominal) / float runs
-    member _.DeadlineChance = float (runs - pastDeadline) / float runs
+    member _.ToSpread() : Spread =
+        let centred = squares - (sum / unit) * (sum / unit) / float trials
 
-    member _.StandardDeviation =
-        let centred = squares - (sum / unit) * (sum / unit) / float runs
-        if least = most then 0.0 else unit * sqrt (max 0.0 centred / float (runs - 1))
-
-    /// The two outer bins stretch to take in every run.
-    member _.Histogram: Bin[] =
+        // The two outer bins widen to take in every trial.
         let edge (index: int) =
             let regular = origin + float index * width
 
@@ -78,5 +83,14 @@ type internal Tally(nominal: float, deadline: float) =
             elif index = counts.Length then max most regular
             else regular
 
-        counts
-        |> Array.mapi (fun index count -> { From = edge index; To = edge (index + 1); Count = count })
+        { Trials = trials
+          Mean = nominal + sum / float trials
+          StandardDeviation = if least = most then 0.0 else unit * sqrt (max 0.0 centred / float (trials - 1))
+          Least = least
+          Most = most
+          Percentiles = percentiles
+          NominalChance = float (trials - pastNominal) / float trials
+          DeadlineChance = float (trials - pastDeadline) / float trials
+          Histogram =
+            counts
+            |> Array.mapi (fun index count -> { From = edge index; To = edge (index + 1); Count = count }) }

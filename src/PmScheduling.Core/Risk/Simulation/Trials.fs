@@ -1,4 +1,4 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 open System.Numerics
@@ -7,9 +7,9 @@ open System.Runtime.CompilerServices
 [<Struct>]
 type internal Percentiles = { P50: float; P90: float; P95: float }
 
-/// Arithmetic on the first `count` values of an array, one value for each simulated run.
+/// Arithmetic on the first `count` values of an array, one value for each trial: one play of a plan.
 [<RequireQualifiedAccess>]
-module internal Sample =
+module internal Trials =
     /// Each clock becomes max(clock, release) + duration.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let advance (release: float) (duration: float) (clocks: float[]) (count: int) : unit =
@@ -78,7 +78,7 @@ module internal Sample =
         elif split > first then
             select values split last rank
         else
-            // The pivot is the least value, and many runs may share it.
+            // The pivot is the least value, and many trials may share it.
             let beyond = partition values first last (Math.BitIncrement pivot)
             if rank < beyond then pivot else select values beyond last rank
 

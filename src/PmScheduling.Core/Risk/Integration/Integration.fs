@@ -1,11 +1,11 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 
 /// The mean of the makespan, and the range that holds all but its outer 0.2% on each side.
 type internal Forecast = { Mean: float; Low: float; High: float; Sampled: bool }
 
-/// The makespan's law as the product of the machines' laws, each worked out on a lattice of its own.
+/// Numerical integration of the makespan's law, as the product of the machines' laws, each on a lattice of its own.
 [<RequireQualifiedAccess>]
 module internal Integration =
     [<Literal>]
@@ -13,7 +13,7 @@ module internal Integration =
 
     /// The multiplications allowed, which keeps a valuation to some hundredths of a second.
     [<Literal>]
-    let private Budget = 1e8
+    let private MostMultiplications = 1e8
 
     let private width (exposure: Exposure) : float =
         let failures = Exposure.failures exposure
@@ -25,38 +25,38 @@ module internal Integration =
 
         if exposure.Law.Shape.IsSome || Exposure.failures exposure > Lattice.MostCounted then
             even
-        elif exposure.Stretches.Length = 1 then
+        elif exposure.Periods.Length = 1 then
             repair / 4.0
         else
             repair / max 4.0 (ceil (repair / even))
 
     let private work (cells: int) (exposure: Exposure) : float =
         let step = stepFor cells exposure
-        let points, stretches = width exposure / step, float exposure.Stretches.Length
+        let points, periods = width exposure / step, float exposure.Periods.Length
 
         if exposure.Law.Shape.IsSome then
-            points * (500.0 + points * (stretches - 0.5))
+            points * (500.0 + points * (periods - 0.5))
         else
             points
             * (100.0
-               + points * (stretches - 1.0) * min 1.0 (step / exposure.Law.Mean)
-               + 50.0 * stretches)
+               + points * (periods - 1.0) * min 1.0 (step / exposure.Law.Mean)
+               + 50.0 * periods)
 
-    /// False where a stretch is too skewed for the normal law, and the lattice too coarse to count its repairs.
+    /// False where a period is too skewed for the normal law, and the lattice too coarse to count its repairs.
     let private isAccurate (cells: int) (exposure: Exposure) : bool =
         let law, step = exposure.Law, stepFor cells exposure
 
-        let doubtful (stretch: Stretch) =
-            if RepairLaw.skewness law stretch.Failures <= 0.2 then
+        let doubtful (period: BusyPeriod) =
+            if RepairLaw.skewness law period.Failures <= 0.2 then
                 0.0
-            elif stretch.Failures > Lattice.MostCounted then
+            elif period.Failures > Lattice.MostCounted then
                 infinity
             elif Lattice.isCoarse law step then
-                stretch.Failures * step * min (step / 4.0) law.Mean
+                period.Failures * step * min (step / 4.0) law.Mean
             else
                 0.0
 
-        Array.sumBy doubtful exposure.Stretches
+        Array.sumBy doubtful exposure.Periods
         <= 0.01 * Exposure.failures exposure * law.Rms * law.Rms
 
     /// Adds each time above `floor` at which the machine can end, with P(end < time) / P(end ≤ time).
@@ -73,13 +73,13 @@ module internal Integration =
 
         let one = Lattice.repair law step longest
 
-        let next (delay: Lattice) (stretch: Stretch) =
+        let next (delay: Lattice) (period: BusyPeriod) =
             Lattice.add
                 step
-                (Lattice.afterIdle step stretch.Idle delay)
-                (Lattice.lost law step one longest stretch.Failures)
+                (Lattice.afterIdle step period.Idle delay)
+                (Lattice.lost law step one longest period.Failures)
 
-        let delay = Array.fold next Lattice.zero exposure.Stretches
+        let delay = Array.fold next Lattice.zero exposure.Periods
         let missing = 1.0 - Array.sum delay.Mass
         let below = ref 0.0
 
@@ -123,7 +123,7 @@ module internal Integration =
     /// The latest of `floor` and the machines' ends; none if that cannot be both quick and accurate.
     let tryForecast (floor: float) (exposures: Exposure[]) : Forecast option =
         [ 1024; 512; 256; 128 ]
-        |> List.tryFind (fun cells -> Array.sumBy (work cells) exposures <= Budget)
+        |> List.tryFind (fun cells -> Array.sumBy (work cells) exposures <= MostMultiplications)
         |> Option.filter (fun cells -> Array.forall (isAccurate cells) exposures)
         |> Option.map (fun cells ->
             let times, ratios = ResizeArray<float>(), ResizeArray<float>()

@@ -1,9 +1,13 @@
-/// The default method for the mean makespan: a good plan for the makespan, then rounds of annealing.
+/// The mean makespan of the ideal shop: a good plan for the makespan, then simulated annealing with restarts.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.MeanSolver
+module internal PmScheduling.Core.Risk.MeanSolver
 
-[<NoEquality; NoComparison>]
-type private Valued = { Plan: Sequences; Forecast: Forecast }
+open PmScheduling.Core
+
+let supports: Features = Features.idealShop.Add(Feature.Minimises Makespan)
+
+/// A plan with the forecast whose mean is its value.
+type private Valued = Incumbent<Sequences * Forecast>
 
 /// A round's work for each chain without a time limit, its share of the time left under one, and its relative heat.
 type private Round = { Work: float; Share: float; Heat: float }
@@ -22,22 +26,22 @@ let private MakespanShare = 0.25
 [<Literal>]
 let private Chains = 2
 
-/// Under a time limit, the search ends after this many rounds in a row without a gain.
+/// Under a time limit, a problem too small to use all the time gets this many rounds.
 [<Literal>]
-let private Patience = 8
+let private MostRounds = 15
 
 /// The random stream on which the rounds' plans are compared, where they cannot be integrated.
 [<Literal>]
-let private TrialStream = -2
+let private ComparingStream = -2
 
 let private valued (stream: int) (problem: Problem) (plan: Sequences) : Valued =
-    { Plan = plan; Forecast = MeanMakespan.forecast stream problem plan }
+    let forecast = MeanMakespan.forecast stream problem plan
+    { Plan = plan, forecast; Value = forecast.Mean }
 
-let private better (first: Valued) (second: Valued) : Valued =
-    if second.Forecast.Mean < first.Forecast.Mean then second else first
+let private isSampled (plan: Valued) : bool = (snd plan.Plan).Sampled
 
 /// The work and the first temperature of one chain.
-let private effort (control: Control) (problem: Problem) (round: Round) (best: Valued) : float * float =
+let private effort (control: Control) (problem: Problem) (round: Round) (start: Sequences) : float * float =
     let jobs, machines = float problem.Jobs.Length, float problem.Machines.Length
     let enough = 2e4 * (jobs + 1.0) ** 3.0
 
@@ -49,63 +53,57 @@ let private effort (control: Control) (problem: Problem) (round: Round) (best: V
     // A move shifts one machine's end by part of a job, and each machine is last about 1 / m of the time.
     // Heat undoes the packing of the start, so it falls where there is too little work to pack again.
     let steps =
-        best.Plan
+        start
         |> Array.sumBy (fun sequence -> float (min sequence.Length MeanAnnealing.Window))
 
     let scale = Problem.totalLoad problem / jobs / min jobs machines
     0.05 * round.Heat * scale * min 1.0 (max 0.0 expected / (4e5 * steps)), work
 
-let private anneal (control: Control) (problem: Problem) (number: int) (best: Valued) : Valued =
-    let round = rounds[if number < rounds.Length then number else 1 + number % 2]
-    let stage = Control.stage round.Share control
-
-    let start, setting =
-        (best.Plan, Curve.gridFor best.Forecast), effort stage problem round best
+let private anneal (control: Control) (rng: Rng) (problem: Problem) (round: Round) (held: Valued) : Valued =
+    let start, forecast = held.Plan
+    let setting = effort control problem round start
 
     let chains =
-        if problem.Machines.Length > 1000 then 1
-        elif control.TimeLimit.IsSome then min control.Threads 16
-        else Chains
+        if problem.Machines.Length > 1000 then
+            1
+        else
+            min 16 (Restarts.chains control Chains)
 
-    let results = Array.create chains None
+    let unpriced: Incumbent<Sequences> = { Plan = start; Value = infinity }
 
-    Control.forEach control chains (fun chain ->
-        results[chain] <- MeanAnnealing.run stage (Rng(control.Seed, 1000 * number + chain)) problem start setting)
+    let found =
+        Restarts.best control rng chains unpriced (fun _ own ->
+            MeanAnnealing.run control own problem (start, EndDistribution.gridFor forecast) setting
+            |> ValueOption.defaultValue unpriced)
 
-    match Array.choose id results with
-    | [||] -> best
-    | found -> Array.minBy snd found |> fst |> valued TrialStream problem |> better best
+    if found.Value < infinity then
+        valued ComparingStream problem found.Plan
+    else
+        held
 
 let private improve (control: Control) (problem: Problem) (bound: float) (start: Valued) : Valued =
-    let mutable best = start
-    let mutable number = 0
-    let mutable lastGain = 0
+    let rng = Rng(control.Seed, 1)
 
-    let isOver (number: int) (lastGain: int) =
-        if control.TimeLimit.IsSome then
-            number - lastGain > Patience
-        else
-            number = rounds.Length
+    let stage (number: int) =
+        let round = rounds[if number < rounds.Length then number else 1 + number % 2]
 
-    while not (
-        Proof.meets bound best.Forecast.Mean
-        || isOver number lastGain
-        || control.ShouldStop()
-    ) do
-        let next = anneal control problem number best
+        Stages.stage round.Share (fun own bracket ->
+            let next = Bracket.withPlan (anneal own rng problem round bracket.Best) bracket
 
-        if not (Proof.meets next.Forecast.Mean best.Forecast.Mean) then
-            lastGain <- number
+            if not (isSampled next.Best) then
+                Bracket.report control next
 
-        if not next.Forecast.Sampled then
-            control.Report next.Forecast.Mean bound
+            next)
 
-        best <- next
-        number <- number + 1
+    let stages =
+        List.init (if control.TimeLimit.IsSome then MostRounds else rounds.Length) stage
+
+    let best =
+        (Stages.run (Control.quiet control) stages { Best = start; Bound = bound }).Best
 
     // The winner on a sample owes something to luck, so it is valued afresh.
-    if best.Forecast.Sampled && best.Forecast <> start.Forecast then
-        better start (valued MeanMakespan.ReportStream problem best.Plan)
+    if isSampled best && best.Value < start.Value then
+        Incumbent.better start (valued MeanMakespan.ReportStream problem (fst best.Plan))
     else
         best
 
@@ -119,17 +117,21 @@ let private search (control: Control) (problem: Problem) (initial: Sequences vop
     let start =
         starts
         |> List.map (valued MeanMakespan.ReportStream problem)
-        |> List.reduce better
+        |> List.reduce Incumbent.better
 
     let valuing = (Control.now control - began) / float starts.Length
-    control.Report start.Forecast.Mean nominal.LowerBound
+    control.Report start.Value nominal.LowerBound
 
     // The last round's plan is still to be gathered and valued when its time is up.
     let searching =
-        Control.keepBack ((if start.Forecast.Sampled then 2.5 else 1.5) * valuing) control
+        Control.keepBack ((if isSampled start then 2.5 else 1.5) * valuing) control
 
     let best = improve searching problem nominal.LowerBound start
-    { nominal with Plan = Plan.ofSequences best.Plan; Interrupted = searching.ShouldStop() }, best.Forecast.Mean
+
+    { nominal with
+        Plan = Plan.ofSequences (fst best.Plan)
+        Interrupted = searching.ShouldStop() },
+    best.Value
 
 /// Gives the outcome with its `MeanMakespan.value`, which is never above that of `initial`.
 /// The problem's objective is `Makespan`, whose bounds all hold for the mean.

@@ -1,8 +1,9 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Risk
 
 open System
 open System.Runtime.CompilerServices
 open MathNet.Numerics
+open PmScheduling.Core
 
 /// Lets Math.NET's samplers draw from an `Rng`.
 [<Sealed>]
@@ -22,7 +23,7 @@ module internal Repairs =
     [<Literal>]
     let private LongestDrawn = 8.0
 
-    /// About how many nanoseconds `add` takes for each run.
+    /// About how many nanoseconds `add` takes for each trial.
     let work (law: RepairLaw) (expected: float) : float =
         let each = if law.Shape.IsSome then 25.0 else 2.0
         if expected <= MostDrawn then each * expected else 30.0 + each * LongestDrawn
@@ -36,37 +37,37 @@ module internal Repairs =
         let bend = skewness / 6.0
         (normal + bend * (normal * normal - 1.0)) / sqrt (1.0 + 2.0 * bend * bend)
 
-    /// Gives each of `count` repairs, from the longest `share` of the law, to a run picked at random.
-    /// One Poisson total shared out evenly is an independent Poisson count for each run.
+    /// Gives each of `count` repairs, from the longest `share` of the law, to a trial picked at random.
+    /// One Poisson total shared out evenly is an independent Poisson count for each trial.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private scatter (rng: Rng) (law: RepairLaw) (share: float) (count: int) (clocks: float[]) (runs: int) : unit =
+    let private scatter (rng: Rng) (law: RepairLaw) (share: float) (count: int) (clocks: float[]) (trials: int) : unit =
         match law.Shape with
         | ValueNone ->
             for _ in 1..count do
-                let run = rng.Next runs
-                clocks[run] <- clocks[run] + law.Mean
+                let trial = rng.Next trials
+                clocks[trial] <- clocks[trial] + law.Mean
         | ValueSome shape ->
             let size, power = law.Scale, 1.0 / shape
 
             for _ in 1..count do
-                let run = rng.Next runs
+                let trial = rng.Next trials
                 let exponential = -Math.Log(share * (1.0 - rng.NextFloat()))
-                clocks[run] <- clocks[run] + size * Math.Pow(abs exponential, power)
+                clocks[trial] <- clocks[trial] + size * Math.Pow(abs exponential, power)
 
     let private addManyFixed
         (source: RngSource)
         (repair: float)
         (expected: float)
         (clocks: float[])
-        (runs: int)
+        (trials: int)
         : float =
         // Rounding to a whole count adds a variance of 1/12.
         let spread = sqrt (expected - 1.0 / 12.0)
         let mutable total = 0.0
 
-        for run in 0 .. runs - 1 do
+        for trial in 0 .. trials - 1 do
             let count = max 0.0 (round (expected + spread * nearNormal source (1.0 / spread)))
-            clocks[run] <- clocks[run] + repair * count
+            clocks[trial] <- clocks[trial] + repair * count
             total <- total + count
 
         total
@@ -77,7 +78,7 @@ module internal Repairs =
         (shape: float)
         (expected: float)
         (clocks: float[])
-        (runs: int)
+        (trials: int)
         : float =
         let share = LongestDrawn / expected
 
@@ -89,19 +90,19 @@ module internal Repairs =
         let size, mean, spread = law.Scale, cumulant 1.0, sqrt (cumulant 2.0)
         let skewness = cumulant 3.0 / cumulant 2.0 / spread
 
-        for run in 0 .. runs - 1 do
-            clocks[run] <- clocks[run] + size * max 0.0 (mean + spread * nearNormal source skewness)
+        for trial in 0 .. trials - 1 do
+            clocks[trial] <- clocks[trial] + size * max 0.0 (mean + spread * nearNormal source skewness)
 
-        let longest = poisson source (LongestDrawn * float runs)
-        scatter source.Rng law share longest clocks runs
-        (expected - LongestDrawn) * float runs + float longest
+        let longest = poisson source (LongestDrawn * float trials)
+        scatter source.Rng law share longest clocks trials
+        (expected - LongestDrawn) * float trials + float longest
 
-    /// Adds one job's repair time to the clock of each run, and returns the number of failures in all.
-    let add (source: RngSource) (law: RepairLaw) (expected: float) (clocks: float[]) (runs: int) : float =
+    /// Adds one job's repair time to the clock of each trial, and returns the number of failures in all.
+    let add (source: RngSource) (law: RepairLaw) (expected: float) (clocks: float[]) (trials: int) : float =
         match law.Shape with
         | _ when expected <= MostDrawn ->
-            let count = poisson source (expected * float runs)
-            scatter source.Rng law 1.0 count clocks runs
+            let count = poisson source (expected * float trials)
+            scatter source.Rng law 1.0 count clocks trials
             float count
-        | ValueNone -> addManyFixed source law.Mean expected clocks runs
-        | ValueSome shape -> addManyWeibull source law shape expected clocks runs
+        | ValueNone -> addManyFixed source law.Mean expected clocks trials
+        | ValueSome shape -> addManyWeibull source law shape expected clocks trials
