@@ -22,17 +22,26 @@ let private engineFor (problem: Problem) : Engine option =
 
 /// A true lower bound that takes about n log n time.
 let quickBound (problem: Problem) : float =
-    engineFor problem |> Option.fold (fun _ engine -> engine.QuickBound problem) 0.0
+    match engineFor problem with
+    | Some engine -> engine.QuickBound problem
+    | None -> ShopSolver.quickBound problem
+
+let private optimise (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =
+    match engineFor problem with
+    | Some engine -> engine.Solve control problem initial
+    | None -> ShopSolver.solveWith 1.0 control problem initial
 
 /// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =
-    match engineFor problem with
-    | Some engine ->
-        let outcome = engine.Solve control problem initial
-        { outcome with Plan = TurnOrder.settle problem outcome.Plan }
-    | None ->
-        let plans = ValueOption.toList initial @ [ Dispatch.usual problem ]
+    if LatenessTieBreak.applies problem then
+        let outcome = optimise (Control.stage (1.0 - LatenessTieBreak.Share) control) problem initial
+        let ceiling = initial |> ValueOption.fold (fun _ warm -> Timeline.planValue problem warm) infinity
 
-        { Plan = plans |> List.minBy (Timeline.planValue problem) |> TurnOrder.settle problem
-          LowerBound = 0.0
-          Interrupted = false }
+        // A makespan that was proved early does not hand all its time to the tie-break.
+        let rest =
+            control.TimeLimit
+            |> ValueOption.fold (fun _ limit -> Control.within (0.2 + LatenessTieBreak.Share * limit) control) control
+
+        { outcome with Plan = LatenessTieBreak.improve rest problem ceiling outcome.Plan }
+    else
+        optimise control problem initial

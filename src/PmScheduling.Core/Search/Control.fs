@@ -69,6 +69,12 @@ module internal Control =
         | ValueSome limit -> stage (max 0.0 (1.0 - seconds / max 1e-9 (limit - control.Elapsed()))) control
         | ValueNone -> control
 
+    /// The control for a stage that may spend `seconds` of the time that is left.
+    let within (seconds: float) (control: Control) : Control =
+        match control.TimeLimit with
+        | ValueSome limit -> stage (min 1.0 (seconds / max 1e-9 (limit - control.Elapsed()))) control
+        | ValueNone -> control
+
     /// Runs `body` for 0 .. count - 1 on the allowed threads. The calls must not depend on one another.
     let forEach (control: Control) (count: int) (body: int -> unit) : unit =
         if control.Threads = 1 || count <= 1 then

@@ -29,6 +29,16 @@ public static class PlanFile
     public static Plan Parse(string json, Problem problem, Objective? objective = null) =>
         FromBytes(Encoding.UTF8.GetBytes(json), problem, objective);
 
+    /// <summary>Reads a plan file without its problem, whose jobs may since have changed.</summary>
+    /// <param name="path">The file.</param>
+    /// <returns>The ids, the order and the times of its steps.</returns>
+    /// <exception cref="InvalidInputException">The file cannot be read, or has faults.</exception>
+    public static PlanOutline ReadOutline(string path)
+    {
+        byte[] bytes = InputFile.ReadBytes(path);
+        return InputFile.Naming(path, () => OutlineOf(bytes));
+    }
+
     /// <summary>Writes a plan file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="solution">The plan with its bound.</param>
@@ -56,8 +66,14 @@ public static class PlanFile
     // Indented, the plan of a problem near the job limit would be too large to read back.
     private static bool IsIndented(Solution solution) => solution.Plan.Problem.Jobs.Count <= 100_000;
 
-    // Other fields are passed over: they are results, and later releases add to them.
     private static Plan FromBytes(byte[] bytes, Problem problem, Objective? objective)
+    {
+        PlanOutline outline = OutlineOf(bytes, objective);
+        return Scheduler.Evaluate(problem, outline.Machines, outline.Objective);
+    }
+
+    // Other fields are passed over: they are results, and later releases add to them.
+    private static PlanOutline OutlineOf(byte[] bytes, Objective? objective = null)
     {
         using JsonDocument document = JsonText.Parse(bytes);
         List<InputFault> faults = [];
@@ -75,7 +91,9 @@ public static class PlanFile
             sequences.Add(new MachineSequence(id, StepReader.Read(machine.Objects("steps", $"machine \"{id}\", step", required: true), withTimes: true)));
         }
 
-        return faults.Count == 0 ? Scheduler.Evaluate(problem, sequences, objective) : throw new InvalidInputException(faults);
+        // A start that is no date must not stop an older file from opening, so its faults go nowhere.
+        DateTime? start = JsonFields.Root(document, "plan", FormatVersion, faults: []).Date("start");
+        return faults.Count == 0 ? new PlanOutline { Machines = sequences, Start = start, Objective = objective } : throw new InvalidInputException(faults);
     }
 
     private static void WriteSolution(Utf8JsonWriter writer, Solution solution)

@@ -27,7 +27,7 @@ internal static class StepReader
 
             SequenceStep next = Is(kind, "job") ? step.Text("job", required: true) ?? "" : SequenceStep.Pm;
             double? start = (setup.Job is not null && setup.Job == next.JobId ? setup.Start : null) ?? Time(step, "start");
-            read.Add(withTimes && start is { } given ? next.PlannedFor(given, Time(step, "end") ?? given) : next);
+            read.Add(withTimes && start is { } given ? next.PlannedFor(given, Time(step, "end") ?? given) with { WorkStart = Time(step, "start") } : next);
         }
 
         return read;

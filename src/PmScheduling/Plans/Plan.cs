@@ -61,12 +61,16 @@ public sealed class Plan
     /// <returns>One sequence for each machine.</returns>
     public IReadOnlyList<MachineSequence> ToSequences() => ToSequences(Problem.IsCoupled);
 
+    /// <summary>The plan apart from its problem, to plan again from.</summary>
+    /// <returns>Its steps, with their times.</returns>
+    public PlanOutline ToOutline() => new() { Machines = ToSequences(withTimes: true), Start = Problem.Start, Objective = Objective };
+
     /// <summary>The plan's value and size.</summary>
     /// <returns>One line of text.</returns>
     public override string ToString() => Invariant(
         $"{Objective.ToName()} {Value:G6}: {Plural.Of(Problem.Jobs.Count, "job")} and {Plural.Of(PmCount, "PM")} on {Plural.Of(Machines.Count, "machine")}");
 
-    internal IReadOnlyList<MachineSequence> ToSequences(bool withTimes) =>
+    private IReadOnlyList<MachineSequence> ToSequences(bool withTimes) =>
         [.. Machines.Select(machine => new MachineSequence(machine.Machine.Id, Orders(machine.Steps, withTimes)))];
 
     private static IEnumerable<SequenceStep> Orders(IReadOnlyList<PlanStep> steps, bool withTimes)
@@ -77,7 +81,7 @@ public sealed class Plan
             if (step.Kind != StepKind.Setup)
             {
                 SequenceStep order = step.Job is null ? SequenceStep.Pm : SequenceStep.ForJob(step.Job.Id);
-                yield return withTimes ? order.PlannedFor(settingUp ?? step.Start, step.End) : order;
+                yield return withTimes ? order.PlannedFor(settingUp ?? step.Start, step.End) with { WorkStart = settingUp is null ? null : step.Start } : order;
             }
 
             settingUp = step.Kind == StepKind.Setup ? step.Start : null;

@@ -20,6 +20,11 @@ public sealed record SequenceStep
     /// <summary>When the step was planned to end, if <see cref="PlannedFor"/> has said.</summary>
     public double? PlannedEnd { get; private init; }
 
+    /// <summary>When the job itself was planned to start, if a set-up came before it.</summary>
+    internal double? WorkStart { get; init; }
+
+    internal Core.Interval Times => new(PlannedStart ?? double.NaN, PlannedEnd ?? double.NaN);
+
     /// <inheritdoc cref="ForJob"/>
     public static implicit operator SequenceStep(string jobId) => ForJob(jobId);
 
@@ -40,4 +45,8 @@ public sealed record SequenceStep
     /// <param name="end">When it ends.</param>
     /// <returns>A copy of the step.</returns>
     public SequenceStep PlannedFor(double start, double end) => this with { PlannedStart = start, PlannedEnd = end };
+
+    /// <summary>Two PMs in a row become one.</summary>
+    internal static SequenceStep[] WithoutRepeatedPms(SequenceStep[] steps) =>
+        [.. steps.Where((step, index) => index == 0 || step?.JobId is not null || steps[index - 1]?.JobId is not null)];
 }

@@ -183,12 +183,8 @@ public sealed partial class ProblemBuilder
         return new Problem(parts, faults);
     }
 
-    // Two PMs that the job kept apart become one.
-    private static SequenceStep[] Without(IReadOnlyList<SequenceStep> steps, string jobId)
-    {
-        SequenceStep[] left = [.. steps.Where(step => step?.JobId != jobId)];
-        return [.. left.Where((step, index) => index == 0 || step?.JobId is not null || left[index - 1]?.JobId is not null)];
-    }
+    private static SequenceStep[] Without(IReadOnlyList<SequenceStep> steps, string jobId) =>
+        SequenceStep.WithoutRepeatedPms([.. steps.Where(step => step?.JobId != jobId)]);
 
     private static void Revise<T, TDates>(List<T> items, Dictionary<T, TDates> dates, Func<T, T> revise)
         where T : class

@@ -35,6 +35,9 @@ internal sealed class RunControl
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
+    /// <summary>What is left of the time limit, if there is one.</summary>
+    public TimeSpan? Left => timeLimit - Elapsed is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : null;
+
     public StopReason ReasonFor(bool interrupted) =>
         !interrupted ? StopReason.Completed : cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit;
 

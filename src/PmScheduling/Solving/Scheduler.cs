@@ -50,6 +50,11 @@ public static class Scheduler
         return new Solution(plan, bound, "given", StopReason.Completed, Stopwatch.GetElapsedTime(started));
     }
 
+    internal static TimeSpan ResultTime(Problem problem) => ResultTimePerJob * problem.Jobs.Count;
+
+    private static Core.Plan WarmStart(Problem problem, Objective objective, Plan plan) =>
+        ReferenceEquals(problem, plan.Problem) ? plan.CorePlan : Replanner.Adapted(problem, objective, plan.ToOutline());
+
     // The clock starts here, before any thread is waited for.
     private static Func<Solution> Prepare(Problem problem, SolveOptions options, CancellationToken cancellationToken)
     {
@@ -67,8 +72,8 @@ public static class Scheduler
             var request = new SolveRequest(
                 problem,
                 forMean ? Objective.Makespan : objective,
-                run.ToCore(report, ResultTimePerJob * problem.Jobs.Count),
-                options.InitialPlan is null ? null : SequenceValidator.Resolve(problem, options.InitialPlan));
+                run.ToCore(report, ResultTime(problem)),
+                options.InitialPlan is null ? null : WarmStart(problem, objective, options.InitialPlan));
             (Core.Outcome outcome, double? value) = Run(options.Method, request, forMean);
             var plan = new Plan(problem, objective, outcome.Plan, value);
             double bound = options.Method is AutoMethod

@@ -22,8 +22,8 @@ public sealed record SolveOptions
     public int? Threads { get; init; }
 
     /// <summary>
-    /// A warm start for <see cref="SolveMethod.Auto"/>: the result is never worse. It may come from another problem with
-    /// the same job and machine ids.
+    /// A warm start for <see cref="SolveMethod.Auto"/>: the result is never worse. It may be for a problem whose jobs
+    /// or machines have since changed, and is then fitted to this one by <see cref="Replanner.Adapt"/>.
     /// </summary>
     public Plan? InitialPlan { get; init; }
 

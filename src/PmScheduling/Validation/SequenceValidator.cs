@@ -4,12 +4,6 @@ namespace PmScheduling;
 
 internal static class SequenceValidator
 {
-    /// <summary>The plan's steps as indices into <paramref name="problem"/>, which may be a later edition of its own.</summary>
-    public static Core.Plan Resolve(Problem problem, Plan plan) =>
-        ReferenceEquals(problem, plan.Problem)
-            ? plan.CorePlan
-            : Resolve(problem, plan.ToSequences(withTimes: true).Where(sequence => sequence.Steps.Count > 0));
-
     /// <summary>Turns ids into indices, and checks that every job runs exactly once, on a machine that may run it.</summary>
     public static Core.Plan Resolve(Problem problem, IEnumerable<MachineSequence> sequences)
     {
@@ -34,7 +28,7 @@ internal static class SequenceValidator
             else
             {
                 resolved[machine] = items;
-                times[machine] = [.. sequence.Steps.Select(step => new Core.Interval(step.PlannedStart ?? double.NaN, step.PlannedEnd ?? double.NaN))];
+                times[machine] = [.. sequence.Steps.Select(step => step.Times)];
             }
         }
 

@@ -1,0 +1,56 @@
+namespace PmScheduling;
+
+/// <summary>What is still to do of an old plan, on today's clock: without the jobs that are gone and the PMs that are done.</summary>
+internal sealed class RemainingPlan
+{
+    private readonly Problem problem;
+
+    /// <exception cref="InvalidInputException">The outline lists a job or a machine twice.</exception>
+    public RemainingPlan(Problem problem, PlanOutline outline, double elapsed)
+    {
+        this.problem = problem;
+        Elapsed = elapsed;
+        var faults = new FaultList();
+        HashSet<string> machines = [], jobs = [];
+        foreach (MachineSequence sequence in outline.Machines)
+        {
+            ArgumentNullException.ThrowIfNull(sequence, nameof(outline));
+            if (!machines.Add(sequence.MachineId))
+            {
+                faults.Add(new ItemName("machine", sequence.MachineId), "id", "the plan lists it twice; put all its steps in one list.");
+            }
+
+            foreach (string id in sequence.Steps.Select(step => step.JobId).OfType<string>().Where(id => !jobs.Add(id)))
+            {
+                faults.Add(new ItemName("job", id), "job", "the plan runs it more than once; every job must run exactly once.");
+            }
+        }
+
+        faults.ThrowIfAny();
+        Gone = [.. jobs.Where(id => !problem.JobIndex.ContainsKey(id))];
+        Machines = [.. outline.Machines.Select(sequence => new MachineSequence(sequence.MachineId, sequence.Steps.Where(IsLeft).Select(Shifted)))];
+    }
+
+    public double Elapsed { get; }
+
+    public IReadOnlyList<string> Gone { get; }
+
+    /// <summary>Machines that the problem no longer has are among them.</summary>
+    public IReadOnlyList<MachineSequence> Machines { get; }
+
+    public Core.OldPlan ToCore()
+    {
+        var byId = Machines.ToDictionary(sequence => sequence.MachineId, sequence => sequence.Steps);
+        IReadOnlyList<SequenceStep>[] steps = [.. problem.Machines.Select(machine => byId.GetValueOrDefault(machine.Id) ?? [])];
+        return new Core.OldPlan(
+            Array.ConvertAll(steps, each => each.Select(step => step.JobId is null ? Core.Step.Pm : problem.JobIndex[step.JobId]).ToArray()),
+            Array.ConvertAll(steps, each => each.Select(step => step.Times).ToArray()));
+    }
+
+    private bool IsLeft(SequenceStep step) =>
+        step.JobId is null ? !(Elapsed > 0 && step.PlannedEnd <= Elapsed) : problem.JobIndex.ContainsKey(step.JobId);
+
+    private SequenceStep Shifted(SequenceStep step) => step is { PlannedStart: { } start, PlannedEnd: { } end }
+        ? step.PlannedFor(start - Elapsed, end - Elapsed) with { WorkStart = step.WorkStart - Elapsed }
+        : step;
+}
