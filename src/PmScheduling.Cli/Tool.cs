@@ -14,6 +14,7 @@ internal static class Tool
             new HelpOption(),
             new VersionOption(),
             SolveCommand.Create(terminal),
+            ReplanCommand.Create(terminal),
             EvaluateCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SimulateCommand.Create(terminal),

@@ -29,11 +29,8 @@ internal static class SolveCommand
                 Threads = parsed.GetValue(threads),
             };
             Problem problem = input.Read(parsed, terminal);
-            Plan? start = parsed.GetValue(initial) is { } path ? PlanFile.Read(path, problem, Objective.Makespan) : null;
-
-            // Reading the files counts against the limit.
-            TimeSpan? left = parsed.GetValue(timeLimit) - clock.Elapsed;
-            options = options with { InitialPlan = start, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
+            Plan? start = parsed.GetValue(initial) is { } path ? ReadInitial(path, problem, terminal) : null;
+            options = options with { InitialPlan = start, TimeLimit = Left(parsed.GetValue(timeLimit), clock) };
             Solution solution = terminal.Search<SolveProgress, Solution>(Describe, (progress, stop) => Scheduler.Solve(problem, options with { Progress = progress }, stop));
             output.Write(parsed, terminal, solution);
             return ExitStatus.Done;
@@ -41,6 +38,23 @@ internal static class SolveCommand
         return command;
     }
 
-    private static string Describe(SolveProgress progress) =>
+    /// <summary>Reading the files counts against the limit.</summary>
+    public static TimeSpan? Left(TimeSpan? limit, Stopwatch clock) => limit - clock.Elapsed is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : null;
+
+    public static string Describe(SolveProgress progress) =>
         $"best {Format.Value(progress.Value)}  bound {Format.Value(progress.LowerBound)}  gap {Format.Percent(progress.Gap)}";
+
+    private static Plan ReadInitial(string path, Problem problem, Terminal terminal)
+    {
+        PlanOutline old = PlanFile.ReadOutline(path);
+        HashSet<string> planned = [.. old.Machines.SelectMany(machine => machine.Steps).Select(step => step.JobId).OfType<string>()];
+        int kept = problem.Jobs.Count(job => planned.Contains(job.Id));
+        if (kept < planned.Count || kept < problem.Jobs.Count)
+        {
+            terminal.Warn($"{path}: since this plan, {Format.Count(problem.Jobs.Count - kept, "job")} came and {Format.Count(planned.Count - kept)} went; "
+                + "the rest is the start. To keep the plan calm too, use pmsched replan.");
+        }
+
+        return Replanner.Adapt(problem, old);
+    }
 }

@@ -59,6 +59,15 @@ internal static class CommonOptions
         CustomParser = result => ReadNumber(result) ?? Refuse<double?>(result, name, "a finite number, such as 2.5"),
     };
 
+    public static Option<double?> Amount(string name, string description, string helpName, double most = 1e15) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        CustomParser = result => ReadNumber(result) is >= 0 and var number && number <= most
+            ? number
+            : Refuse<double?>(result, name, FormattableString.Invariant($"a number from 0 to {most:g6}, such as 2.5")),
+    };
+
     // No thousands separators: "1,5" must not pass as 15.
     private static double? ReadNumber(ArgumentResult result) =>
         double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)

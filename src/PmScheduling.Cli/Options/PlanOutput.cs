@@ -38,4 +38,25 @@ internal sealed class PlanOutput
         path => Writers[FileType.Of(path)](path, solution, new ReportOptions { Title = parsed.GetValue(title) }),
         () => PlanFile.ToJson(solution),
         () => PlanView.Show(terminal, solution));
+
+    public void Write(ParseResult parsed, Terminal terminal, Replan replan) => output.Deliver(
+        parsed,
+        terminal,
+        path =>
+        {
+            if (FileType.Of(path) == ".json")
+            {
+                ReplanFile.Write(path, replan);
+            }
+            else
+            {
+                Writers[FileType.Of(path)](path, replan.Solution, new ReportOptions { Title = parsed.GetValue(title), Changes = replan.Changes });
+            }
+        },
+        () => ReplanFile.ToJson(replan),
+        () =>
+        {
+            PlanView.Show(terminal, replan.Solution);
+            ChangesView.Show(terminal, replan);
+        });
 }

@@ -64,7 +64,7 @@ public static class PlanFile
     }
 
     // Indented, the plan of a problem near the job limit would be too large to read back.
-    private static bool IsIndented(Solution solution) => solution.Plan.Problem.Jobs.Count <= 100_000;
+    internal static bool IsIndented(Solution solution) => solution.Plan.Problem.Jobs.Count <= 100_000;
 
     private static Plan FromBytes(byte[] bytes, Problem problem, Objective? objective)
     {
@@ -98,8 +98,14 @@ public static class PlanFile
 
     private static void WriteSolution(Utf8JsonWriter writer, Solution solution)
     {
-        Plan plan = solution.Plan;
         writer.WriteStartObject();
+        WriteFields(writer, solution);
+        writer.WriteEndObject();
+    }
+
+    internal static void WriteFields(Utf8JsonWriter writer, Solution solution)
+    {
+        Plan plan = solution.Plan;
         writer.WriteNumber("formatVersion", FormatVersion);
         writer.WriteIfGiven("name", plan.Problem.Name);
         writer.WriteString("objective", plan.Objective.ToName());
@@ -134,7 +140,6 @@ public static class PlanFile
         }
 
         writer.WriteEndArray();
-        writer.WriteEndObject();
     }
 
     private static void WriteCost(Utf8JsonWriter writer, PlanCost? cost)

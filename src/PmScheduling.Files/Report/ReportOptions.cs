@@ -14,4 +14,7 @@ public sealed record ReportOptions
 
     /// <summary>A simulation of the reported plan, or <see langword="null"/> for a quick one with seed 1.</summary>
     public RiskReport? Risk { get; init; }
+
+    /// <summary>How the plan differs from an earlier one, or <see langword="null"/> to leave that section out.</summary>
+    public PlanChanges? Changes { get; init; }
 }

@@ -71,7 +71,10 @@ public sealed class Problem
     /// <summary>The calendar date of a time in a plan, to the nearest second.</summary>
     /// <param name="time">Hours from <see cref="Start"/>.</param>
     /// <returns>The date, or <see langword="null"/> if there is no start or the date falls outside the calendar.</returns>
-    public DateTime? DateAt(double time) =>
+    public DateTime? DateAt(double time) => time >= 0 ? AnyDateAt(time) : null;
+
+    /// <summary>The date of any time, also of one before the start, such as an overdue job's due date.</summary>
+    internal DateTime? AnyDateAt(double time) =>
         Start is { } start && time > (DateTime.MinValue - start).TotalHours + 1 && time < (DateTime.MaxValue - start).TotalHours - 1
             ? start.AddSeconds(Math.Round(time * 3600))
             : null;

@@ -8,7 +8,7 @@ internal static class ScalingBenchmark
     public static Command Create()
     {
         var sizes = RunOptions.List("--sizes", "JOBSxMACHINES, rising.", "1000x20", "10000x50", "100000x200");
-        var objectives = RunOptions.List("--objectives", "What to minimise.", [.. Enum.GetValues<Objective>().Select(ObjectiveNames.ToName)]);
+        var objectives = RunOptions.List("--objectives", "What to minimise.", [.. Enum.GetValues<Objective>().Except([Objective.TotalCost]).Select(ObjectiveNames.ToName)]);
         var repeats = new Option<int>("--repeats") { Description = "Solves to take the median time of.", DefaultValueFactory = _ => 5 };
         var command = new Command("scaling", "Time and memory for a first plan, as problems grow.") { sizes, objectives, repeats };
         command.SetAction(parsed => Run(

@@ -23,7 +23,9 @@ public class ValidationTests
     {
         ["duration"] = value => Lids with { Duration = value },
         ["release"] = value => Lids with { Release = value },
-        ["due"] = value => Lids with { Due = value },
+        ["setup"] = value => Lids with { Setup = value },
+        ["lag"] = value => Lids with { Lag = value },
+        ["lateCost"] = value => Lids with { LateCost = value },
         ["weight"] = value => Lids with { Weight = value },
     };
 

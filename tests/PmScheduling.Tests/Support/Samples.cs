@@ -36,14 +36,14 @@ internal static class Samples
         Plan plan = solution.Plan;
         Assert.Equal(
             plan.Problem.Jobs.Select(job => job.Id).Order(StringComparer.Ordinal),
-            plan.Machines.SelectMany(machine => machine.Steps).Select(step => step.Job?.Id).OfType<string>().Order(StringComparer.Ordinal));
+            plan.Machines.SelectMany(machine => machine.Steps).Where(step => step.Kind == StepKind.Job).Select(step => step.Job?.Id).OfType<string>().Order(StringComparer.Ordinal));
         foreach (MachinePlan machine in plan.Machines)
         {
             double free = machine.Machine.Ready;
             foreach (PlanStep step in machine.Steps)
             {
-                Assert.InRange(step.Start, Math.Max(free, step.Job?.Release ?? 0), double.MaxValue);
-                Assert.InRange(step.End, step.Start + (step.Job?.Duration ?? 0), double.MaxValue);
+                Assert.InRange(step.Start, Math.Max(free, step.Kind == StepKind.Job ? step.Job!.Release : 0), double.MaxValue);
+                Assert.InRange(step.End, step.Start + step.Duration, double.MaxValue);
                 Assert.Contains(machine.Machine.Id, step.Job?.AllowedMachines ?? [machine.Machine.Id]);
                 free = step.End;
             }
