@@ -23,17 +23,16 @@ module internal Planner =
 
     /// Runs a published method on vectors of every head count, then every slot's hours, and keeps the best it meets.
     let private published
-        (minimise: Control -> float[] -> float[] -> (float[] -> float) -> unit)
+        (minimise: int -> float[] -> float[] -> (float[] -> Incumbent<Assessment>) -> Assessment seq)
         (control: Control)
         (department: Department)
         (limits: GoalLimits[])
         : Assessment =
         let most = HeadCounts.narrowest department
-        let allowed = Crew.allowedHours department
+        let allowed = HourRanges.allowed department
         let meanWeight = department.Goals |> Array.averageBy _.Weight
-        let best = ref ValueNone
 
-        let fitness (point: float[]) =
+        let evaluate (point: float[]) : Incumbent<Assessment> =
             let heads = most |> Array.mapi (fun slot limit -> min limit (int point[slot]))
 
             let assessment =
@@ -41,27 +40,25 @@ module internal Planner =
                 |> Hours.fill department { allowed with Shortest = point[most.Length ..] }
                 |> Assessment.create department limits
 
-            let standing = assessment.Standing
-
-            if
-                best.Value
-                |> ValueOption.forall (fun (held: Assessment) -> Standing.beats held.Standing standing)
-            then
-                best.Value <- ValueSome assessment
-
-                if standing.Violation = 0.0 then
-                    control.Report standing.Merit 0.0
-
-            Penalty * standing.Violation - Formulas.mean standing.Merit meanWeight
+            { Plan = assessment
+              Value =
+                Penalty * assessment.Standing.Violation
+                - Formulas.mean assessment.Standing.Merit meanWeight }
 
         let low = Array.append (Array.zeroCreate most.Length) allowed.Shortest
 
         let high =
             Array.append (most |> Array.map (fun limit -> float limit + 1.0)) (HeadCounts.longestHours department most)
 
-        minimise control low high fitness
-        best.Value.Value
+        minimise control.Seed low high evaluate
+        |> Seq.indexed
+        |> Seq.takeWhile (fun (index, _) -> index = 0 || not (control.ShouldStop()))
+        |> Seq.map (fun (_, trial) ->
+            Standing.report control trial.Standing
+            trial)
+        |> Seq.reduce (fun held trial -> if Standing.beats held.Standing trial.Standing then trial else held)
 
+    /// Progress is reported as a `Standing.value`.
     let solve (control: Control) (method: StaffingMethod) (department: Department) : Answer =
         let stage = Control.stage 0.5 control
         let limits, rosters = PayoffTable.derive stage department
@@ -72,7 +69,7 @@ module internal Planner =
             | StaffingMethod.Evolution -> published Metaheuristics.evolve control department limits
             | _ ->
                 AutoStaffing.run control AutoStaffing.Full department (Satisfaction limits) rosters
-                |> Hours.fill department (Crew.allowedHours department)
+                |> Hours.fill department (HourRanges.allowed department)
                 |> Assessment.create department limits
 
         { Assessment = assessment

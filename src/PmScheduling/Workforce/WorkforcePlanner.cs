@@ -63,8 +63,9 @@ public static class WorkforcePlanner
             _ => throw new InvalidInputException("options", $"method is {options.Method}, but must be one of {string.Join(", ", Enum.GetNames<WorkforceMethod>())}."),
         };
         double best = double.NegativeInfinity;
-        void Report(double satisfaction, double bound)
+        void Report(double value, double bound)
         {
+            double satisfaction = -value;
             if (satisfaction > best)
             {
                 best = satisfaction;

@@ -68,22 +68,20 @@ let ``where no goal has weight, auto finds a workforce from which nobody can go`
         |> Seq.filter (fun slot -> heads[slot] > 0)
         |> Seq.forall (fun slot ->
             Hours.rosterOf indifferent (Array.updateAt slot (heads[slot] - 1) heads)
-            |> Hours.fill indifferent (Crew.allowedHours indifferent)
+            |> Hours.fill indifferent (HourRanges.allowed indifferent)
             |> Reference.satisfaction indifferent
             |> Option.isNone))
 
 [<Fact>]
 let ``both published methods close in on the bottom of a bowl, within their box`` () =
     for minimise in [ Metaheuristics.anneal; Metaheuristics.evolve ] do
-        let seen = ResizeArray<float[]>()
-
         let height (point: float[]) =
             pown (point[0] - 3.0) 2 + pown (point[1] + 1.0) 2
 
-        minimise (Control.unlimited 1) [| 0.0; -5.0 |] [| 10.0; 5.0 |] (fun point ->
-            seen.Add point
-            height point)
+        let seen =
+            minimise 1 [| 0.0; -5.0 |] [| 10.0; 5.0 |] (fun point -> { Plan = point; Value = height point })
+            |> Seq.toArray
 
-        Assert.InRange(seen.Count, 3000, 3030)
+        Assert.InRange(seen.Length, 3000, 3030)
         Assert.All(seen, (fun point -> Assert.True(abs (point[0] - 5.0) <= 5.0 && abs point[1] <= 5.0)))
         Assert.InRange(seen |> Seq.skip 2900 |> Seq.map height |> Seq.min, 0.0, 0.05)

@@ -8,7 +8,7 @@ open PmScheduling.Core.Workforce
 open PmScheduling.Core.Tests.Workforce.Departments
 
 let private withHours (department: Department) (roster: Roster) =
-    Hours.fill department (Crew.allowedHours department) roster
+    Hours.fill department (HourRanges.allowed department) roster
     |> Assessment.create department (limitsOf department)
 
 [<Property(MaxTest = 1500)>]
@@ -31,22 +31,25 @@ let ``the search's running sums agree with a full assessment after any moves`` (
     forAll (Gen.zip (staffed (tinyShapes @ smallShapes)) (Gen.choose (1, 1000))) (fun ((department, heads), seed) ->
         let rng = Rng(seed, 0)
 
-        let ledger =
-            Ledger(department, Crew.allowedHours department, Hours.rosterOf department heads)
+        let evaluator =
+            IncrementalEvaluator(department, HourRanges.allowed department, Hours.rosterOf department heads)
 
         let everything: Focus =
             { Machines = Array.init department.Machines id
               Periods = Array.init department.Periods.Length id }
 
-        let moves = Moves(department, HeadCounts.widest department, ledger, everything, rng)
+        let moves =
+            RosterNeighbourhood(department, HeadCounts.widest department, evaluator, everything, rng)
 
         for _ in 1..40 do
             moves.Make(seed % 2 = 0)
-            ledger.Score() |> ignore
-            if rng.Next 4 = 0 then ledger.Keep() else ledger.Undo()
+            evaluator.Score() |> ignore
+            if rng.Next 4 = 0 then evaluator.Keep() else evaluator.Undo()
 
-        let score = ledger.Score()
-        let full = withHours department { Heads = ledger.Heads; Floors = ledger.Floors }
+        let score = evaluator.Score()
+
+        let full =
+            withHours department { Heads = evaluator.Heads; Floors = evaluator.Floors }
 
         let isFeasible =
             full.Checks
@@ -61,7 +64,7 @@ let ``hours that are given are kept, and the others fall in their range`` () =
     forAll (staffed smallShapes) (fun (department, heads) ->
         let given = Array.init heads.Length (fun slot -> if slot % 3 = 0 then 50.0 else nan)
         let filled = (Hours.complete department { Heads = heads; Hours = given }).Hours
-        let allowed = Crew.allowedHours department
+        let allowed = HourRanges.allowed department
 
         Seq.init heads.Length id
         |> Seq.filter (fun slot -> heads[slot] > 0)

@@ -41,7 +41,12 @@ let ``a PM and a job that cross a boundary are split at it`` () =
             PmTime = 50.0
             RepairTime = 5.0 }
 
-    let load = Workload.ofSteps machine (Timeline.steps (Problem.create [| machine |] [| Job.create 30.0 |] Makespan) 0 [| Step.Pm; 0 |]) 40.0 4
+    let load =
+        Workload.ofSteps
+            machine
+            (Timeline.steps (Problem.create [| machine |] [| Job.create 30.0 |] Makespan) 0 [| Step.Pm; 0 |])
+            40.0
+            4
 
     let hazardAfter elapsed =
         pown (sqrt (100.0 + 20.0 * elapsed) - 10.0) 2 / 100.0

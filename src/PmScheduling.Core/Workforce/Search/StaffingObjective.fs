@@ -1,18 +1,23 @@
 namespace PmScheduling.Core.Workforce
 
 /// What a search maximises.
-type internal Aim =
+type internal StaffingObjective =
     /// The weighted sum of memberships (41), with their floors (43).
     | Satisfaction of limits: GoalLimits[]
     /// One goal, with no regard for the others.
-    | Alone of goal: int
+    | SingleGoal of goal: int
 
 [<RequireQualifiedAccess>]
-module internal Aim =
-    /// A `leak` above 0 lets memberships fall below 0, which shows the way to a goal that is still out of reach.
-    let merit (department: Department) (aim: Aim) (leak: float) (values: GoalValues) : float =
-        match aim with
-        | Alone goal -> Goals.sense goal * Goals.value values goal
+module internal StaffingObjective =
+    /// A `slopeBelowWorst` above 0 lets memberships fall below 0, which shows the way to a goal that is still out of reach.
+    let merit
+        (department: Department)
+        (objective: StaffingObjective)
+        (slopeBelowWorst: float)
+        (values: GoalValues)
+        : float =
+        match objective with
+        | SingleGoal goal -> Goals.sense goal * Goals.value values goal
         | Satisfaction limits ->
             let mutable total = 0.0
 
@@ -22,15 +27,15 @@ module internal Aim =
                 total <-
                     total
                     + department.Goals[goal].Weight
-                      * (if level < 0.0 then leak * level else min 1.0 level)
+                      * (if level < 0.0 then slopeBelowWorst * level else min 1.0 level)
 
             total
 
-    let standing (department: Department) (aim: Aim) (score: Score) : Standing =
+    let standing (department: Department) (objective: StaffingObjective) (score: Score) : Standing =
         let mutable violation = score.Violation
 
-        match aim with
-        | Alone _ -> ()
+        match objective with
+        | SingleGoal _ -> ()
         | Satisfaction limits ->
             for goal in 0 .. Goals.Count - 1 do
                 match department.Goals[goal].Floor with
@@ -42,5 +47,5 @@ module internal Aim =
                 | _ -> ()
 
         { Violation = violation
-          Merit = merit department aim 0.0 score.Goals
+          Merit = merit department objective 0.0 score.Goals
           Cost = score.Cost }

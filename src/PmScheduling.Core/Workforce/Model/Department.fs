@@ -123,7 +123,7 @@ module internal Department =
         | _ -> System.Int32.MaxValue
 
     /// The preventive labour that (26) asks for each hour of breakdown labour.
-    let lead (period: Period) : float =
+    let preventivePerRepair (period: Period) : float =
         match period.MinMargin with
         | ValueSome margin -> 1.0 / max (1.0 - margin) 1e-15
         | ValueNone -> 0.0

@@ -13,7 +13,8 @@ let private workload (department: Department) (index: int) (section: int) (duty:
     let repairs =
         cell.RepairLabour[section] * Formulas.failures cell cell.FailureRate 0.0 0.0
 
-    let lead = Department.lead department.Periods[Department.periodOf department index]
+    let lead =
+        Department.preventivePerRepair department.Periods[Department.periodOf department index]
 
     if duty = Duty.Breakdown then
         repairs

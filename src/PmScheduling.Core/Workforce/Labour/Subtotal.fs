@@ -2,9 +2,9 @@ namespace PmScheduling.Core.Workforce
 
 open System
 
-/// What a cell adds to the goals and to its period's constraints. Tallies add up.
+/// What a cell adds to the goals and to its period's constraints. A period's subtotal is the sum of its cells'.
 [<Struct>]
-type internal Tally =
+type internal Subtotal =
     {
         ProductionTime: float
         Unavailability: float
@@ -22,11 +22,11 @@ type internal Tally =
     }
 
 [<RequireQualifiedAccess>]
-module internal Tally =
-    let zero: Tally = Unchecked.defaultof<Tally>
+module internal Subtotal =
+    let zero: Subtotal = Unchecked.defaultof<Subtotal>
 
     /// The total with one of its parts exchanged for another.
-    let exchange (total: inref<Tally>) (old: inref<Tally>) (fresh: inref<Tally>) : Tally =
+    let exchange (total: inref<Subtotal>) (old: inref<Subtotal>) (fresh: inref<Subtotal>) : Subtotal =
         { ProductionTime = total.ProductionTime + (fresh.ProductionTime - old.ProductionTime)
           Unavailability = total.Unavailability + (fresh.Unavailability - old.Unavailability)
           PreventiveLabour = total.PreventiveLabour + (fresh.PreventiveLabour - old.PreventiveLabour)
@@ -40,44 +40,46 @@ module internal Tally =
           LogUnreliability = total.LogUnreliability + (fresh.LogUnreliability - old.LogUnreliability)
           Violation = total.Violation + (fresh.Violation - old.Violation) }
 
-    let ofCell (period: Period) (posting: inref<Posting>) (labour: Labour) : Tally =
-        let cell = posting.Cell
-        let crew = posting.Crew
-        let preventive = Formulas.mean labour.Preventive crew.Preventive.Heads
-        let breakdown = Formulas.mean labour.Breakdown crew.Breakdown.Heads
+    let ofCell (period: Period) (inputs: inref<LabourInputs>) (labour: Labour) : Subtotal =
+        let cell = inputs.Cell
+        let teams = inputs.Teams
+        let preventive = Formulas.mean labour.Preventive teams.Preventive.Heads
+        let breakdown = Formulas.mean labour.Breakdown teams.Breakdown.Heads
         let production = Formulas.productionTime cell (preventive + breakdown)
-        let mutable violation = crew.Flaw
+        let mutable violation = teams.FixedViolation
 
         violation <-
             violation
             + Formulas.excess (Formulas.timeClaimed cell preventive breakdown) (Formulas.usableTime cell)
 
-        violation <- violation + Formulas.excess (posting.Lead * labour.Breakdown) labour.Preventive
+        violation <-
+            violation
+            + Formulas.excess (inputs.PreventivePerRepair * labour.Breakdown) labour.Preventive
 
-        if labour.Strained then
-            for section in 0 .. crew.Top.Length - 1 do
+        if labour.IsShortHanded then
+            for section in 0 .. teams.MostRepairs.Length - 1 do
                 violation <-
                     violation
-                    + Formulas.excess (cell.RepairLabour[section] * labour.Covered) crew.Top[section]
+                    + Formulas.excess (cell.RepairLabour[section] * labour.Covered) teams.MostRepairs[section]
 
         { ProductionTime = production
           Unavailability = Formulas.unavailability cell preventive breakdown
           PreventiveLabour = labour.Preventive
           BreakdownLabour = labour.Breakdown
-          PreventiveHeads = crew.Preventive.Heads
-          BreakdownHeads = crew.Breakdown.Heads
-          PreventiveCost = crew.Preventive.Cost
-          Cost = crew.Preventive.Cost + crew.Breakdown.Cost
+          PreventiveHeads = teams.Preventive.Heads
+          BreakdownHeads = teams.Breakdown.Heads
+          PreventiveCost = teams.Preventive.Cost
+          Cost = teams.Preventive.Cost + teams.Breakdown.Cost
           Output = cell.OutputRate * production
           OutputValue = cell.UnitValue * cell.OutputRate * production
           LogUnreliability =
             if period.MinReliability.IsSome then
-                Math.Log(max 1e-30 (Formulas.unreliability cell posting.Rate (preventive + breakdown)))
+                Math.Log(max 1e-30 (Formulas.unreliability cell inputs.Rate (preventive + breakdown)))
             else
                 0.0
           Violation = violation }
 
-    let reliabilityViolation (period: Period) (total: inref<Tally>) : float =
+    let reliabilityViolation (period: Period) (total: inref<Subtotal>) : float =
         match period.MinReliability with
         | ValueSome least -> Formulas.excess least (1.0 - Math.Exp total.LogUnreliability)
         | ValueNone -> 0.0
@@ -88,7 +90,7 @@ module internal Tally =
         | ValueNone -> 0.0
 
     /// The violation of (24), (27), (31), (37) and (38) by a period's total.
-    let periodViolation (period: Period) (available: float) (total: inref<Tally>) : float =
+    let periodViolation (period: Period) (available: float) (total: inref<Subtotal>) : float =
         reliabilityViolation period &total
         + over period.MaxLabourShare available (total.PreventiveLabour + total.BreakdownLabour)
         + over period.MaxPreventiveWorkers 1.0 total.PreventiveHeads

@@ -32,9 +32,9 @@ let derive (control: Control) (department: Department) : GoalLimits[] * Roster[]
 
         for goal in 0 .. Goals.Count - 1 do
             let stage = Control.stage (1.0 / float (Goals.Count - goal)) quiet
-            rosters.Add(AutoStaffing.run stage AutoStaffing.Brief department (Alone goal) (rosters.ToArray()))
+            rosters.Add(AutoStaffing.run stage AutoStaffing.Brief department (SingleGoal goal) (rosters.ToArray()))
 
-    let ranges = Crew.allowedHours department
+    let ranges = HourRanges.allowed department
 
     let rows =
         [| for roster in rosters -> (Figures.create department (Hours.fill department ranges roster)).Goals |]

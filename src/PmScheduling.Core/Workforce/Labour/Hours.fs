@@ -13,7 +13,7 @@ let private spread (least: float[]) (most: float[]) (total: float) : float[] =
 
 /// The least hours within `ranges` that cover the workload and meet the constraints on hours, as far as any do.
 let fill (department: Department) (ranges: HourRanges) (roster: Roster) : Staffing =
-    let ledger = Ledger(department, ranges, roster)
+    let evaluator = IncrementalEvaluator(department, ranges, roster)
     let hours = Array.zeroCreate<float> roster.Heads.Length
 
     let assign (cell: int) (duty: int) (team: Team) (labour: float[]) =
@@ -26,16 +26,18 @@ let fill (department: Department) (ranges: HourRanges) (roster: Roster) : Staffi
                 hours[slot] <- ranges.Shortest[slot] + part * (ranges.Longest[slot] - ranges.Shortest[slot])
 
     for period in 0 .. department.Periods.Length - 1 do
-        for machine, (crew, labour) in Array.indexed (ledger.Settled period) do
+        for machine, (teams, labour) in Array.indexed (evaluator.Settled period) do
             let index = Department.cell department machine period
             let cell = department.Cells[index]
-            let owed = Array.init department.Sections (Crew.preventiveBase cell crew.Preventive)
+
+            let owed =
+                Array.init department.Sections (CellTeams.preventiveBase cell teams.Preventive)
 
             let repairs =
-                Array.init department.Sections (Crew.breakdownBase cell crew labour.Covered)
+                Array.init department.Sections (CellTeams.breakdownBase cell teams labour.Covered)
 
-            assign index Duty.Preventive crew.Preventive (spread owed crew.Preventive.High labour.Preventive)
-            assign index Duty.Breakdown crew.Breakdown (spread repairs crew.Top labour.Breakdown)
+            assign index Duty.Preventive teams.Preventive (spread owed teams.Preventive.High labour.Preventive)
+            assign index Duty.Breakdown teams.Breakdown (spread repairs teams.MostRepairs labour.Breakdown)
 
     { Heads = roster.Heads; Hours = hours }
 
@@ -44,7 +46,7 @@ let rosterOf (department: Department) (heads: int[]) : Roster =
 
 /// Keeps the hours that are given, and fills in those that are NaN.
 let complete (department: Department) (staffing: Staffing) : Staffing =
-    let allowed = Crew.allowedHours department
+    let allowed = HourRanges.allowed department
 
     let pin =
         Array.map2 (fun given limit -> if System.Double.IsNaN given then limit else given) staffing.Hours

@@ -56,3 +56,10 @@ module internal Standing =
             standing.Merit > other.Merit
         else
             standing.Cost < other.Cost * (1.0 - 1e-11)
+
+    /// The one number that the search kit ranks and reports: the merit negated, and infinite where a constraint fails.
+    let value (standing: Standing) : float =
+        if standing.Violation = 0.0 then -standing.Merit else infinity
+
+    let report (control: PmScheduling.Core.Control) (standing: Standing) : unit =
+        control.Report (value standing) System.Double.NegativeInfinity

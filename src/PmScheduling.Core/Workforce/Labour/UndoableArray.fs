@@ -1,8 +1,8 @@
 namespace PmScheduling.Core.Workforce
 
-/// An array whose changes can be taken back.
+/// An array with an undo log.
 [<Sealed>]
-type internal Journal<'T>(items: 'T[]) =
+type internal UndoableArray<'T>(items: 'T[]) =
     let saved = Array.copy items
     let changed = Array.zeroCreate<int> items.Length
     let isChanged = Array.zeroCreate<bool> items.Length

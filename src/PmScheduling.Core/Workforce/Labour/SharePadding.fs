@@ -1,7 +1,7 @@
 /// A machine that has more than its share of a period's preventive labour (28, 29) cannot do less than it owes,
 /// so the other machines must get more.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Workforce.Shares
+module internal PmScheduling.Core.Workforce.SharePadding
 
 /// The preventive labour that a period needs in all for one cell's to be within its share.
 let totalFor (cell: Cell) (labour: float) : float =
@@ -10,8 +10,8 @@ let totalFor (cell: Cell) (labour: float) : float =
 /// Fills `extra` with the labour to add to each machine. Returns the total that is needed, and the violation that remains.
 let pad
     (department: Department)
-    (crews: Crew[])
-    (tallies: Tally[])
+    (teams: CellTeams[])
+    (subtotals: Subtotal[])
     (period: int)
     (extra: float[])
     : struct (float * float) =
@@ -20,7 +20,7 @@ let pad
 
     for machine in 0 .. extra.Length - 1 do
         let cell = Department.cell department machine period
-        let labour = tallies[cell].PreventiveLabour
+        let labour = subtotals[cell].PreventiveLabour
         extra[machine] <- 0.0
         total <- total + labour
         needed <- max needed (totalFor department.Cells[cell] labour)
@@ -37,13 +37,13 @@ let pad
             let cell = Department.cell department machine period
 
             let most =
-                min crews[cell].MostPreventive (needed * defaultValueArg department.Cells[cell].MaxShare 1.0)
+                min teams[cell].MostPreventive (needed * defaultValueArg department.Cells[cell].MaxShare 1.0)
 
-            let free = most - tallies[cell].PreventiveLabour
+            let free = most - subtotals[cell].PreventiveLabour
 
-            if extra[machine] = 0.0 && free > 0.0 && crews[cell].Preventive.Heads > largest then
+            if extra[machine] = 0.0 && free > 0.0 && teams[cell].Preventive.Heads > largest then
                 chosen <- machine
-                largest <- crews[cell].Preventive.Heads
+                largest <- teams[cell].Preventive.Heads
                 room <- free
 
         hasRoom <- chosen >= 0

@@ -6,9 +6,43 @@ open PmScheduling.Core
 /// The part of a roster that one round of the search may change.
 type internal Focus = { Machines: int[]; Periods: int[] }
 
+/// Budgets bind within a period, so the moves that combine changes make them within one.
+type internal RosterMove =
+    /// Hires, releases or regrades.
+    | OneChange
+    | ReleaseAndHire
+    | RegradeAndChange
+    | ReleaseHireAndChange
+    | RegradeInAllPeriods
+    | TransferInAllPeriods
+    | CopyPeriod
+    | ChangeDowntime
+
+[<RequireQualifiedAccess>]
+module internal RosterMoves =
+    let private rare: (RosterMove * float) list =
+        [ RegradeInAllPeriods, 1.0
+          TransferInAllPeriods, 1.0
+          CopyPeriod, 2.0
+          ChangeDowntime, 8.0 ]
+
+    let usual: MoveTable<RosterMove> =
+        MoveTable(
+            [ OneChange, 30.0
+              ReleaseAndHire, 30.0
+              RegradeAndChange, 15.0
+              ReleaseHireAndChange, 13.0 ]
+            @ rare
+        )
+
+    /// Under `ResourcePrices` a single change can pay by itself.
+    let priced: MoveTable<RosterMove> =
+        MoveTable([ OneChange, 80.0; ReleaseHireAndChange, 8.0 ] @ rare)
+
 /// Random changes to a roster. Each keeps the staffing ratio (32) and the limits `most`.
 [<Sealed>]
-type internal Moves(department: Department, most: int[], ledger: Ledger, focus: Focus, rng: Rng) =
+type internal RosterNeighbourhood
+    (department: Department, most: int[], evaluator: IncrementalEvaluator, focus: Focus, rng: Rng) =
     let kinds = department.Kinds
 
     let colleagues =
@@ -22,34 +56,37 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
         Department.cell department (pick focus.Machines) period
 
     let count (cell: int) (kind: int) (duty: int) : int =
-        ledger.Heads[Department.slot department cell kind duty]
+        evaluator.Heads[Department.slot department cell kind duty]
 
-    let move (sheds: bool) (cell: int) (kind: int) (duty: int) (change: int) : unit =
+    let move (releasesStandby: bool) (cell: int) (kind: int) (duty: int) (change: int) : unit =
         let period = department.Periods[Department.periodOf department cell]
         let before = count cell kind duty
 
         let after =
             max 0 (min most[Department.slot department cell kind duty] (before + change))
 
-        ledger.SetHeads(cell, kind, duty, after)
+        evaluator.SetHeads(cell, kind, duty, after)
 
         if duty = Duty.Breakdown then
             let fitting =
                 min (count cell kind Duty.Preventive) (Department.preventiveFor period after)
 
-            ledger.SetHeads(cell, kind, Duty.Preventive, fitting)
+            evaluator.SetHeads(cell, kind, Duty.Preventive, fitting)
         else
             let present = count cell kind Duty.Breakdown
             let needed = Department.breakdownFor period after
 
-            if needed > present || (sheds && present = Department.breakdownFor period before) then
-                ledger.SetHeads(cell, kind, Duty.Breakdown, needed)
+            if
+                needed > present
+                || (releasesStandby && present = Department.breakdownFor period before)
+            then
+                evaluator.SetHeads(cell, kind, Duty.Breakdown, needed)
 
     /// Half the time, breakdown workers who were there only for the ratio leave with the preventive ones.
     let shift (cell: int) (kind: int) (duty: int) (change: int) : unit =
         move (rng.Next 2 = 0) cell kind duty change
 
-    /// Mostly one person; large crews change by more.
+    /// Mostly one person; large teams change by more.
     let stride (present: int) : int =
         if present > 7 && rng.Next 3 = 0 then 1 + rng.Next(present / 4) else 1
 
@@ -59,7 +96,7 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
         let mutable offset = rng.Next(2 * kinds.Length)
         let mutable tries = 6
 
-        while tries > 0 && ledger.Heads[first + offset] = 0 do
+        while tries > 0 && evaluator.Heads[first + offset] = 0 do
             offset <- rng.Next(2 * kinds.Length)
             tries <- tries - 1
 
@@ -88,7 +125,7 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
             (leaving + (if rng.Next 2 = 0 then 0 else rng.Next 3 - 1))
 
     /// Moves a whole category to another in every period: the machine's improvement depends on all of them.
-    let convert (machine: int) : unit =
+    let regradeInAllPeriods (machine: int) : unit =
         let kind = rng.Next kinds.Length
         let other = pick colleagues[kinds[kind].Section]
 
@@ -102,7 +139,7 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
             shift cell other Duty.Preventive preventive
 
     /// Moves one kind's preventive workers to any other kind, in every period.
-    let transfer (machine: int) : unit =
+    let transferInAllPeriods (machine: int) : unit =
         let kind = rng.Next kinds.Length
         let other = rng.Next kinds.Length
 
@@ -117,19 +154,19 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
             for duty in Duty.Preventive .. Duty.Breakdown do
                 shift cell kind duty (count source kind duty - count cell kind duty)
 
-    let retime (cell: int) : unit =
+    let changeDowntime (cell: int) : unit =
         let duty = rng.Next 2
-        let isRaised = ledger.Floors[2 * cell + duty] > 0.0
+        let isRaised = evaluator.Floors[2 * cell + duty] > 0.0
 
         if isRaised && rng.Next 3 = 0 then
-            ledger.SetFloor(cell, duty, 0.0)
-        elif isRaised || ledger.WantsLongerHours cell then
+            evaluator.SetFloor(cell, duty, 0.0)
+        elif isRaised || evaluator.WantsLongerHours cell then
             let step =
                 department.Cells[cell].Available
                 * Math.Pow(1e-4, rng.NextFloat())
                 * (rng.NextFloat() - 0.5)
 
-            ledger.SetFloor(cell, duty, max 0.0 (ledger.Downtime(cell, duty) + step))
+            evaluator.SetFloor(cell, duty, max 0.0 (evaluator.Downtime(cell, duty) + step))
 
     let change (cell: int) : unit =
         match rng.Next 3 with
@@ -141,46 +178,42 @@ type internal Moves(department: Department, most: int[], ledger: Ledger, focus: 
     /// fuzzy weights can make part of such a step a loss where the whole is a gain.
     let repeatFrom (period: int) : unit =
         // Breakdown workers go first, so that the ratio does not add them a second time.
-        for slot, gain in ledger.HeadChanges() |> Array.sortBy (fun (slot, _) -> -(slot % 2)) do
+        for slot, gain in evaluator.HeadChanges() |> Array.sortBy (fun (slot, _) -> -(slot % 2)) do
             for other in focus.Periods do
                 if other <> period then
                     move false (slot / 2 / kinds.Length - period + other) (slot / 2 % kinds.Length) (slot % 2) gain
 
-    let changeWithin (period: int) (draw: int) : unit =
+    /// Changes the evaluator's roster, or now and then nothing.
+    member _.Make(isPriced: bool) : unit =
+        let period = pick focus.Periods
         let cell = cellIn period
         let partner = if rng.Next 3 = 0 then cell else cellIn period
+        let chosen = (if isPriced then RosterMoves.priced else RosterMoves.usual).Draw rng
 
-        if draw < 30 then
-            change cell
-        elif draw < 60 then
+        match chosen with
+        | OneChange -> change cell
+        | ReleaseAndHire ->
             release cell
             hire partner
-        elif draw < 75 then
+        | RegradeAndChange ->
             regrade cell
             change partner
-        else
+        | ReleaseHireAndChange ->
             release cell
             hire partner
             change (cellIn period)
-
-    /// Changes the ledger, or now and then nothing. Budgets bind within a period, so changes are combined within one.
-    /// `singly` leaves most combinations out.
-    member _.Make(singly: bool) : unit =
-        let period = pick focus.Periods
-
-        match rng.Next 100 with
-        | draw when draw < 88 ->
-            changeWithin period (if singly && draw < 80 then 0 else draw)
-
-            if focus.Periods.Length > 1 && not singly && rng.Next 12 = 0 then
-                repeatFrom period
-        | 88 -> convert (pick focus.Machines)
-        | 89 -> transfer (pick focus.Machines)
-        | draw when draw < 92 ->
-            let cell = cellIn period
-            copy (cell - period + rng.Next department.Periods.Length) cell
-        | _ ->
-            retime (cellIn period)
+        | RegradeInAllPeriods -> regradeInAllPeriods (pick focus.Machines)
+        | TransferInAllPeriods -> transferInAllPeriods (pick focus.Machines)
+        | CopyPeriod -> copy (cell - period + rng.Next department.Periods.Length) cell
+        | ChangeDowntime ->
+            changeDowntime cell
 
             if rng.Next 3 = 0 then
                 change (cellIn period)
+
+        match chosen with
+        | OneChange
+        | ReleaseAndHire
+        | RegradeAndChange
+        | ReleaseHireAndChange when focus.Periods.Length > 1 && not isPriced && rng.Next 12 = 0 -> repeatFrom period
+        | _ -> ()

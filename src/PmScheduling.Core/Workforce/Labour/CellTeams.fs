@@ -3,6 +3,12 @@ namespace PmScheduling.Core.Workforce
 /// The least and the most hours for a head in each slot.
 type internal HourRanges = { Shortest: float[]; Longest: float[] }
 
+[<RequireQualifiedAccess>]
+module internal HourRanges =
+    let allowed (department: Department) : HourRanges =
+        { Shortest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MinHours)
+          Longest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MaxHours) }
+
 /// The labour that the people on one duty in one cell can give.
 type internal Team =
     {
@@ -15,28 +21,24 @@ type internal Team =
     }
 
 /// The people in one cell, summed up once so that their hours can be settled many times.
-type internal Crew =
+type internal CellTeams =
     {
         Preventive: Team
         Breakdown: Team
-        /// The least preventive labour that covers what is owed, as far as the crew can.
+        /// The least preventive labour that covers what is owed, as far as the team can.
         LeastPreventive: float
         MostPreventive: float
         /// The most breakdown labour that each section can give within its cap.
-        Top: float[]
+        MostRepairs: float[]
         MostBreakdown: float
         /// The most failures that every section can repair.
         MostFailures: float
         /// Violation that no choice of hours removes.
-        Flaw: float
+        FixedViolation: float
     }
 
 [<RequireQualifiedAccess>]
-module internal Crew =
-    let allowedHours (department: Department) : HourRanges =
-        { Shortest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MinHours)
-          Longest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MaxHours) }
-
+module internal CellTeams =
     let private team (department: Department) (ranges: HourRanges) (heads: int[]) (cell: int) (duty: int) : Team =
         let period = Department.periodOf department cell
         let low = Array.zeroCreate<float> department.Sections
@@ -62,36 +64,36 @@ module internal Crew =
         min team.High[section] (max team.Low[section] cell.Owed[section])
 
     /// The least labour of a section that repairs `failures`, as far as it can.
-    let breakdownBase (cell: Cell) (crew: Crew) (failures: float) (section: int) : float =
-        min crew.Top[section] (max crew.Breakdown.Low[section] (cell.RepairLabour[section] * failures))
+    let breakdownBase (cell: Cell) (teams: CellTeams) (failures: float) (section: int) : float =
+        min teams.MostRepairs[section] (max teams.Breakdown.Low[section] (cell.RepairLabour[section] * failures))
 
-    let create (department: Department) (ranges: HourRanges) (heads: int[]) (index: int) : Crew =
+    let create (department: Department) (ranges: HourRanges) (heads: int[]) (index: int) : CellTeams =
         let cell = department.Cells[index]
         let preventive = team department ranges heads index Duty.Preventive
         let breakdown = team department ranges heads index Duty.Breakdown
-        let top = Array.zeroCreate<float> department.Sections
+        let mostRepairs = Array.zeroCreate<float> department.Sections
         let mutable least = 0.0
         let mutable most = 0.0
         let mutable mostBreakdown = 0.0
         let mutable mostFailures = infinity
-        let mutable flaw = 0.0
+        let mutable violation = 0.0
 
         for section in 0 .. department.Sections - 1 do
             least <- least + preventiveBase cell preventive section
             most <- most + preventive.High[section]
-            top[section] <- max breakdown.Low[section] (min breakdown.High[section] cell.BreakdownCap[section])
-            mostBreakdown <- mostBreakdown + top[section]
-            flaw <- flaw + Formulas.excess cell.Owed[section] preventive.High[section]
-            flaw <- flaw + Formulas.excess breakdown.Low[section] cell.BreakdownCap[section]
+            mostRepairs[section] <- max breakdown.Low[section] (min breakdown.High[section] cell.BreakdownCap[section])
+            mostBreakdown <- mostBreakdown + mostRepairs[section]
+            violation <- violation + Formulas.excess cell.Owed[section] preventive.High[section]
+            violation <- violation + Formulas.excess breakdown.Low[section] cell.BreakdownCap[section]
 
             if cell.RepairLabour[section] > 0.0 then
-                mostFailures <- min mostFailures (top[section] / cell.RepairLabour[section])
+                mostFailures <- min mostFailures (mostRepairs[section] / cell.RepairLabour[section])
 
         { Preventive = preventive
           Breakdown = breakdown
           LeastPreventive = least
           MostPreventive = most
-          Top = top
+          MostRepairs = mostRepairs
           MostBreakdown = mostBreakdown
           MostFailures = mostFailures
-          Flaw = flaw }
+          FixedViolation = violation }

@@ -6,23 +6,24 @@ type internal Roster = { Heads: int[]; Floors: float[] }
 [<Struct>]
 type internal Score = { Goals: GoalValues; Violation: float; Cost: float }
 
-/// A roster that is priced anew only where it changed. It does not check (32) or crew limits; moves keep those.
+/// Incremental (delta) evaluation: a roster that is priced anew only where it changed. It is a buffer of the search
+/// that made it. It does not check (32) or crew limits; moves keep those.
 [<Sealed>]
-type internal Ledger(department: Department, ranges: HourRanges, roster: Roster) =
+type internal IncrementalEvaluator(department: Department, ranges: HourRanges, roster: Roster) =
     let periods = department.Periods
-    let heads = Journal(Array.copy roster.Heads)
-    let floors = Journal(Array.copy roster.Floors)
+    let heads = UndoableArray(Array.copy roster.Heads)
+    let floors = UndoableArray(Array.copy roster.Floors)
 
-    let crews =
-        Journal(Array.init department.Cells.Length (Crew.create department ranges roster.Heads))
+    let teams =
+        UndoableArray(Array.init department.Cells.Length (CellTeams.create department ranges roster.Heads))
 
-    let improvements = Journal(Figures.improvements department roster.Heads)
-    let cells = Journal(Array.create department.Cells.Length Tally.zero)
+    let improvements = UndoableArray(Figures.improvements department roster.Heads)
+    let cells = UndoableArray(Array.create department.Cells.Length Subtotal.zero)
     // Each period's sum of cells, before and after the padding for (28).
-    let sums = Journal(Array.create periods.Length Tally.zero)
-    let totals = Journal(Array.create periods.Length Tally.zero)
+    let sums = UndoableArray(Array.create periods.Length Subtotal.zero)
+    let totals = UndoableArray(Array.create periods.Length Subtotal.zero)
     // At least the total that (28) needs in each period. While the labour is above it, no machine need be looked at.
-    let needs = Journal(Array.zeroCreate<float> periods.Length)
+    let neededTotals = UndoableArray(Array.zeroCreate<float> periods.Length)
     let extra = Array.zeroCreate<float> department.Machines
     let hasShares = department.Cells |> Array.exists _.MaxShare.IsSome
     let meanRate = Figures.meanRate department
@@ -34,54 +35,57 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
 
     let allAvailable = Array.sum available
 
-    let post (cell: int) (added: float) : Posting =
-        let crew = crews.Items[cell]
+    let inputsOf (cell: int) (added: float) : LabourInputs =
+        let teams = teams.Items[cell]
 
         let least =
             if added > 0.0 then
-                (cells.Items[cell].PreventiveLabour + added) / crew.Preventive.Heads
+                (cells.Items[cell].PreventiveLabour + added) / teams.Preventive.Heads
             else
                 floors.Items[2 * cell + Duty.Preventive]
 
         let period = periods[Department.periodOf department cell]
         let improvement = improvements.Items[Department.machineOf department cell]
-        Labour.post department.Cells[cell] period crew improvement least floors.Items[2 * cell + Duty.Breakdown]
+        Labour.inputsOf department.Cells[cell] period teams improvement least floors.Items[2 * cell + Duty.Breakdown]
 
-    let tally (cell: int) (added: float) : Tally =
-        let posting = post cell added
-        Tally.ofCell periods[Department.periodOf department cell] &posting (Labour.settle &posting)
+    let subtotal (cell: int) (added: float) : Subtotal =
+        let inputs = inputsOf cell added
+        Subtotal.ofCell periods[Department.periodOf department cell] &inputs (Labour.settle &inputs)
 
     let priceCell (cell: int) : unit =
         let period = Department.periodOf department cell
-        let fresh = tally cell 0.0
+        let fresh = subtotal cell 0.0
         sums.Touch period
-        sums.Items[period] <- Tally.exchange &sums.Items[period] &cells.Items[cell] &fresh
+        sums.Items[period] <- Subtotal.exchange &sums.Items[period] &cells.Items[cell] &fresh
         cells.Items[cell] <- fresh
 
         if department.Cells[cell].MaxShare.IsSome then
-            needs.Set(period, max needs.Items[period] (Shares.totalFor department.Cells[cell] fresh.PreventiveLabour))
+            neededTotals.Set(
+                period,
+                max neededTotals.Items[period] (SharePadding.totalFor department.Cells[cell] fresh.PreventiveLabour)
+            )
 
     let pricePeriod (period: int) : unit =
         let mutable total = sums.Items[period]
         let mutable unmet = 0.0
 
-        if hasShares && needs.Items[period] > total.PreventiveLabour then
+        if hasShares && neededTotals.Items[period] > total.PreventiveLabour then
             let struct (needed, left) =
-                Shares.pad department crews.Items cells.Items period extra
+                SharePadding.pad department teams.Items cells.Items period extra
 
-            needs.Set(period, needed)
+            neededTotals.Set(period, needed)
             unmet <- left
 
             for machine in 0 .. extra.Length - 1 do
                 if extra[machine] > 0.0 then
                     let cell = Department.cell department machine period
-                    let padded = tally cell extra[machine]
-                    total <- Tally.exchange &total &cells.Items[cell] &padded
+                    let padded = subtotal cell extra[machine]
+                    total <- Subtotal.exchange &total &cells.Items[cell] &padded
 
         let violation =
             total.Violation
             + unmet
-            + Tally.periodViolation periods[period] available[period] &total
+            + Subtotal.periodViolation periods[period] available[period] &total
 
         totals.Set(period, { total with Violation = violation })
 
@@ -95,12 +99,12 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
     let keep () : unit =
         heads.Keep()
         floors.Keep()
-        crews.Keep()
+        teams.Keep()
         improvements.Keep()
         cells.Keep()
         sums.Keep()
         totals.Keep()
-        needs.Keep()
+        neededTotals.Keep()
 
     do
         for cell in 0 .. department.Cells.Length - 1 do
@@ -113,14 +117,14 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
     member _.Floors: float[] = floors.Items
 
     /// Each period's sums, as last scored.
-    member _.Totals: Tally[] = totals.Items
+    member _.Totals: Subtotal[] = totals.Items
 
     member _.SetHeads(cell: int, kind: int, duty: int, count: int) : unit =
         let slot = Department.slot department cell kind duty
 
         if heads.Items[slot] <> count then
             heads.Set(slot, count)
-            crews.Touch cell
+            teams.Touch cell
             cells.Touch cell
 
             if duty = Duty.Preventive then
@@ -150,25 +154,25 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
     /// True where longer hours than the least could help the cell to meet a constraint.
     member _.WantsLongerHours(cell: int) : bool =
         let period = Department.periodOf department cell
-        let posting = post cell 0.0
+        let inputs = inputsOf cell 0.0
 
-        (Labour.settle &posting).Strained
-        || Tally.reliabilityViolation periods[period] &totals.Items[period] > 0.0
+        (Labour.settle &inputs).IsShortHanded
+        || Subtotal.reliabilityViolation periods[period] &totals.Items[period] > 0.0
         || totals.Items[period].PreventiveLabour > sums.Items[period].PreventiveLabour
 
-    /// The final labour of each machine in a period, with its crew.
-    member _.Settled(period: int) : (Crew * Labour)[] =
-        Shares.pad department crews.Items cells.Items period extra |> ignore
+    /// The final labour of each machine in a period, with its teams.
+    member _.Settled(period: int) : (CellTeams * Labour)[] =
+        SharePadding.pad department teams.Items cells.Items period extra |> ignore
 
         Array.init department.Machines (fun machine ->
-            let posting = post (Department.cell department machine period) extra[machine]
-            posting.Crew, Labour.settle &posting)
+            let inputs = inputsOf (Department.cell department machine period) extra[machine]
+            inputs.Teams, Labour.settle &inputs)
 
     /// Prices the changes made since `Keep` or `Undo`.
     member _.Score() : Score =
-        for position in 0 .. crews.Count - 1 do
-            let cell = crews.Changed position
-            crews.Items[cell] <- Crew.create department ranges heads.Items cell
+        for position in 0 .. teams.Count - 1 do
+            let cell = teams.Changed position
+            teams.Items[cell] <- CellTeams.create department ranges heads.Items cell
 
         for position in 0 .. improvements.Count - 1 do
             let machine = improvements.Changed position
@@ -183,13 +187,13 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
                     cells.Touch(Department.cell department machine period)
 
         price ()
-        let none = Tally.zero
-        let mutable all = Tally.zero
+        let none = Subtotal.zero
+        let mutable all = Subtotal.zero
         let mutable demanded = 0.0
         let mutable unsupplied = 0.0
 
         for period in 0 .. periods.Length - 1 do
-            all <- Tally.exchange &all &none &totals.Items[period]
+            all <- Subtotal.exchange &all &none &totals.Items[period]
 
             if periods[period].Demand.IsSome then
                 demanded <- demanded + periods[period].Demand.Value
@@ -217,9 +221,9 @@ type internal Ledger(department: Department, ranges: HourRanges, roster: Roster)
     member _.Undo() : unit =
         heads.Undo()
         floors.Undo()
-        crews.Undo()
+        teams.Undo()
         improvements.Undo()
         cells.Undo()
         sums.Undo()
         totals.Undo()
-        needs.Undo()
+        neededTotals.Undo()
