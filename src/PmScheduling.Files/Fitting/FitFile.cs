@@ -18,8 +18,8 @@ public static class FitFile
         ArgumentNullException.ThrowIfNull(report);
         OutputFile.Write(path, Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".CSV" => stream => MachineTableWriter.WriteCsv(stream, report.ToMachines()),
-            ".XLSX" => stream => MachineTableWriter.WriteWorkbook(stream, report.ToMachines()),
+            ".CSV" => stream => MachineTableWriter.WriteCsv(stream, report),
+            ".XLSX" => stream => MachineTableWriter.WriteWorkbook(stream, report),
             ".JSON" => stream => JsonText.Write(stream, writer => WriteReport(writer, report)),
             _ => throw new InvalidInputException(path, "the extension picks the format; use one of .csv, .xlsx, .json."),
         });

@@ -56,6 +56,7 @@ public sealed class FitReport
             RepairTime = fit.RepairTime,
             RepairShape = fit.RepairShape,
             PmInterval = fit.PmInterval,
+            PmEffect = fit.PmEffect?.Value ?? 1,
         };
     }
 }

@@ -84,11 +84,13 @@ public class FitterTests
         var data = new FailureData { Events = [.. Simulate("press", 2.2, cycles: 1000, pmEffect: 0.6)] };
 
         FitReport plain = Fitter.Fit(data);
-        MachineFit fit = Fitter.Fit(data, new FitOptions { ImperfectPm = true }).Fits[0];
+        FitReport report = Fitter.Fit(data, new FitOptions { ImperfectPm = true });
+        MachineFit fit = report.Fits[0];
 
         Assert.Null(plain.Fits[0].PmEffect);
         Assert.Contains(plain.Notes, note => note.Contains("--imperfect-pm", StringComparison.Ordinal));
         Assert.InRange(0.6, fit.PmEffect!.Lower, fit.PmEffect.Upper);
+        Assert.Equal(fit.PmEffect.Value, report.ToMachines()[0].PmEffect);
         Assert.InRange(2.2, fit.Shape!.Lower, fit.Shape.Upper);
         Assert.InRange(Assert.Single(fit.Tests, test => test.Name == "perfect-pm").PValue, 0, 0.001);
 
