@@ -14,7 +14,7 @@ let private ofSequences
 /// From the most special to the most general.
 let private engines: Engine list =
     [ ofSequences [ Makespan ] MakespanSolver.quickBound MakespanSolver.solve
-      ofSequences [ TotalCompletion; TotalTardiness ] SumSolver.quickBound SumSolver.solve ]
+      SumSolver.engine ]
 
 let private engineFor (problem: Problem) : Engine option =
     let features = Features.ofProblem problem

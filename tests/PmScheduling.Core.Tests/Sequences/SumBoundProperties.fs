@@ -4,9 +4,14 @@ open FsCheck.FSharp
 open FsCheck.Xunit
 open Xunit
 open PmScheduling.Core
-open PmScheduling.Core.Sums
+open PmScheduling.Core.SequenceEngine
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.SumProblems
+
+let private solveExactly work (instance: SequenceInstance) plan =
+    let start = { Best = Incumbent.ofSequences instance.Problem plan; Bound = 0.0 }
+    let solved = ExactSums.solve (Budget(Control.unlimited 1, work)) instance (pricesFrom instance plan) start
+    solved.Best, solved.Bound
 
 [<Property(MaxTest = 600)>]
 let ``the quick bound is at most the optimum`` () =
@@ -15,14 +20,14 @@ let ``the quick bound is at most the optimum`` () =
 [<Property(MaxTest = 300)>]
 let ``the bound from prices is at most the optimum`` () =
     forAll (withPlan (sumProblem few)) (fun (problem, plan) ->
-        (pricesFrom (Instance.create problem) plan).Bound
+        (pricesFrom (SequenceInstance.create problem) plan).Bound
         |> atMost (BruteForce.optimum problem))
 
 [<Property(MaxTest = 300)>]
-let ``a steady machine ends no job later than the real one`` () =
+let ``a linearised machine ends no job later than the real one`` () =
     forAll (withPlan (sumProblem { medium with Machines = (1, 1) })) (fun (problem, plan) ->
         let machine = problem.Machines[0]
-        let steady = (Instance.create problem).Steady[0]
+        let linearised = (SequenceInstance.create problem).Linearised[0]
 
         let steps =
             Timeline.steps problem 0 plan[0]
@@ -31,10 +36,10 @@ let ``a steady machine ends no job later than the real one`` () =
         let advance clock (step: TimedStep) =
             let job = problem.Jobs[step.Item]
 
-            max clock (job.Release - steady.Lead)
-            + Steady.length machine steady job.Duration
+            max clock (job.Release - linearised.Lead)
+            + LinearisedMachine.length machine linearised job.Duration
 
-        Array.scan advance steady.Ready steps
+        Array.scan advance linearised.Ready steps
         |> Array.tail
         |> Array.map2 (fun (step: TimedStep) clock -> clock - step.End) steps
         |> Array.max
@@ -60,11 +65,11 @@ let ``rescaling time rescales the quick bound`` () =
 [<Property(MaxTest = 300)>]
 let ``the exact stage finds and proves the optimum from any plan`` () =
     forAll (withPlan (sumProblem few)) (fun (problem, plan) ->
-        let instance = Instance.create problem
+        let instance = SequenceInstance.create problem
         let optimum = BruteForce.optimum problem
 
         let found, bound =
-            Exact.solve never instance (pricesFrom instance plan) 1e9 (Candidate.create instance plan, 0.0)
+            solveExactly 1e9 instance plan
 
         isValid problem found.Plan
         .&. closeTo optimum (Timeline.value problem found.Plan)
@@ -73,9 +78,9 @@ let ``the exact stage finds and proves the optimum from any plan`` () =
 [<Property(MaxTest = 100)>]
 let ``an exact stage that runs out of work claims no proof`` () =
     forAll (withPlan (sumProblem few)) (fun (problem, plan) ->
-        let instance = Instance.create problem
+        let instance = SequenceInstance.create problem
 
-        Exact.solve never instance (pricesFrom instance plan) 300.0 (Candidate.create instance plan, 0.0)
+        solveExactly 300.0 instance plan
         |> snd
         |> atMost (BruteForce.optimum problem))
 
@@ -105,11 +110,11 @@ let ``closing the gap by parts ends at the optimum that the textbook recursion g
         |> Gen.bind (fun each -> Gen.elements [ withoutWear each; { each with Machines = [| Machine.neverFailing |] } ])
 
     forAll single (fun problem ->
-        let instance = Instance.create problem
-        let first = Construction.cheapest instance
+        let instance = SequenceInstance.create problem
+        let first = FirstPlans.cheapest instance
 
         let found, bound =
-            Exact.solve never instance (pricesFrom instance first.Plan) 1e10 (first, 0.0)
+            solveExactly 1e10 instance first.Plan
 
         closeTo (optimum problem.Jobs) found.Value .&. closeTo found.Value bound)
 
@@ -118,4 +123,4 @@ let ``a job far shorter than a cell of the price grid is priced`` () =
     let problem =
         Problem.create [| Machine.neverFailing |] (Array.map Job.create [| 1e-30; 1.0; 5.0 |]) TotalCompletion
 
-    Assert.InRange((pricesFrom (Instance.create problem) [| [| 2; 1; 0 |] |]).Bound, 6.0, 7.0)
+    Assert.InRange((pricesFrom (SequenceInstance.create problem) [| [| 2; 1; 0 |] |]).Bound, 6.0, 7.0)

@@ -3,7 +3,7 @@ module internal PmScheduling.Core.Tests.SumProblems
 
 open FsCheck.FSharp
 open PmScheduling.Core
-open PmScheduling.Core.Sums
+open PmScheduling.Core.SequenceEngine
 open PmScheduling.Core.Tests.Generators
 
 let never () = false
@@ -40,7 +40,7 @@ let finishes (problem: Problem) (plan: Sequences) =
 
 /// Prices that start from any plan, however poor.
 let pricesFrom instance plan =
-    (TimePrices.find never instance 1e6 (Candidate.create instance plan)).Value
+    (TimePrices.find never instance 1e6 (Incumbent.ofSequences instance.Problem plan)).Value
 
 /// Every way to put PMs into one order of jobs.
 let withAnyPms order =

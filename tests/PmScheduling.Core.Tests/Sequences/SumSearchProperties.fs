@@ -3,16 +3,16 @@ module PmScheduling.Core.Tests.SumSearchProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
-open PmScheduling.Core.Sums
+open PmScheduling.Core.SequenceEngine
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.SumProblems
 
 [<Property(MaxTest = 200)>]
 let ``the price of every move equals the change in the timeline`` () =
     forAll (withPlan (sumProblem medium)) (fun (problem, plan) ->
-        let instance = Instance.create problem
+        let instance = SequenceInstance.create problem
         let rng = Rng(1, 0)
-        let board = Board(instance, Stretch.whole instance plan, 0.0, rng)
+        let board = SequenceNeighbourhood(instance, MachineWindow.whole instance plan, 0.0, rng)
 
         let current () =
             board.Tracks
@@ -44,7 +44,7 @@ let ``tabulated wear matches the formula`` () =
         let machine = { wearing with Shape = shape }
         let age = machine.Scale * exp power
 
-        WearCurve(machine).Repairs age / (machine.RepairTime * exp (power * shape))
+        HazardTable(machine).Repairs age / (machine.RepairTime * exp (power * shape))
         |> closeTo 1.0)
 
 [<Property(MaxTest = 200)>]
@@ -62,16 +62,16 @@ let ``PMs are placed as well as by trying every choice`` () =
     forAll (withPlan (sumProblem { tiny with Jobs = (1, 9); Machines = (1, 1) })) (fun (problem, plan) ->
         let order = plan[0] |> Array.filter (fun item -> item <> Step.Pm)
 
-        PmPlacement.onMachine never (Instance.create problem) 0 order
+        PmPlacement.onMachine never (SequenceInstance.create problem) 0 order
         |> Timeline.machineValue problem 0
         |> closeTo (bestWithOrder problem 0 (List.ofArray order)))
 
 [<Property(MaxTest = 200)>]
 let ``every first plan is valid and knows its value`` () =
     forAll (sumProblem { medium with Machines = (1, 12) }) (fun problem ->
-        let instance = Instance.create problem
-        let cheapest = Construction.cheapest instance
-        let dispatched = Construction.improve (Control.unlimited 1) instance cheapest
+        let instance = SequenceInstance.create problem
+        let cheapest = FirstPlans.cheapest instance
+        let dispatched = FirstPlans.improve (Control.unlimited 1) instance cheapest
 
         isValid problem cheapest.Plan
         .&. isValid problem dispatched.Plan
@@ -81,12 +81,12 @@ let ``every first plan is valid and knows its value`` () =
 [<Property(MaxTest = 150)>]
 let ``the local search alone finds the optimum of a tiny problem`` () =
     forAll (sumProblem few) (fun problem ->
-        let instance = Instance.create problem
+        let instance = SequenceInstance.create problem
         let optimum = BruteForce.optimum problem
 
         let found =
-            Construction.cheapest instance
-            |> Search.improve (Control.unlimited 1) instance optimum 3e7 (Rng(1, 0))
+            FirstPlans.cheapest instance
+            |> LocalSearch.improve (Control.unlimited 1) instance optimum 3e7 (Rng(1, 0))
 
         isValid problem found.Plan
         .&. closeTo optimum (Timeline.value problem found.Plan))
@@ -94,9 +94,9 @@ let ``the local search alone finds the optimum of a tiny problem`` () =
 [<Property(MaxTest = 20)>]
 let ``sweeps of windows improve a random plan`` () =
     forAll (withPlan (problem large TotalCompletion)) (fun (problem, plan) ->
-        let instance = Instance.create problem
-        let given = Candidate.create instance plan
-        let found = Search.improve (Control.unlimited 1) instance 0.0 6e6 (Rng(1, 0)) given
+        let instance = SequenceInstance.create problem
+        let given = Incumbent.ofSequences instance.Problem plan
+        let found = LocalSearch.improve (Control.unlimited 1) instance 0.0 6e6 (Rng(1, 0)) given
 
         isValid problem found.Plan
         .&. (Timeline.value problem found.Plan < 0.95 * given.Value))

@@ -1,9 +1,9 @@
-/// The default method for total completion and total tardiness.
+/// The engine for total completion and total tardiness in the ideal shop.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SumSolver
 
 open System
-open PmScheduling.Core.Sums
+open PmScheduling.Core.SequenceEngine
 
 /// The work of a search without a time limit. A unit of work is one or two nanoseconds of one core.
 [<Literal>]
@@ -11,35 +11,35 @@ let private UsualWork = 8e8
 
 /// A true lower bound that takes about n log n time.
 let quickBound (problem: Problem) : float =
-    QuickBounds.best (fun () -> false) (Instance.create problem)
+    SumBounds.best (fun () -> false) (SequenceInstance.create problem)
 
 /// Prices time, which gives a bound and a plan, and goes on to the exact stage where the problem is small enough.
 let private relax
-    (control: Control)
-    (instance: Instance)
+    (instance: SequenceInstance)
     (work: float)
-    (held: Candidate, bound: float)
-    : Candidate * float =
+    (control: Control)
+    (bracket: Bracket<Sequences>)
+    : Bracket<Sequences> =
     let jobs = instance.Jobs.Length
 
     let pricing =
-        Math.Min(0.2 * work, 2000.0 * float jobs ** 3.0 + 1e5 * float instance.Steady.Length)
+        Math.Min(0.2 * work, 2000.0 * float jobs ** 3.0 + 1e5 * float instance.Linearised.Length)
 
-    match TimePrices.find (Control.stage 0.4 control).ShouldStop instance pricing held with
-    | ValueNone -> held, bound
+    match TimePrices.find (Control.stage 0.4 control).ShouldStop instance pricing bracket.Best with
+    | ValueNone -> bracket
     | ValueSome prices ->
-        let lifted = Math.Max(bound, Instance.roundUp instance prices.Bound)
-        let guided = Construction.guided control instance prices.Ends held
+        let guided: Bracket<Sequences> =
+            { Best = FirstPlans.guided control instance prices.Ends bracket.Best
+              Bound = Math.Max(bracket.Bound, SequenceInstance.roundUp instance prices.Bound) }
 
-        if jobs > Exact.MostJobs || Proof.meets lifted guided.Value then
-            guided, lifted
-        elif jobs <= Exact.SureJobs then
-            Exact.solve (Control.stage 0.9 control).ShouldStop instance prices (5.0 * work) (guided, lifted)
+        let share, effort = if jobs <= ExactSums.SureJobs then 0.9, 5.0 else 0.3, 0.25
+
+        if jobs > ExactSums.MostJobs || Bracket.isClosed guided then
+            guided
         else
-            Exact.solve (Control.stage 0.3 control).ShouldStop instance prices (0.25 * work) (guided, lifted)
+            ExactSums.solve (Budget(Control.stage share control, effort * work)) instance prices guided
 
-/// Each stage runs only while the plan is above its bound and there is time.
-let private optimise (control: Control) (instance: Instance) (usualWork: float) (first: Candidate) : Candidate * float =
+let private stages (control: Control) (instance: SequenceInstance) (usualWork: float) : Stage<Sequences> list =
     let jobs = float instance.Jobs.Length
     let rng = Rng(control.Seed, 0)
 
@@ -47,34 +47,35 @@ let private optimise (control: Control) (instance: Instance) (usualWork: float) 
         control.TimeLimit
         |> ValueOption.fold (fun _ limit -> Math.Max(1e7, 5e8 * limit)) usualWork
 
-    let onPlan (stage: Candidate -> Candidate) (held: Candidate, bound: float) = stage held, bound
+    let onPlan
+        (improve: Control -> SequenceInstance -> Incumbent<Sequences> -> Incumbent<Sequences>)
+        stage
+        (bracket: Bracket<Sequences>)
+        =
+        { bracket with Best = improve stage instance bracket.Best }
 
-    let search (stage: Control) (budget: float) (held: Candidate, bound: float) =
-        Search.improve stage instance bound budget rng held, bound
+    let search (budget: float) (stage: Control) (bracket: Bracket<Sequences>) =
+        { bracket with
+            Best = LocalSearch.improve stage instance bracket.Bound budget rng bracket.Best }
 
-    // A stage's share is of the time that is left when it starts.
-    [ onPlan (fun held -> Construction.improve (Control.stage 0.8 control) instance held)
-      fun (held, _) -> held, QuickBounds.best (Control.stage 0.7 control).ShouldStop instance
-      if Search.isSmall instance then
+    [ Stages.stage 0.8 (onPlan FirstPlans.improve)
+      Stages.stage 0.7 (fun stage -> Bracket.withBound (SumBounds.best stage.ShouldStop instance))
+      if LocalSearch.isSmall instance then
           // A short search first, because a good plan makes the proof much cheaper.
-          fun state -> search (Control.stage 0.2 control) (Math.Min(0.1 * work, 1000.0 * jobs ** 3.0)) state
-      relax control instance work
-      onPlan (PmPlacement.improve control instance)
-      search control (if control.TimeLimit.IsSome then infinity else Math.Min(work, 1e6 * jobs * jobs)) ]
-    |> List.fold
-        (fun (held, bound) stage ->
-            if Proof.meets bound held.Value || control.ShouldStop() then
-                held, bound
-            else
-                let reached, lifted = stage (held, bound)
-                control.Report reached.Value (Math.Min(lifted, reached.Value))
-                reached, lifted)
-        (first, 0.0)
+          Stages.stage 0.2 (search (Math.Min(0.1 * work, 1000.0 * jobs ** 3.0)))
+      Stages.stage 1.0 (relax instance work)
+      Stages.stage 1.0 (onPlan PmPlacement.improve)
+      Stages.stage 1.0 (search (Work.unlessTimed control (Math.Min(work, 1e6 * jobs * jobs)))) ]
 
 /// Breaks ties as a planner would: machines finish early, and every PM gains something.
-let private tidy (control: Control) (instance: Instance) (usualWork: float) (held: Candidate) : Sequences =
+let private tidy
+    (control: Control)
+    (instance: SequenceInstance)
+    (usualWork: float)
+    (held: Incumbent<Sequences>)
+    : Sequences =
     let work = Math.Min(0.05 * usualWork, 10_000.0 * float instance.Jobs.Length ** 2.0)
-    let pulled = Search.pullIn control instance work (Rng(control.Seed, 1)) held
+    let pulled = LocalSearch.pullIn control instance work (Rng(control.Seed, 1)) held
     IdlePms.remove instance.Problem (PmPlacement.improve control instance pulled).Plan
 
 /// `solve`, with the work that it may do if it has no time limit.
@@ -84,12 +85,12 @@ let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initia
           LowerBound = 0.0
           Interrupted = false }
     else
-        let instance = Instance.create problem
-        let given = initial |> ValueOption.map (Candidate.create instance)
-        let built = Construction.cheapest instance
+        let instance = SequenceInstance.create problem
+        let given = initial |> ValueOption.map (Incumbent.ofSequences instance.Problem)
+        let built = FirstPlans.cheapest instance
 
         let first =
-            given |> ValueOption.fold (fun other warm -> Candidate.better warm other) built
+            given |> ValueOption.fold (fun other warm -> Incumbent.better warm other) built
 
         control.Report first.Value 0.0
 
@@ -103,7 +104,11 @@ let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initia
             | ValueNone -> control
 
         let searching = Control.stage 0.97 timed
-        let best, bound = optimise searching instance usualWork first
+
+        let bracket =
+            Stages.run searching (stages searching instance usualWork) { Best = first; Bound = 0.0 }
+
+        let best, bound = bracket.Best, bracket.Bound
         let interrupted = searching.ShouldStop() && not (Proof.meets bound best.Value)
         let tidied = tidy timed instance usualWork best
 
@@ -114,8 +119,17 @@ let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initia
                 warm.Plan
             | _ -> tidied
 
-        { Plan = Plan.ofSequences sequences; LowerBound = bound; Interrupted = interrupted }
+        { Plan = Plan.ofSequences sequences
+          LowerBound = bound
+          Interrupted = interrupted }
 
 /// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
     solveWithin UsualWork control problem initial
+
+let engine: Engine =
+    { Supports =
+        Features.idealShop
+        + set [ Feature.Minimises TotalCompletion; Feature.Minimises TotalTardiness ]
+      QuickBound = quickBound
+      Solve = fun control problem initial -> solve control problem (initial |> ValueOption.map _.Sequences) }

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Runtime.CompilerServices
@@ -11,33 +11,33 @@ type internal TimePrices =
         Bound: float
         /// For each job, the least that its own cost and the price of its time can come to.
         Payments: float[]
-        Grid: Grid
+        Grid: TimeGrid
         /// For each machine, the running totals of its cells' prices.
         Totals: float[][]
         /// When each job chose to end, on average over the last steps.
         Ends: float[]
     }
 
-/// Looks for the prices at which a `Market` gives its best bound, by subgradient steps along a running mean.
+/// Subgradient ascent, along a running mean, to the prices at which a `LagrangianRelaxation` gives its best bound.
 [<RequireQualifiedAccess>]
 module internal TimePrices =
     /// The work that each pair of a job and a kind of machine takes at the least.
     [<Literal>]
-    let private BidWork = 500.0
+    let private PlacementWork = 500.0
 
     /// Keeps the memory, and the time between two looks at the stop test, small.
     [<Literal>]
-    let private MostBids = 500_000.0
+    let private MostPlacements = 500_000.0
 
     /// The price of all of a machine's time from `time` on.
     let inline after (prices: TimePrices) (machine: int) (time: float) : float =
         let totals = prices.Totals[machine]
 
         totals[prices.Grid.Cells]
-        - Grid.total prices.Grid totals (Grid.place prices.Grid time)
+        - TimeGrid.total prices.Grid totals (TimeGrid.place prices.Grid time)
 
     /// A first guess: time is worth the weight of the late jobs that its loss would delay in the plan.
-    let private guess (grid: Grid) (courses: Course[]) : float[] =
+    let private guess (grid: TimeGrid) (courses: TimedSequence[]) : float[] =
         let sums = Array.zeroCreate<float> grid.Cells
         let counts = Array.zeroCreate<float> grid.Cells
 
@@ -88,10 +88,10 @@ module internal TimePrices =
             target[mirror] <- target[mirror] + share * backward
             backward <- decay * (backward + source[mirror])
 
-    /// Jobs flee a price that rises in one cell or on one machine, so such changes must be small. The direction
-    /// therefore favours changes that are smooth in time and common to all machines. Returns the slope along it.
+    /// Preconditions the subgradient. A price that rises in one cell or on one machine only sends jobs next door, so
+    /// the direction favours changes that are smooth in time and common to all machines. Returns the slope along it.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private steer (jobCells: float) (prices: float[][]) (drift: float[][]) (direction: float[][]) : float =
+    let private precondition (jobCells: float) (prices: float[][]) (drift: float[][]) (direction: float[][]) : float =
         let cells = prices[0].Length
         let usable = Array.zeroCreate<float> cells
         let pooled = Array.zeroCreate<float> cells
@@ -137,7 +137,7 @@ module internal TimePrices =
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private ascend
         (isDone: float -> bool)
-        (market: Market)
+        (relaxation: LagrangianRelaxation)
         (jobCells: float)
         (steps: int, stride: int)
         (target: float)
@@ -145,12 +145,12 @@ module internal TimePrices =
         : float[][] =
         let copy () = Array.map Array.copy prices
         let best, drift, excess, direction = copy (), copy (), copy (), copy ()
-        let mutable bound = market.Clear(prices, drift, 1)
+        let mutable bound = relaxation.Solve(prices, drift, 1)
         let mutable step = 0
         let memory = 0.25
 
         while step < steps && not (isDone bound) do
-            let slope = steer jobCells prices drift direction
+            let slope = precondition jobCells prices drift direction
             let boldness = 0.2 * Math.Pow(0.03, float step / float steps)
 
             let length =
@@ -163,7 +163,7 @@ module internal TimePrices =
                 for cell in 0 .. prices[kind].Length - 1 do
                     prices[kind][cell] <- Double.MaxNative(0.0, prices[kind][cell] + length * direction[kind][cell])
 
-            let reached = market.Clear(prices, excess, stride)
+            let reached = relaxation.Solve(prices, excess, stride)
 
             for kind in 0 .. prices.Length - 1 do
                 for cell in 0 .. prices[kind].Length - 1 do
@@ -177,47 +177,57 @@ module internal TimePrices =
 
         best
 
-    /// From the first steady machine's start to a little after the plan's last job that has a weight.
-    let private horizon (instance: Instance) (courses: Course[]) : float * float =
-        let origin = (instance.Steady |> Array.minBy _.Ready).Ready
+    /// From the first linearised machine's start to a little after the plan's last job that has a weight.
+    let private horizon (instance: SequenceInstance) (courses: TimedSequence[]) : float * float =
+        let origin = (instance.Linearised |> Array.minBy _.Ready).Ready
         let mutable latest = instance.Opening
 
         for course in courses do
             for step in course.Steps do
-                if (Instance.operationOf instance step.Item).Weight > 0.0 then
+                if (SequenceInstance.jobOf instance step.Item).Weight > 0.0 then
                     latest <- Math.Max(latest, step.End)
 
         origin, Math.Max(latest - origin, 1e-9 * abs latest) + instance.MeanDuration
 
     /// Prices found with about `work`, starting from the plan `held`. None if the problem is too large for that.
-    let find (shouldStop: unit -> bool) (instance: Instance) (work: float) (held: Candidate) : TimePrices voption =
+    let find
+        (shouldStop: unit -> bool)
+        (instance: SequenceInstance)
+        (work: float)
+        (held: Incumbent<Sequences>)
+        : TimePrices voption =
         let jobs = float instance.Jobs.Length
 
-        let bids (kinds: int) =
+        let placements (kinds: int) =
             instance.Problem.Jobs
             |> Array.sumBy (fun job -> float (if job.Allowed.Length = 0 then kinds else min kinds job.Allowed.Length))
 
         let fits (kinds: int) =
-            bids kinds + 50.0 * float kinds <= Math.Min(work / BidWork, MostBids)
+            placements kinds + 50.0 * float kinds
+            <= Math.Min(work / PlacementWork, MostPlacements)
 
-        let kinds = if fits 1 && not (shouldStop ()) then Instance.kinds instance else [||]
+        let kinds =
+            if fits 1 && not (shouldStop ()) then
+                Symmetry.machineKinds instance.Problem
+            else
+                [||]
 
         if kinds.Length = 0 || not (fits kinds.Length) then
             ValueNone
         else
             let courses =
-                Array.map2 (Sequel.course instance) instance.Problem.Machines held.Plan
+                Array.map2 (SuffixCost.course instance) instance.Problem.Machines held.Plan
 
             let origin, span = horizon instance courses
 
             // The work of a step is shared out between cells and sampled jobs.
-            let choices = bids kinds.Length / jobs
+            let choices = placements kinds.Length / jobs
             let upkeep = 50.0 * float kinds.Length / choices
             let share = work / (600.0 * choices)
             let sample = Math.Min(jobs, Math.Max(300.0, share / 200.0))
 
             let affordable =
-                Math.Min(share / (sample + upkeep), 100.0 * MostBids / (jobs * choices))
+                Math.Min(share / (sample + upkeep), 100.0 * MostPlacements / (jobs * choices))
 
             let cells =
                 int (Math.Clamp(Math.Min(6.0 * span / instance.MeanDuration, affordable), 24.0, 4096.0))
@@ -228,10 +238,11 @@ module internal TimePrices =
                 choices * (jobs / float stride * float (60 + cells) + upkeep * float cells)
 
             let grid = { Origin = origin; Width = span / float cells; Cells = cells }
-            let market = Market(instance, kinds, grid)
+            let relaxation = LagrangianRelaxation(instance, kinds, grid)
 
             let isDone (bound: float) =
-                shouldStop () || Proof.meets (Instance.roundUp instance bound) held.Value
+                shouldStop ()
+                || Proof.meets (SequenceInstance.roundUp instance bound) held.Value
 
             let first = guess grid courses
 
@@ -240,24 +251,24 @@ module internal TimePrices =
                 |> Array.map (fun _ -> Array.copy first)
                 |> ascend
                     isDone
-                    market
+                    relaxation
                     (instance.MeanDuration / grid.Width)
                     (int (Math.Min(work / stepWork, 2000.0)), stride)
                     held.Value
 
-            let bound = market.Clear(best, Array.map Array.copy best, 1)
+            let bound = relaxation.Solve(best, Array.map Array.copy best, 1)
             let totals = Array.zeroCreate<float[]> courses.Length
 
             for kind in 0 .. kinds.Length - 1 do
                 for machine in kinds[kind] do
-                    totals[machine] <- market.Totals[kind]
+                    totals[machine] <- relaxation.Totals[kind]
 
             if Double.IsFinite bound then
                 ValueSome
                     { Bound = bound
-                      Payments = market.Payments
+                      Payments = relaxation.Payments
                       Grid = grid
                       Totals = totals
-                      Ends = market.Ends }
+                      Ends = relaxation.Ends }
             else
                 ValueNone

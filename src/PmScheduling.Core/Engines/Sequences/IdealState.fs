@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open PmScheduling.Core
@@ -6,7 +6,7 @@ open PmScheduling.Core
 /// A job or a PM as both objectives see it: ending at t costs Weight · max(0, t − Due).
 /// Total completion is the case in which every due date is 0.
 [<Struct>]
-type internal Operation =
+type internal WeightedJob =
     {
         /// A job index, or `Step.Pm`.
         Item: int
@@ -16,9 +16,9 @@ type internal Operation =
         Weight: float
     }
 
-/// Where a machine stands after some of its steps.
+/// Where a machine of the ideal shop stands after some of its steps.
 [<Struct>]
-type internal Position =
+type internal IdealState =
     {
         Clock: float
         Age: float
@@ -28,29 +28,29 @@ type internal Position =
     }
 
 [<RequireQualifiedAccess>]
-module internal Operation =
-    let inline pm () : Operation =
+module internal WeightedJob =
+    let inline pm () : WeightedJob =
         { Item = Step.Pm; Duration = 0.0; Release = 0.0; Due = 0.0; Weight = 0.0 }
 
-    let inline cost (operation: Operation) (finish: float) : float =
-        operation.Weight * Double.MaxNative(0.0, finish - operation.Due)
+    let inline cost (job: WeightedJob) (finish: float) : float =
+        job.Weight * Double.MaxNative(0.0, finish - job.Due)
 
-/// The timeline one step at a time, for the algorithms that branch.
+/// The step function in the ideal shop, with the cost so far: a faster form for the algorithms that branch.
 [<RequireQualifiedAccess>]
-module internal Position =
-    let start (machine: Machine) : Position =
+module internal IdealState =
+    let start (machine: Machine) : IdealState =
         { Clock = machine.Ready
           Age = machine.Age
           Repairs = machine.RepairTime * Wear.hazard machine machine.Age
           Cost = 0.0 }
 
-    let inline afterPm (machine: Machine) (before: Position) : Position =
+    let inline afterPm (machine: Machine) (before: IdealState) : IdealState =
         { Clock = before.Clock + machine.PmTime
           Age = 0.0
           Repairs = 0.0
           Cost = before.Cost }
 
-    let inline afterJob (machine: Machine) (job: Operation) (before: Position) : Position =
+    let inline afterJob (machine: Machine) (job: WeightedJob) (before: IdealState) : IdealState =
         let age = before.Age + job.Duration
         let repairs = machine.RepairTime * Wear.hazard machine age
 
@@ -65,10 +65,10 @@ module internal Position =
         { Clock = clock
           Age = age
           Repairs = repairs
-          Cost = before.Cost + Operation.cost job clock }
+          Cost = before.Cost + WeightedJob.cost job clock }
 
     /// True if `first` can cost no more than `second` in the end, given that the same jobs follow and that
     /// each unit of delay adds between `least` and `most` to their cost. Ages are for the caller to compare.
-    let inline beats (least: float) (most: float) (first: Position) (second: Position) : bool =
+    let inline beats (least: float) (most: float) (first: IdealState) (second: IdealState) : bool =
         let delay = first.Clock - second.Clock
         first.Cost + Double.MaxNative(least * delay, most * delay) <= second.Cost

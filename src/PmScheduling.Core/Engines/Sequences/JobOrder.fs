@@ -1,13 +1,13 @@
 /// Orders of jobs.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Sums.Ranking
+module internal PmScheduling.Core.SequenceEngine.JobOrder
 
 open PmScheduling.Core
 
 /// The jobs from the least key to the greatest.
-let inline by ([<InlineIfLambda>] key: Operation -> float) (jobs: Operation[]) : Operation[] =
+let inline by ([<InlineIfLambda>] key: WeightedJob -> float) (jobs: WeightedJob[]) : WeightedJob[] =
     let keys = Array.zeroCreate<float> jobs.Length
-    let sorted = Array.zeroCreate<Operation> jobs.Length
+    let sorted = Array.zeroCreate<WeightedJob> jobs.Length
 
     for index in 0 .. jobs.Length - 1 do
         keys[index] <- key jobs[index]
@@ -20,5 +20,5 @@ let inline by ([<InlineIfLambda>] key: Operation -> float) (jobs: Operation[]) :
     sorted
 
 /// Weight for each unit of duration. Smith's rule (WSPT) takes the densest job first.
-let inline density (job: Operation) : float =
+let inline density (job: WeightedJob) : float =
     if job.Duration > 0.0 then job.Weight / job.Duration else infinity

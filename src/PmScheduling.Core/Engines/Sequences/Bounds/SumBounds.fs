@@ -1,23 +1,19 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Collections.Generic
 open PmScheduling.Core
 
-/// All the steady machines as one, which works as fast as those that are ready put together.
+/// All the linearised machines as one, which works as fast as those that are ready put together.
 [<Sealed>]
-type internal PooledMachine(machines: Steady[]) =
+type internal PooledMachine(machines: LinearisedMachine[]) =
     let sorted = machines |> Array.sortBy _.Ready
     let times = sorted |> Array.map _.Ready
     let speeds = Array.zeroCreate<float> sorted.Length
     let loads = Array.zeroCreate<float> sorted.Length
 
     let segment (starts: float[]) (at: float) =
-        if at >= starts[starts.Length - 1] then
-            starts.Length - 1
-        else
-            let found = Array.BinarySearch<float>(starts, at)
-            if found >= 0 then found else max 0 (~~~found - 1)
+        BinarySearch.first 1 starts.Length (fun index -> starts[index] > at) - 1
 
     do
         speeds[0] <- 1.0 / sorted[0].Rate
@@ -39,28 +35,28 @@ type internal PooledMachine(machines: Steady[]) =
     member this.MeanTime(first: float, last: float) : float =
         0.5 * (this.TimeOf first + this.TimeOf last)
 
-/// Lower bounds that take about n log n time.
+/// Lower bounds on total completion and tardiness in the ideal shop, which take about n log n time.
 [<RequireQualifiedAccess>]
-module internal QuickBounds =
+module internal SumBounds =
     /// Pairs of a job and a machine that `alone` may look at one by one.
     [<Literal>]
     let private MostPairs = 100_000.0
 
     /// No plan ends the job sooner on this machine.
-    let earliestEnd (instance: Instance) (index: int) (job: Operation) : float =
+    let earliestEnd (instance: SequenceInstance) (index: int) (job: WeightedJob) : float =
         let machine = instance.Problem.Machines[index]
 
         if Wear.pmSavesTime machine then
-            let start = Position.start machine
-            let maintained = Position.afterPm machine start
-            Math.Min((Position.afterJob machine job start).Clock, (Position.afterJob machine job maintained).Clock)
+            let start = IdealState.start machine
+            let maintained = IdealState.afterPm machine start
+            Math.Min((IdealState.afterJob machine job start).Clock, (IdealState.afterJob machine job maintained).Clock)
         else
             Math.Max(machine.Ready, job.Release)
-            + instance.Steady[index].Rate * job.Duration
+            + instance.Linearised[index].Rate * job.Duration
 
     /// Each job as if it had the plant to itself.
-    let alone (instance: Instance) : float =
-        let machines = instance.Steady.Length
+    let alone (instance: SequenceInstance) : float =
+        let machines = instance.Linearised.Length
         let mutable total = 0.0
 
         for job in instance.Jobs do
@@ -73,25 +69,31 @@ module internal QuickBounds =
                     if Job.mayRunOn index instance.Problem.Jobs[job.Item] then
                         finish <- Math.Min(finish, earliestEnd instance index job)
 
-            total <- total + Operation.cost job finish
+            total <- total + WeightedJob.cost job finish
 
         total
 
     /// The same problem, in which a job that forces a long run on every machine counts as that much more work.
-    let private withLongRuns (instance: Instance) : Instance =
+    let private withLongRuns (instance: SequenceInstance) : SequenceInstance =
         let machines = instance.Problem.Machines
 
-        let lengthen (job: Operation) =
+        let lengthen (job: WeightedJob) =
             let mutable least = infinity
 
             for index in 0 .. machines.Length - 1 do
-                let steady = instance.Steady[index]
-                least <- Math.Min(least, Steady.length machines[index] steady job.Duration / steady.Rate)
+                let linearised = instance.Linearised[index]
+
+                least <-
+                    Math.Min(
+                        least,
+                        LinearisedMachine.length machines[index] linearised job.Duration
+                        / linearised.Rate
+                    )
 
             { job with Duration = least }
 
         if
-            Instance.pmCanPay instance
+            SequenceInstance.pmCanPay instance
             && float machines.Length * float instance.Jobs.Length <= 5.0 * MostPairs
         then
             { instance with Jobs = Array.map lengthen instance.Jobs }
@@ -99,26 +101,26 @@ module internal QuickBounds =
             instance
 
     /// Turns a bound on Σ weight · end into one on the objective, less what rounding may have added.
-    let private lessDueDates (instance: Instance) (completion: float) : float =
+    let private lessDueDates (instance: SequenceInstance) (completion: float) : float =
         let dues = instance.Jobs |> Array.sumBy (fun job -> job.Weight * job.Due)
         completion - dues - 1e-12 * (abs completion + abs dues)
 
-    let private leastRate (instance: Instance) : float =
-        (instance.Steady |> Array.minBy _.Rate).Rate
+    let private leastRate (instance: SequenceInstance) : float =
+        (instance.Linearised |> Array.minBy _.Rate).Rate
 
     /// On the pooled machine, always working on the densest released job gives the least weighted sum of mean
     /// busy times, and a job ends half its length after that mean. Without wear and releases this is the bound
     /// of Eastman, Even and Isaacs, and on one machine it is the value of Smith's rule. 0 if stopped.
-    let meanBusyTime (shouldStop: unit -> bool) (instance: Instance) : float =
-        let pool = PooledMachine instance.Steady
-        let lead = (instance.Steady |> Array.maxBy _.Lead).Lead
+    let meanBusyTime (shouldStop: unit -> bool) (instance: SequenceInstance) : float =
+        let pool = PooledMachine instance.Linearised
+        let lead = (instance.Linearised |> Array.maxBy _.Lead).Lead
         let halfRate = 0.5 * leastRate instance
 
         let jobs =
             if instance.HasReleases then
-                instance.Jobs |> Ranking.by _.Release
+                instance.Jobs |> JobOrder.by _.Release
             else
-                instance.Jobs |> Ranking.by (fun job -> -Ranking.density job)
+                instance.Jobs |> JobOrder.by (fun job -> -JobOrder.density job)
 
         let left = jobs |> Array.map _.Duration
         let waiting = PriorityQueue<int, float>()
@@ -142,7 +144,7 @@ module internal QuickBounds =
                 load <- Math.Max(load, until)
 
                 if job.Duration > 0.0 then
-                    waiting.Enqueue(next, -Ranking.density job)
+                    waiting.Enqueue(next, -JobOrder.density job)
                     total <- total + job.Weight * halfRate * job.Duration
                 else
                     total <- total + job.Weight * Math.Max(job.Release, instance.Opening)
@@ -152,7 +154,7 @@ module internal QuickBounds =
                 let index = waiting.Peek()
                 let ends = load + left[index] <= until
                 let piece = if ends then left[index] else until - load
-                total <- total + Ranking.density jobs[index] * piece * pool.MeanTime(load, load + piece)
+                total <- total + JobOrder.density jobs[index] * piece * pool.MeanTime(load, load + piece)
                 left[index] <- left[index] - piece
                 load <- if ends then load + piece else until
 
@@ -166,12 +168,12 @@ module internal QuickBounds =
 
     /// On equally fast machines no k jobs have a smaller sum of ends than the first k of the shortest-first list,
     /// so the heaviest weights go with its earliest ends. Without wear, releases and weights this is the optimum.
-    let positional (shouldStop: unit -> bool) (instance: Instance) : float =
+    let positional (shouldStop: unit -> bool) (instance: SequenceInstance) : float =
         let rate = leastRate instance
         let shortest = RadixSort.ascending (instance.Jobs |> Array.map _.Duration)
 
         let free =
-            PriorityQueue<float, float>(instance.Steady |> Seq.map (fun each -> struct (each.Ready, each.Ready)))
+            PriorityQueue<float, float>(instance.Linearised |> Seq.map (fun each -> struct (each.Ready, each.Ready)))
 
         if shouldStop () then
             0.0
@@ -192,18 +194,18 @@ module internal QuickBounds =
 
     /// Tardiness is at least the lateness of each unit of work times its job's density. Cut the densities into
     /// layers: within one, all work weighs the same, and due-date order on the pooled machine is best.
-    let layered (shouldStop: unit -> bool) (instance: Instance) : float =
-        let pool = PooledMachine instance.Steady
+    let layered (shouldStop: unit -> bool) (instance: SequenceInstance) : float =
+        let pool = PooledMachine instance.Linearised
 
         let jobs =
             instance.Jobs
-            |> Array.filter (fun job -> job.Weight > 0.0 && Ranking.density job < infinity)
-            |> Ranking.by _.Due
+            |> Array.filter (fun job -> job.Weight > 0.0 && JobOrder.density job < infinity)
+            |> JobOrder.by _.Due
 
         let stride = 1 + jobs.Length / 4096
 
         let sample =
-            [| for index in 0..stride .. jobs.Length - 1 -> Ranking.density jobs[index] |]
+            [| for index in 0..stride .. jobs.Length - 1 -> JobOrder.density jobs[index] |]
 
         let order = RadixSort.ascending sample
         let layers = min sample.Length (Math.Clamp(8_000_000 / (jobs.Length + 1), 8, 64))
@@ -227,11 +229,11 @@ module internal QuickBounds =
         total
 
     /// The best of the bounds that there was time for.
-    let best (shouldStop: unit -> bool) (instance: Instance) : float =
+    let best (shouldStop: unit -> bool) (instance: SequenceInstance) : float =
         let lengthened = withLongRuns instance
 
         [ meanBusyTime; positional ] @ (if instance.HasSlack then [ layered ] else [])
         |> List.fold
             (fun bound method -> if shouldStop () then bound else Math.Max(bound, method shouldStop lengthened))
             (alone instance)
-        |> Instance.roundUp instance
+        |> SequenceInstance.roundUp instance

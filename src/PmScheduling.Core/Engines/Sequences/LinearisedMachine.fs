@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open PmScheduling.Core
@@ -9,20 +9,22 @@ open PmScheduling.Core
 /// The time that a run of load x takes is convex, so it lies above its tangent at `Interval`, Rate · x − Lead.
 /// Lead is at most the PM time, so the PM between two runs pays for it, and a chain of runs gains it only once.
 [<Struct>]
-type internal Steady = { Rate: float; Lead: float; Interval: float; Ready: float }
+type internal LinearisedMachine = { Rate: float; Lead: float; Interval: float; Ready: float }
 
 [<RequireQualifiedAccess>]
-module internal Steady =
-    /// When the steady machine would be free, if the real one stood at `position`: age uses up the lead.
-    let inline freeAt (steady: Steady) (position: Position) : float =
-        if position.Age >= steady.Interval then
+module internal LinearisedMachine =
+    /// When the linearised machine would be free, if the real one stood at `position`: age uses up the lead.
+    let inline freeAt (linearised: LinearisedMachine) (position: IdealState) : float =
+        if position.Age >= linearised.Interval then
             position.Clock
         else
-            let unused = steady.Lead - ((steady.Rate - 1.0) * position.Age - position.Repairs)
-            position.Clock - unused - 1e-14 * steady.Lead
+            let unused =
+                linearised.Lead - ((linearised.Rate - 1.0) * position.Age - position.Repairs)
+
+            position.Clock - unused - 1e-14 * linearised.Lead
 
     /// `load` is all the work in the problem, and `share` the part that one machine can expect.
-    let create (load: float) (share: float) (machine: Machine) : Steady =
+    let create (load: float) (share: float) (machine: Machine) : LinearisedMachine =
         let paceAt (age: float) =
             if age > 0.0 then
                 1.0 + machine.RepairTime * machine.Shape * Wear.hazard machine age / age
@@ -32,13 +34,13 @@ module internal Steady =
         if Wear.pmSavesTime machine then
             let interval = Math.Min(Wear.bestInterval machine, machine.Age + 0.5 * share)
 
-            let steady =
+            let linearised =
                 { Rate = paceAt interval
                   Lead = machine.RepairTime * (machine.Shape - 1.0) * Wear.hazard machine interval
                   Interval = interval
                   Ready = 0.0 }
 
-            { steady with Ready = freeAt steady (Position.start machine) }
+            { linearised with Ready = freeAt linearised (IdealState.start machine) }
         else
             // With shape ≤ 1 a machine is fastest at the greatest age that it can reach.
             { Rate = paceAt (machine.Age + load)
@@ -46,9 +48,9 @@ module internal Steady =
               Interval = 0.0
               Ready = machine.Ready }
 
-    /// The time that the steady machine may charge for a job. One longer than `Interval` forces a long run.
-    let length (machine: Machine) (steady: Steady) (duration: float) : float =
-        if duration > steady.Interval && Wear.pmSavesTime machine then
-            Wear.span machine 0.0 duration + steady.Lead
+    /// The time that the linearised machine may charge for a job. One longer than `Interval` forces a long run.
+    let length (machine: Machine) (linearised: LinearisedMachine) (duration: float) : float =
+        if duration > linearised.Interval && Wear.pmSavesTime machine then
+            Wear.span machine 0.0 duration + linearised.Lead
         else
-            steady.Rate * duration
+            linearised.Rate * duration

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Runtime.CompilerServices
@@ -6,29 +6,29 @@ open PmScheduling.Core
 
 /// One machine's part of a window: the steps that a search may change, and what comes before and after them.
 [<NoEquality; NoComparison>]
-type internal Stretch =
+type internal MachineWindow =
     {
         Index: int
         /// The machine, with the ready time and age at which the stretch begins.
         Machine: Machine
         Items: int[]
-        Sequel: Sequel
+        Sequel: SuffixCost
     }
 
 [<RequireQualifiedAccess>]
-module internal Stretch =
+module internal MachineWindow =
     /// The window that holds all of a plan.
-    let whole (instance: Instance) (plan: Sequences) : Stretch[] =
+    let whole (instance: SequenceInstance) (plan: Sequences) : MachineWindow[] =
         plan
         |> Array.mapi (fun index items ->
             { Index = index
               Machine = instance.Problem.Machines[index]
               Items = items
-              Sequel = Sequel.none })
+              Sequel = SuffixCost.none })
 
 /// Where a track stands before one of its steps. `LateWeight` and `Idle` are sums over the earlier steps.
 [<Struct>]
-type internal Mark =
+type internal PrefixState =
     {
         Clock: float
         Age: float
@@ -44,14 +44,22 @@ type internal Mark =
 /// from `first` on. A move is drafted as a head that stays, followed by ranges of slots from any track.
 /// The finish time f of the machine costs `finishWeight` · (f − `opening`)².
 [<Sealed>]
-type internal Track
-    (stretch: Stretch, steps: Operation[], marks: Mark[], first: int, room: int, finishWeight: float, opening: float) =
-    let curve = WearCurve stretch.Machine
+type internal MachineSchedule
+    (
+        stretch: MachineWindow,
+        steps: WeightedJob[],
+        marks: PrefixState[],
+        first: int,
+        room: int,
+        finishWeight: float,
+        opening: float
+    ) =
+    let curve = HazardTable stretch.Machine
     let sequel = stretch.Sequel
     let pmTime = stretch.Machine.PmTime
     let takesPms = Wear.pmSavesTime stretch.Machine
     let ranges = Array.zeroCreate<int> 8
-    let staged = Array.zeroCreate<Operation> room
+    let staged = Array.zeroCreate<WeightedJob> room
     let mutable last = first
     let mutable cost = 0.0
     let mutable kept = first
@@ -238,7 +246,7 @@ type internal Track
                 let start = Double.MaxNative(clock, step.Release)
                 idle <- idle + (start - clock)
                 clock <- start + span
-                total <- total + Operation.cost step clock
+                total <- total + WeightedJob.cost step clock
                 lateWeight <- lateWeight + (if clock >= step.Due then step.Weight else 0.0)
                 steps[slot] <- step
                 slot <- slot + 1
@@ -258,7 +266,7 @@ type internal Track
         work <- work + int64 (30 + 6 * stagedCount)
 
     /// Replaces all the steps.
-    member this.Load(instance: Instance, items: int[]) : unit =
+    member this.Load(instance: SequenceInstance, items: int[]) : unit =
         let age = if curve.Varies then stretch.Machine.Age else 0.0
 
         marks[first] <-
@@ -268,7 +276,7 @@ type internal Track
                 Repairs = curve.Repairs age }
 
         for index in 0 .. items.Length - 1 do
-            staged[index] <- Instance.operationOf instance items[index]
+            staged[index] <- SequenceInstance.jobOf instance items[index]
 
         kept <- first
         stagedCount <- items.Length

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Collections.Generic
@@ -14,10 +14,15 @@ type internal TrailStep = { Before: int; Item: int16; Machine: uint16 }
 [<Struct>]
 type internal Handover = { Spent: float; LastStep: int }
 
+type internal SubsetResult =
+    | Cheapest of Sequences
+    | NoneBelowCutoff
+    | Unfinished
+
 /// Dynamic programming over sets of jobs. It fills the machines one after another, and drops a partial plan once
 /// another beats it or the prices of time show that it must cost `cutoff` or more. For up to 64 jobs.
 [<Sealed>]
-type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float) =
+type internal SubsetProgram(instance: SequenceInstance, prices: TimePrices, cutoff: float, budget: Budget) =
     // These keep the memory near 200 MB at worst.
     static let mostSteps = 8_000_000
     static let mostPartials = 1_000_000
@@ -25,7 +30,7 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
     let jobs = instance.Jobs
     let machines = instance.Problem.Machines
     let everyJob = UInt64.MaxValue >>> (64 - jobs.Length)
-    let isLinear = Instance.isLinear instance
+    let isLinear = SequenceInstance.isLinear instance
     let trail = ResizeArray<TrailStep>()
 
     let allowed =
@@ -43,7 +48,7 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
     let supply =
         Array.scanBack
             (+)
-            (instance.Steady
+            (instance.Linearised
              |> Array.mapi (fun index each -> TimePrices.after prices index each.Ready))
             0.0
 
@@ -53,22 +58,20 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
     let handovers =
         Array.init (jobs.Length + 1) (fun _ -> Dictionary<uint64, Handover>())
 
-    let mutable current = Fronts()
-    let mutable next = Fronts()
-    let mutable work = 0L
-
-    /// Roughly the nanoseconds spent so far, counted and not timed.
-    member _.Work: float = float (work + 6L * (current.Comparisons + next.Comparisons))
+    let mutable current = ParetoLabels()
+    let mutable next = ParetoLabels()
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.Offer
-        (fronts: Fronts, machine: int, set: uint64, weight: float, at: Position, step: TrailStep)
+        (labels: ParetoLabels, machine: int, set: uint64, weight: float, at: IdealState, step: TrailStep)
         : unit =
         let least = if isLinear && machine = machines.Length - 1 then weight else 0.0
-        work <- work + 40L
+        let compared = labels.Comparisons
 
-        if fronts.Offer(set, least, weight, at, trail.Count) then
+        if labels.Offer(set, least, weight, at, trail.Count) then
             trail.Add step
+
+        budget.Spend(float (40L + 6L * (labels.Comparisons - compared)))
 
     /// Hands the set's cheapest plan over to the later machines, and adds a PM to each of its plans.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
@@ -80,9 +83,9 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
         let mutable known = Unchecked.defaultof<Handover>
 
         while index >= 0 do
-            let partial = current.PartialAt index
+            let partial = current.LabelAt index
             index <- partial.Next
-            work <- work + 20L
+            budget.Spend 20.0
 
             if
                 mayClose
@@ -95,15 +98,15 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
                 let step =
                     { Before = partial.Trail; Item = int16 Step.Pm; Machine = uint16 machine }
 
-                this.Offer(current, machine, set, weight, Position.afterPm machines[machine] partial.At, step)
+                this.Offer(current, machine, set, weight, IdealState.afterPm machines[machine] partial.At, step)
 
     /// Adds each job that is left to each plan of one set.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Expand(machine: int, rank: int) : unit =
         let set = current.SetAt rank
-        let steady = instance.Steady[machine]
+        let linearised = instance.Linearised[machine]
         let wearing = machines[machine]
-        let stepWork = if Wear.canFail wearing then 40L else 15L
+        let stepWork = if Wear.canFail wearing then 40.0 else 15.0
         let mutable weight = 0.0
         let mutable owed = 0.0
 
@@ -113,23 +116,24 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
                 owed <- owed + prices.Payments[job]
 
         this.Settle(machine, rank, weight, owed)
-        work <- work + int64 (2 * jobs.Length)
+        budget.Spend(float (2 * jobs.Length))
         let mutable index = current.HeadAt rank
 
         while index >= 0 do
-            let partial = current.PartialAt index
+            let partial = current.LabelAt index
             let mutable left = allowed[machine] &&& ~~~set
             index <- partial.Next
+            budget.Spend(stepWork * float (BitOperations.PopCount left))
 
             while left <> 0UL do
                 let job = BitOperations.TrailingZeroCount left
-                let at = Position.afterJob wearing jobs[job] partial.At
+                let at = IdealState.afterJob wearing jobs[job] partial.At
 
                 let unsold =
-                    TimePrices.after prices machine (Steady.freeAt steady at) + supply[machine + 1]
+                    TimePrices.after prices machine (LinearisedMachine.freeAt linearised at)
+                    + supply[machine + 1]
 
                 left <- left &&& (left - 1UL)
-                work <- work + stepWork
 
                 if at.Cost + (owed - prices.Payments[job]) - unsold < limit then
                     let step = { Before = partial.Trail; Item = int16 job; Machine = uint16 machine }
@@ -137,10 +141,10 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
 
     /// Starts `machine` from each plan of `placed` jobs that the machines before it handed over.
     member private _.Open(machine: int, placed: int) : unit =
-        let start = Position.start machines[machine]
+        let start = IdealState.start machines[machine]
 
         for pair in handovers[placed] do
-            work <- work + 50L
+            budget.Spend 50.0
 
             if pair.Key ||| placeable[machine] = everyJob then
                 // The greatest price of delay makes no claim about the jobs that are left.
@@ -156,7 +160,7 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
         handovers[placed].Clear()
 
     /// False if the search was stopped, or ran out of work or room.
-    member this.Run(shouldStop: unit -> bool, budget: float) : bool =
+    member private this.Fill() : bool =
         let mutable isAlive = true
         handovers[0][0UL] <- { Spent = 0.0; LastStep = -1 }
 
@@ -176,18 +180,13 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
                 while isAlive && rank < current.Count do
                     this.Expand(machine, rank)
 
-                    isAlive <-
-                        this.Work < budget
-                        && trail.Count < mostSteps
-                        && next.Size < mostPartials
-                        && not (rank % 128 = 0 && shouldStop ())
-
+                    isAlive <- not budget.IsOver && trail.Count < mostSteps && next.Size < mostPartials
                     rank <- rank + 1
 
         isAlive
 
     /// After a full run, the best plan if any costs less than the cutoff.
-    member _.Best: Sequences voption =
+    member private _.Best: Sequences voption =
         match handovers[jobs.Length].TryGetValue everyJob with
         | false, _ -> ValueNone
         | true, found ->
@@ -200,3 +199,9 @@ type internal SubsetSearch(instance: Instance, prices: TimePrices, cutoff: float
                 index <- step.Before
 
             ValueSome(Array.map Array.ofList plan)
+
+    member this.Run() : SubsetResult =
+        if this.Fill() then
+            ValueOption.fold (fun _ plan -> Cheapest plan) NoneBelowCutoff this.Best
+        else
+            Unfinished

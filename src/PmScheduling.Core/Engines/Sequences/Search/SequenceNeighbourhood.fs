@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Numerics
@@ -7,23 +7,24 @@ open PmScheduling.Core
 
 /// The tracks of one window, and the moves between them: draw one, price it, and perhaps apply it.
 [<Sealed>]
-type internal Board(instance: Instance, stretches: Stretch[], finishWeight: float, rng: Rng) =
+type internal SequenceNeighbourhood
+    (instance: SequenceInstance, stretches: MachineWindow[], finishWeight: float, rng: Rng) =
     let room = 2 * (stretches |> Array.maxBy _.Items.Length).Items.Length + 16
 
     // Slot 0 holds a PM for the moves that add one.
-    let steps = Array.create (1 + stretches.Length * (room + 1)) (Operation.pm ())
-    let marks = Array.zeroCreate<Mark> steps.Length
+    let steps = Array.create (1 + stretches.Length * (room + 1)) (WeightedJob.pm ())
+    let marks = Array.zeroCreate<PrefixState> steps.Length
 
     let tracks =
         stretches
         |> Array.mapi (fun rank stretch ->
             let track =
-                Track(stretch, steps, marks, 1 + rank * (room + 1), room, finishWeight, instance.Opening)
+                MachineSchedule(stretch, steps, marks, 1 + rank * (room + 1), room, finishWeight, instance.Opening)
 
             track.Load(instance, stretch.Items)
             track)
 
-    let isLinear = Instance.isLinear instance
+    let isLinear = SequenceInstance.isLinear instance
     let hasPms = tracks |> Array.exists _.TakesPms
 
     let mustCheck =
@@ -33,8 +34,8 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
     let mutable one = 0
     let mutable other = 0
 
-    member _.Tracks: Track[] = tracks
-    member _.Steps: Operation[] = steps
+    member _.Tracks: MachineSchedule[] = tracks
+    member _.Steps: WeightedJob[] = steps
 
     /// 1 .. about `limit`, with each doubling of the distance as likely as the last.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -47,7 +48,7 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
         1 + (int (bits >>> 32) &&& ((1 <<< doublings) - 1))
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.MayTake(track: Track, start: int, stop: int) : bool =
+    member private _.MayTake(track: MachineSchedule, start: int, stop: int) : bool =
         let mutable slot = start
 
         while slot < stop
@@ -61,7 +62,7 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
 
     /// Adds a PM at `slot`, or drops or shifts the next one.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.DraftPm(track: Track, slot: int, bits: int) : bool =
+    member private this.DraftPm(track: MachineSchedule, slot: int, bits: int) : bool =
         let mutable at = slot
 
         while bits &&& 3 <> 0 && at < track.Last && steps[at].Item <> Step.Pm do
@@ -86,7 +87,9 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
 
     /// Exchanges two blocks of one track. With one of them empty, that moves the other.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.DraftExchange(track: Track, early: int, earlyCount: int, late: int, lateCount: int) : bool =
+    member private _.DraftExchange
+        (track: MachineSchedule, early: int, earlyCount: int, late: int, lateCount: int)
+        : bool =
         track.Keep early
         track.Append(late, late + lateCount)
         track.Append(early + earlyCount, late)
@@ -95,7 +98,7 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
         early >= track.First && late + lateCount <= track.Last
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.DraftWithin(track: Track, slot: int, bits: int) : bool =
+    member private this.DraftWithin(track: MachineSchedule, slot: int, bits: int) : bool =
         let distance = this.Distance(track.Last - track.First)
         let size = if bits &&& 0x18 = 0 then 2 + ((bits >>> 5) &&& 1) else 1
 
@@ -109,7 +112,9 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
 
     /// Takes `count` steps out at `slot`, and puts the range `start` .. `stop` in, `offset` steps from there.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.DraftReplace(track: Track, slot: int, count: int, offset: int, start: int, stop: int) : unit =
+    member private _.DraftReplace
+        (track: MachineSchedule, slot: int, count: int, offset: int, start: int, stop: int)
+        : unit =
         if offset < 0 then
             let at = Math.Max(track.First, slot + offset)
             track.Keep at
@@ -125,7 +130,7 @@ type internal Board(instance: Instance, stretches: Stretch[], finishWeight: floa
 
     /// Exchanges blocks, or whole tails, that run at about the same time on two tracks.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.DraftBetween(source: Track, slot: int, target: Track, bits: int) : bool =
+    member private this.DraftBetween(source: MachineSchedule, slot: int, target: MachineSchedule, bits: int) : bool =
         let step = &steps[slot]
 
         // Some moves aim for the job's last start that is on time, or for its release.

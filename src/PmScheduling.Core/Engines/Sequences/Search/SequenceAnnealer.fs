@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Runtime.CompilerServices
@@ -6,7 +6,7 @@ open PmScheduling.Core
 
 /// How one window is annealed.
 [<Struct>]
-type internal Cooling =
+type internal AnnealingSettings =
     {
         /// Counted work, in units of roughly a nanosecond.
         Work: float
@@ -20,11 +20,12 @@ type internal Cooling =
 
 /// Simulated annealing on one window, which remembers the best state that it passes.
 [<Sealed>]
-type internal Annealing(instance: Instance, stretches: Stretch[], cooling: Cooling, rng: Rng) =
+type internal SequenceAnnealer
+    (instance: SequenceInstance, stretches: MachineWindow[], cooling: AnnealingSettings, rng: Rng) =
     // Quantiles of the exponential law: a move is taken if it costs less than the temperature times one of these.
     static let quantiles = Array.init 1024 (fun rank -> -Math.Log((float rank + 0.5) / 1024.0))
 
-    let board = Board(instance, stretches, cooling.FinishWeight, rng)
+    let board = SequenceNeighbourhood(instance, stretches, cooling.FinishWeight, rng)
     let tracks = board.Tracks
     let bestItems = Array.zeroCreate<int> board.Steps.Length
     let bestLasts = Array.zeroCreate<int> tracks.Length

@@ -1,6 +1,6 @@
 /// The local search: rounds of annealing on a small plan, and sweeps of windows over a large one.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Sums.Search
+module internal PmScheduling.Core.SequenceEngine.LocalSearch
 
 open System
 open PmScheduling.Core
@@ -10,31 +10,31 @@ open PmScheduling.Core
 let private LeastWorkPerJob = 500.0
 
 /// True if the plan is annealed whole. With under four machines there are no groups to work on side by side.
-let isSmall (instance: Instance) : bool =
-    let machines = instance.Steady.Length
+let isSmall (instance: SequenceInstance) : bool =
+    let machines = instance.Linearised.Length
     machines <= 64 && instance.Jobs.Length <= (if machines < 4 then 250 else 120)
 
 let private annealWhole
     (shouldStop: unit -> bool)
-    (instance: Instance)
-    (cooling: Cooling)
+    (instance: SequenceInstance)
+    (cooling: AnnealingSettings)
     (target: float)
     (rng: Rng)
-    (held: Candidate)
-    : Candidate =
-    Annealing(instance, Stretch.whole instance held.Plan, cooling, rng).Run(shouldStop, target)
-    |> Candidate.create instance
+    (held: Incumbent<Sequences>)
+    : Incumbent<Sequences> =
+    SequenceAnnealer(instance, MachineWindow.whole instance held.Plan, cooling, rng).Run(shouldStop, target)
+    |> Incumbent.ofSequences instance.Problem
 
 /// Lanes anneal side by side, and each round is a little longer than the last. Even lanes go on from their own
 /// plans, hot enough to leave them; odd lanes reheat the best plan mildly.
 let private inRounds
     (control: Control)
-    (instance: Instance)
+    (instance: SequenceInstance)
     (bound: float)
     (work: float)
     (rng: Rng)
-    (held: Candidate)
-    : Candidate =
+    (held: Incumbent<Sequences>)
+    : Incumbent<Sequences> =
     let lanes =
         Array.create (if control.TimeLimit.IsSome then max 4 control.Threads else 4) held
 
@@ -63,7 +63,7 @@ let private inRounds
                 |> annealWhole control.ShouldStop instance cooling bound random
                 |> PmPlacement.improve { control with Threads = 1 } instance)
 
-        best <- Array.fold (fun kept lane -> Candidate.better lane kept) best lanes
+        best <- Array.fold (fun kept lane -> Incumbent.better lane kept) best lanes
         control.Report best.Value bound
         left <- if each < length then 0.0 else left - each * float lanes.Length
         length <- Math.Min(1.1 * length, 1e9)
@@ -71,8 +71,8 @@ let private inRounds
     best
 
 /// Windows of several sizes: long ones let a job move far, and short ones are quicker to settle.
-let private shapeOf (instance: Instance) (pass: int) (cooling: Cooling) : SweepShape =
-    let count = instance.Steady.Length
+let private shapeOf (instance: SequenceInstance) (pass: int) (cooling: AnnealingSettings) : SweepShape =
+    let count = instance.Linearised.Length
     let machines = if count < 4 then count else min 4 ((count + 1) / 2)
     let depth = if pass % 2 = 0 then 400 else 40
 
@@ -83,12 +83,12 @@ let private shapeOf (instance: Instance) (pass: int) (cooling: Cooling) : SweepS
 /// Under a time limit, each sweep is sized by the speed of the one before.
 let private inSweeps
     (control: Control)
-    (instance: Instance)
+    (instance: SequenceInstance)
     (bound: float)
     (work: float)
     (rng: Rng)
-    (held: Candidate)
-    : Candidate =
+    (held: Incumbent<Sequences>)
+    : Incumbent<Sequences> =
     let jobs = float instance.Jobs.Length
     let mutable best = held
     let mutable left = work
@@ -118,7 +118,7 @@ let private inSweeps
         let shape =
             shapeOf instance pass { Work = each; Heat = heat; Fall = 0.3; FinishWeight = 0.0 }
 
-        best <- Sweep.run control instance shape rng best
+        best <- WindowDecomposition.run control instance shape rng best
 
         if pass % 4 = 3 then
             best <- PmPlacement.improve control instance best
@@ -135,16 +135,22 @@ let private inSweeps
 /// Searches until `work` is spent, the plan meets `bound`, or it is stopped. Never worse than `held`.
 let improve
     (control: Control)
-    (instance: Instance)
+    (instance: SequenceInstance)
     (bound: float)
     (work: float)
     (rng: Rng)
-    (held: Candidate)
-    : Candidate =
+    (held: Incumbent<Sequences>)
+    : Incumbent<Sequences> =
     (if isSmall instance then inRounds else inSweeps) control instance bound work rng held
 
 /// Among plans of the same value, looks for one whose machines finish early and together.
-let pullIn (control: Control) (instance: Instance) (work: float) (rng: Rng) (held: Candidate) : Candidate =
+let pullIn
+    (control: Control)
+    (instance: SequenceInstance)
+    (work: float)
+    (rng: Rng)
+    (held: Incumbent<Sequences>)
+    : Incumbent<Sequences> =
     let jobs = float instance.Jobs.Length
 
     if work < LeastWorkPerJob * jobs || control.ShouldStop() then
@@ -176,7 +182,12 @@ let pullIn (control: Control) (instance: Instance) (work: float) (rng: Rng) (hel
             if isSmall instance then
                 annealWhole control.ShouldStop instance cooling -infinity rng held
             else
-                Sweep.run control instance (shapeOf instance 0 { cooling with Work = work / jobs; Heat = 0.0 }) rng held
+                WindowDecomposition.run
+                    control
+                    instance
+                    (shapeOf instance 0 { cooling with Work = work / jobs; Heat = 0.0 })
+                    rng
+                    held
 
         if tidied.Value <= held.Value * (1.0 + 1e-14) && squares tidied.Plan < before then
             tidied

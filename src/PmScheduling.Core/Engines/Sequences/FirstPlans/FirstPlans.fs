@@ -1,6 +1,6 @@
-/// First plans, each in about n log n time.
+/// List scheduling by priority rules, each plan in about n log n time.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Sums.Construction
+module internal PmScheduling.Core.SequenceEngine.FirstPlans
 
 open System
 open System.Collections.Generic
@@ -11,8 +11,12 @@ open PmScheduling.Core
 let private Batch = 2048
 
 /// Places the jobs in the order given.
-let inOrder (shouldStop: unit -> bool) (instance: Instance) (jobs: Operation[]) : Candidate voption =
-    let plan = GrowingPlan instance
+let inOrder
+    (shouldStop: unit -> bool)
+    (instance: SequenceInstance)
+    (jobs: WeightedJob[])
+    : Incumbent<Sequences> voption =
+    let plan = ListScheduler instance
     let mutable placed = 0
 
     while placed < jobs.Length && not (placed % Batch = Batch - 1 && shouldStop ()) do
@@ -22,40 +26,46 @@ let inOrder (shouldStop: unit -> bool) (instance: Instance) (jobs: Operation[]) 
     if placed = jobs.Length then ValueSome plan.Result else ValueNone
 
 /// The best of `held` and of those of `count` plans that there is time to build.
-let private bestOf (control: Control) (count: int) (held: Candidate) (build: int -> Candidate voption) : Candidate =
-    let results = Array.create count ValueNone
-
-    Control.forEach control count (fun index ->
-        if not (control.ShouldStop()) then
-            results[index] <- build index)
-
-    results |> Array.fold (ValueOption.fold Candidate.better) held
+let private bestOf
+    (control: Control)
+    (count: int)
+    (held: Incumbent<Sequences>)
+    (build: int -> Incumbent<Sequences> voption)
+    : Incumbent<Sequences> =
+    Restarts.fork control (Rng(0, 0)) count (fun index _ -> build index)
+    |> Array.map ValueOption.flatten
+    |> Array.fold (ValueOption.fold Incumbent.better) held
 
 /// One sort and one pass, which nothing stops: by release, by due date or by Smith's rule.
-let cheapest (instance: Instance) : Candidate =
+let cheapest (instance: SequenceInstance) : Incumbent<Sequences> =
     let order =
         if instance.HasReleases then
-            instance.Jobs |> Ranking.by _.Release
+            instance.Jobs |> JobOrder.by _.Release
         elif instance.HasSlack then
             instance.Jobs
-            |> Ranking.by (fun job -> if job.Weight > 0.0 then job.Due else infinity)
+            |> JobOrder.by (fun job -> if job.Weight > 0.0 then job.Due else infinity)
         else
-            instance.Jobs |> Ranking.by (fun job -> -Ranking.density job)
+            instance.Jobs |> JobOrder.by (fun job -> -JobOrder.density job)
 
     (inOrder (fun () -> false) instance order).Value
 
 /// The best of `held` and plans that follow the jobs' `ends` in a relaxation. There a job that is on time hardly
 /// minds when it runs, so some of the plans order such jobs by due date instead.
-let guided (control: Control) (instance: Instance) (ends: float[]) (held: Candidate) : Candidate =
+let guided
+    (control: Control)
+    (instance: SequenceInstance)
+    (ends: float[])
+    (held: Incumbent<Sequences>)
+    : Incumbent<Sequences> =
     let keys =
-        [| fun (job: Operation) -> ends[job.Item] - 0.5 * job.Duration
+        [| fun (job: WeightedJob) -> ends[job.Item] - 0.5 * job.Duration
            fun job -> ends[job.Item] - job.Duration
            if instance.HasSlack then
                fun job -> Math.Max(ends[job.Item], job.Due)
                fun job -> Math.Max(ends[job.Item], job.Due) - 0.5 * job.Duration |]
 
     bestOf control keys.Length held (fun index ->
-        inOrder control.ShouldStop instance (Ranking.by keys[index] instance.Jobs))
+        inOrder control.ShouldStop instance (JobOrder.by keys[index] instance.Jobs))
 
 let private leastKey (queue: PriorityQueue<int, float>) : float =
     let mutable item = 0
@@ -67,12 +77,12 @@ let private leastKey (queue: PriorityQueue<int, float>) : float =
 /// Jobs that have slack all gain priority at one rate and the rest not at all, so two heaps keep them in order.
 let private dispatch
     (shouldStop: unit -> bool)
-    (instance: Instance)
-    (byRelease: Operation[])
-    (byLatestStart: Operation[])
+    (instance: SequenceInstance)
+    (byRelease: WeightedJob[])
+    (byLatestStart: WeightedJob[])
     (lookAhead: float)
-    : Candidate voption =
-    let plan = GrowingPlan instance
+    : Incumbent<Sequences> voption =
+    let plan = ListScheduler instance
     let jobs = instance.Jobs
     let relaxed = PriorityQueue<int, float>()
     let urgent = PriorityQueue<int, float>()
@@ -83,10 +93,10 @@ let private dispatch
     let mutable placed = 0
     let mutable turns = 0
 
-    let urgentKey (job: Operation) =
-        -Math.Log(Math.Clamp(Ranking.density job, 1e-300, 1e300))
+    let urgentKey (job: WeightedJob) =
+        -Math.Log(Math.Clamp(JobOrder.density job, 1e-300, 1e300))
 
-    let relaxedKey (job: Operation) =
+    let relaxedKey (job: WeightedJob) =
         urgentKey job + (job.Due - job.Duration) / lookAhead
 
     while placed < jobs.Length && not (turns % Batch = 0 && shouldStop ()) do
@@ -126,23 +136,23 @@ let private dispatch
 
             // A machine that few jobs may use stays free, and must not hold the clock back.
             if instance.IsRestricted && start > now then
-                now <- now + (start - now) / float (1 + instance.Steady.Length)
+                now <- now + (start - now) / float (1 + instance.Linearised.Length)
 
             now <- Math.Max(now, plan.Now)
 
     if placed = jobs.Length then ValueSome plan.Result else ValueNone
 
 /// The best of `held` and the dispatching rule, with look-aheads from part of a job to the whole horizon.
-let improve (control: Control) (instance: Instance) (held: Candidate) : Candidate =
-    if Instance.isLinear instance || control.ShouldStop() then
+let improve (control: Control) (instance: SequenceInstance) (held: Incumbent<Sequences>) : Incumbent<Sequences> =
+    if SequenceInstance.isLinear instance || control.ShouldStop() then
         held
     else
         let jobs = instance.Jobs
-        let byRelease = if instance.HasReleases then jobs |> Ranking.by _.Release else jobs
+        let byRelease = if instance.HasReleases then jobs |> JobOrder.by _.Release else jobs
 
         let byLatestStart =
             if instance.HasSlack && not (control.ShouldStop()) then
-                jobs |> Ranking.by (fun job -> job.Due - job.Duration)
+                jobs |> JobOrder.by (fun job -> job.Due - job.Duration)
             else
                 [||]
 
@@ -150,7 +160,9 @@ let improve (control: Control) (instance: Instance) (held: Candidate) : Candidat
             if instance.HasSlack then Math.Clamp(600_000 / jobs.Length, 4, 12) else 1
 
         let shortest = 0.25 * instance.MeanDuration
-        let range = 4.0 * Math.Max(4.0, float jobs.Length / float instance.Steady.Length)
+
+        let range =
+            4.0 * Math.Max(4.0, float jobs.Length / float instance.Linearised.Length)
 
         bestOf control tries held (fun index ->
             dispatch

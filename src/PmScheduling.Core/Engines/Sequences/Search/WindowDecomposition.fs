@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open PmScheduling.Core
@@ -12,13 +12,13 @@ type internal SweepShape =
         /// Steps in a window.
         Steps: int
         /// Its work is for each step of a window.
-        Cooling: Cooling
+        Cooling: AnnealingSettings
     }
 
 /// One pass over a large plan: the machines are dealt into groups, each group's time is cut into windows, and each
 /// window is annealed by itself. A window only estimates its effect on later steps, so the timeline has the last word.
 [<RequireQualifiedAccess>]
-module internal Sweep =
+module internal WindowDecomposition =
     /// The pieces of work to aim for, so that threads have enough to share. It does not depend on their number.
     [<Literal>]
     let private Pieces = 8
@@ -28,7 +28,7 @@ module internal Sweep =
     let private Snap = 6
 
     /// Random groups. Where jobs are restricted, a group grows by machines that its jobs may move to.
-    let private deal (instance: Instance) (plan: Sequences) (size: int) (rng: Rng) : int[][] =
+    let private deal (instance: SequenceInstance) (plan: Sequences) (size: int) (rng: Rng) : int[][] =
         let order = RadixSort.ascending (Array.init plan.Length (fun _ -> rng.NextFloat()))
         let isDealt = Array.zeroCreate<bool> plan.Length
         let groups = (plan.Length + size - 1) / size
@@ -64,7 +64,7 @@ module internal Sweep =
         dealt
 
     /// For each boundary between windows, the first step after it on each machine.
-    let private cuts (courses: Course[]) (size: int) (rng: Rng) : int[][] =
+    let private cuts (courses: TimedSequence[]) (size: int) (rng: Rng) : int[][] =
         let lengths = courses |> Array.map _.Steps.Length
         let total = Array.sum lengths
         let reached = Array.zeroCreate<int> courses.Length
@@ -101,15 +101,15 @@ module internal Sweep =
     /// Anneals the windows between `bounds` from first to last, each from where the one before leaves the machines.
     let private anneal
         (shouldStop: unit -> bool)
-        (instance: Instance)
-        (cooling: Cooling)
+        (instance: SequenceInstance)
+        (cooling: AnnealingSettings)
         (rng: Rng)
-        (group: (int * Course * int[])[])
+        (group: (int * TimedSequence * int[])[])
         (bounds: int[][])
         : int[][] =
         let machines =
             group
-            |> Array.mapi (fun rank (_, course, _) -> Sequel.machineAt course (bounds[0][rank]))
+            |> Array.mapi (fun rank (_, course, _) -> SuffixCost.machineAt course (bounds[0][rank]))
 
         let results = group |> Array.map (fun _ -> ResizeArray<int>())
 
@@ -129,9 +129,9 @@ module internal Sweep =
                         { Index = index
                           Machine = machines[rank]
                           Items = items[rank]
-                          Sequel = Sequel.from instance course stops[rank] })
+                          Sequel = SuffixCost.from instance course stops[rank] })
 
-                Annealing(instance, stretches, { cooling with Work = work }, rng).Run(shouldStop, -infinity)
+                SequenceAnnealer(instance, stretches, { cooling with Work = work }, rng).Run(shouldStop, -infinity)
                 |> Array.iteri (fun rank part ->
                     results[rank].AddRange part
 
@@ -146,7 +146,7 @@ module internal Sweep =
     /// Improves one group in `plan`, in `pieces` spans of time side by side, and returns the gain.
     let private improveGroup
         (control: Control)
-        (instance: Instance)
+        (instance: SequenceInstance)
         (shape: SweepShape)
         (pieces: int)
         (plan: Sequences)
@@ -155,7 +155,7 @@ module internal Sweep =
         let group =
             indices
             |> Array.map (fun index ->
-                index, Sequel.course instance instance.Problem.Machines[index] plan[index], plan[index])
+                index, SuffixCost.course instance instance.Problem.Machines[index] plan[index], plan[index])
 
         let bounds =
             cuts (group |> Array.map (fun (_, course, _) -> course)) shape.Steps (Rng(seed, -1))
@@ -208,7 +208,13 @@ module internal Sweep =
         gain
 
     /// Never worse than `held`.
-    let run (control: Control) (instance: Instance) (shape: SweepShape) (rng: Rng) (held: Candidate) : Candidate =
+    let run
+        (control: Control)
+        (instance: SequenceInstance)
+        (shape: SweepShape)
+        (rng: Rng)
+        (held: Incumbent<Sequences>)
+        : Incumbent<Sequences> =
         let plan = Array.copy held.Plan
 
         let groups =
@@ -222,4 +228,4 @@ module internal Sweep =
             if not (control.ShouldStop()) then
                 gains[group] <- improveGroup control instance shape pieces plan groups[group])
 
-        Candidate.afterGain instance held plan (Array.sum gains)
+        SequenceInstance.afterGain instance held plan (Array.sum gains)

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Collections.Generic
@@ -8,15 +8,15 @@ open PmScheduling.Core
 
 /// A partial plan in a linked list. `Trail` names its last step, and `Next` is -1 at the end of the list.
 [<Struct>]
-type internal Partial = { At: Position; Trail: int; mutable Next: int }
+type internal SubsetLabel = { At: IdealState; Trail: int; mutable Next: int }
 
 /// For each set of placed jobs, as a bit mask, the partial plans that no other beats.
 [<Sealed>]
-type internal Fronts() =
+type internal ParetoLabels() =
     let ranks = Dictionary<uint64, int>()
     let sets = ResizeArray<uint64>()
     let heads = ResizeArray<int>()
-    let mutable partials = Array.zeroCreate<Partial> 64
+    let mutable partials = Array.zeroCreate<SubsetLabel> 64
     let mutable used = 0
     let mutable ageCost = 0.0
     let mutable comparisons = 0L
@@ -26,9 +26,9 @@ type internal Fronts() =
     member _.Comparisons: int64 = comparisons
     member _.SetAt(rank: int) : uint64 = sets[rank]
     member _.HeadAt(rank: int) : int = heads[rank]
-    member _.PartialAt(index: int) : Partial = partials[index]
+    member _.LabelAt(index: int) : SubsetLabel = partials[index]
 
-    /// Empties the fronts for use on `machine`, where age may slow work down, speed it up, or do neither.
+    /// Empties the table for use on `machine`, where age may slow work down, speed it up, or do neither.
     member _.Reset(machine: Machine) : unit =
         ranks.Clear()
         sets.Clear()
@@ -39,7 +39,7 @@ type internal Fronts() =
     /// Adds a partial plan unless another beats it, and drops those that it beats.
     /// A unit of delay adds between `least` and `most` to the cost of the jobs that are left.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member _.Offer(set: uint64, least: float, most: float, at: Position, trail: int) : bool =
+    member _.Offer(set: uint64, least: float, most: float, at: IdealState, trail: int) : bool =
         let mutable isKnown = false
         // An odd factor keeps keys distinct, and spreads them better than the default hash does.
         let slot =
@@ -62,9 +62,9 @@ type internal Fronts() =
             let older = ageCost * (at.Age - rival.At.Age)
             comparisons <- comparisons + 1L
 
-            if older >= -noise && Position.beats least most rival.At at then
+            if older >= -noise && IdealState.beats least most rival.At at then
                 isBeaten <- true
-            elif not (older <= noise && Position.beats least most at rival.At) then
+            elif not (older <= noise && IdealState.beats least most at rival.At) then
                 previous <- index
             elif previous < 0 then
                 heads[rank] <- rival.Next

@@ -1,6 +1,6 @@
 /// The best PMs for a fixed order of jobs, by dynamic programming over the positions that a machine can reach.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Sums.PmPlacement
+module internal PmScheduling.Core.SequenceEngine.PmPlacement
 
 open System
 open System.Runtime.CompilerServices
@@ -19,7 +19,7 @@ let private PlacesPerRun = 10.0
 
 /// A position, and the ranks of the jobs that got a PM on the way to it, latest first.
 [<Struct>]
-type private Label = { At: Position; Pms: int list }
+type private Label = { At: IdealState; Pms: int list }
 
 /// Drops each label that an earlier, and so younger, one beats. Returns how many are left.
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
@@ -30,13 +30,13 @@ let private prune (least: float) (most: float) (labels: Label[]) (count: int) : 
         let label = labels[index]
         let mutable rival = kept - 1
 
-        while rival >= 0 && not (Position.beats least most labels[rival].At label.At) do
+        while rival >= 0 && not (IdealState.beats least most labels[rival].At label.At) do
             rival <- rival - 1
 
         if rival < 0 then
             while kept > 0
                   && labels[kept - 1].At.Age = label.At.Age
-                  && Position.beats least most label.At labels[kept - 1].At do
+                  && IdealState.beats least most label.At labels[kept - 1].At do
                 kept <- kept - 1
 
             labels[kept] <- label
@@ -45,10 +45,18 @@ let private prune (least: float) (most: float) (labels: Label[]) (count: int) : 
     kept
 
 /// For each rank, the weight of the jobs from there on, and of those among them that a delay makes later now.
-let private weightsAhead (instance: Instance) (machine: Machine) (sequence: int[]) (count: int) : float[] * float[] =
+let private weightsAhead
+    (instance: SequenceInstance)
+    (machine: Machine)
+    (sequence: int[])
+    (count: int)
+    : float[] * float[] =
     let all = Array.zeroCreate<float> (count + 1)
     let late = Array.zeroCreate<float> (count + 1)
-    let steps = Timeline.steps { instance.Problem with Machines = [| machine |] } 0 sequence
+
+    let steps =
+        Timeline.steps { instance.Problem with Machines = [| machine |] } 0 sequence
+
     let mutable rank = count
 
     for index in steps.Length - 1 .. -1 .. 0 do
@@ -66,7 +74,7 @@ let private weightsAhead (instance: Instance) (machine: Machine) (sequence: int[
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private bestRanks
     (shouldStop: unit -> bool)
-    (instance: Instance)
+    (instance: SequenceInstance)
     (index: int)
     (sequence: int[])
     : int list voption =
@@ -74,26 +82,26 @@ let private bestRanks
     let order = Step.jobsOf sequence
     let all, late = weightsAhead instance machine sequence order.Length
     let isLong = order.Length > ExactJobs
-    let spacing = instance.Steady[index].Interval / PlacesPerRun
+    let spacing = instance.Linearised[index].Interval / PlacesPerRun
     let room = if isLong then MostLabels / 3 else MostLabels
     let labels = Array.zeroCreate<Label> (2 * MostLabels)
     // A slight price on time makes the earlier finish win where the cost ties.
     let slight = if all[0] > 0.0 then 1e-12 * all[0] else 1.0
     let mutable count = 1
     let mutable rank = 0
-    labels[0] <- { At = Position.start machine; Pms = [] }
+    labels[0] <- { At = IdealState.start machine; Pms = [] }
 
     while rank < order.Length && not (rank % 1024 = 1023 && shouldStop ()) do
         let job = instance.Jobs[order[rank]]
         let most = all[rank] + slight
-        let least = if Instance.isLinear instance then most else slight
+        let least = if SequenceInstance.isLinear instance then most else slight
 
         if not isLong || labels[0].At.Age > spacing || job.Release > labels[0].At.Clock then
             Array.Copy(labels, 0, labels, count, count)
 
             for label in 0 .. count - 1 do
                 labels[label] <-
-                    { At = Position.afterPm machine labels[label].At
+                    { At = IdealState.afterPm machine labels[label].At
                       Pms = rank :: labels[label].Pms }
 
             count <- prune least most labels (2 * count)
@@ -109,7 +117,7 @@ let private bestRanks
                 count <- room
 
         for label in 0 .. count - 1 do
-            labels[label] <- { labels[label] with At = Position.afterJob machine job labels[label].At }
+            labels[label] <- { labels[label] with At = IdealState.afterJob machine job labels[label].At }
 
         rank <- rank + 1
 
@@ -123,7 +131,7 @@ let private bestRanks
                 .Pms
 
 /// One machine's sequence with its PMs placed anew, or as it was if that is better or the work was stopped.
-let onMachine (shouldStop: unit -> bool) (instance: Instance) (index: int) (sequence: int[]) : int[] =
+let onMachine (shouldStop: unit -> bool) (instance: SequenceInstance) (index: int) (sequence: int[]) : int[] =
     let withPms (ranks: int list) =
         let steps = ResizeArray<int> sequence.Length
         let mutable pending = List.rev ranks
@@ -155,7 +163,7 @@ let onMachine (shouldStop: unit -> bool) (instance: Instance) (index: int) (sequ
         |> ValueOption.defaultValue sequence
 
 /// Places the PMs anew on every machine that there is time for.
-let improve (control: Control) (instance: Instance) (held: Candidate) : Candidate =
+let improve (control: Control) (instance: SequenceInstance) (held: Incumbent<Sequences>) : Incumbent<Sequences> =
     let plan = Array.copy held.Plan
     let gains = Array.zeroCreate<float> plan.Length
 
@@ -166,4 +174,4 @@ let improve (control: Control) (instance: Instance) (held: Candidate) : Candidat
             let value = Timeline.machineValue instance.Problem index
             gains[index] <- value held.Plan[index] - value plan[index])
 
-    Candidate.afterGain instance held plan (Array.sum gains)
+    SequenceInstance.afterGain instance held plan (Array.sum gains)

@@ -1,15 +1,15 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open PmScheduling.Core
 
 /// A problem with what the solver's stages need to know about it.
 [<NoEquality; NoComparison>]
-type internal Instance =
+type internal SequenceInstance =
     {
         Problem: Problem
-        Jobs: Operation[]
-        Steady: Steady[]
+        Jobs: WeightedJob[]
+        Linearised: LinearisedMachine[]
         /// Always above 0, so that it can set a scale.
         MeanDuration: float
         /// The first time at which a machine is ready.
@@ -22,13 +22,9 @@ type internal Instance =
         IsWhole: bool
     }
 
-/// A plan and its value.
-[<NoEquality; NoComparison>]
-type internal Candidate = { Plan: Sequences; Value: float }
-
 [<RequireQualifiedAccess>]
-module internal Instance =
-    let private operation (objective: Objective) (index: int) (job: Job) : Operation =
+module internal SequenceInstance =
+    let private weighted (objective: Objective) (index: int) (job: Job) : WeightedJob =
         let hasDue = objective = TotalTardiness && job.Due < infinity
 
         { Item = index
@@ -37,8 +33,8 @@ module internal Instance =
           Due = if hasDue then job.Due else 0.0
           Weight = if hasDue || objective = TotalCompletion then job.Weight else 0.0 }
 
-    let create (problem: Problem) : Instance =
-        let jobs = Array.zeroCreate<Operation> problem.Jobs.Length
+    let create (problem: Problem) : SequenceInstance =
+        let jobs = Array.zeroCreate<WeightedJob> problem.Jobs.Length
         let opening = (problem.Machines |> Array.minBy _.Ready).Ready
         let mutable load = 0.0
         let mutable hasReleases = false
@@ -49,7 +45,7 @@ module internal Instance =
             |> Array.forall (fun machine -> not (Wear.losesTime machine) && Double.IsInteger machine.Ready)
 
         for index in 0 .. jobs.Length - 1 do
-            let job = operation problem.Objective index problem.Jobs[index]
+            let job = weighted problem.Objective index problem.Jobs[index]
             jobs[index] <- job
             load <- load + job.Duration
             hasReleases <- hasReleases || job.Release > opening
@@ -64,7 +60,7 @@ module internal Instance =
 
         { Problem = problem
           Jobs = jobs
-          Steady = Array.map (Steady.create load (load / float problem.Machines.Length)) problem.Machines
+          Linearised = Array.map (LinearisedMachine.create load (load / float problem.Machines.Length)) problem.Machines
           MeanDuration = if load > 0.0 then load / float jobs.Length else 1.0
           Opening = opening
           HasReleases = hasReleases
@@ -73,46 +69,30 @@ module internal Instance =
           IsWhole = isWhole }
 
     /// True if moving a job by some time always changes its cost by its weight times that time.
-    let isLinear (instance: Instance) : bool =
+    let isLinear (instance: SequenceInstance) : bool =
         not (instance.HasReleases || instance.HasSlack)
 
-    let pmCanPay (instance: Instance) : bool =
+    let pmCanPay (instance: SequenceInstance) : bool =
         Array.exists Wear.pmSavesTime instance.Problem.Machines
 
-    let inline operationOf (instance: Instance) (item: int) : Operation =
-        if item = Step.Pm then Operation.pm () else instance.Jobs[item]
+    let inline jobOf (instance: SequenceInstance) (item: int) : WeightedJob =
+        if item = Step.Pm then WeightedJob.pm () else instance.Jobs[item]
 
     /// Lifts a lower bound to the next value that a plan can have.
-    let roundUp (instance: Instance) (bound: float) : float =
+    let roundUp (instance: SequenceInstance) (bound: float) : float =
         if instance.IsWhole then
             Math.Max(bound, Math.Ceiling(bound - 1e-6 - 1e-11 * bound))
         else
             bound
 
-    /// The machines in groups that are the same in every way, allowed jobs included.
-    let kinds (instance: Instance) : int[][] =
-        let reserved = instance.Problem.Machines |> Array.map (fun _ -> ResizeArray<int>())
-
-        for index in 0 .. instance.Jobs.Length - 1 do
-            for machine in instance.Problem.Jobs[index].Allowed do
-                reserved[machine].Add index
-
-        Array.init reserved.Length id
-        |> Array.groupBy (fun index -> instance.Problem.Machines[index], List.ofSeq reserved[index])
-        |> Array.map snd
-
-[<RequireQualifiedAccess>]
-module internal Candidate =
-    let create (instance: Instance) (plan: Sequences) : Candidate =
-        { Plan = plan; Value = Timeline.value instance.Problem plan }
-
-    /// Keeps `held` on a tie.
-    let better (held: Candidate) (other: Candidate) : Candidate =
-        if other.Value < held.Value then other else held
-
     /// `plan`, which costs `gain` less than `held`. It is priced afresh only if the difference would lose digits.
-    let afterGain (instance: Instance) (held: Candidate) (plan: Sequences) (gain: float) : Candidate =
+    let afterGain
+        (instance: SequenceInstance)
+        (held: Incumbent<Sequences>)
+        (plan: Sequences)
+        (gain: float)
+        : Incumbent<Sequences> =
         if gain > 0.9 * held.Value || instance.Jobs.Length <= 10_000 then
-            create instance plan
+            Incumbent.ofSequences instance.Problem plan
         else
             { Plan = plan; Value = held.Value - gain }

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Numerics
@@ -7,23 +7,23 @@ open PmScheduling.Core
 
 /// Time cut into equal cells.
 [<Struct>]
-type internal Grid = { Origin: float; Width: float; Cells: int }
+type internal TimeGrid = { Origin: float; Width: float; Cells: int }
 
 [<RequireQualifiedAccess>]
-module internal Grid =
+module internal TimeGrid =
     /// A time, counted in cells.
-    let inline place (grid: Grid) (time: float) : float =
+    let inline place (grid: TimeGrid) (time: float) : float =
         Double.MaxNative(0.0, (time - grid.Origin) / grid.Width)
 
     /// The price of all time before `place`, from the running totals of the cells' prices.
-    let inline total (grid: Grid) (totals: float[]) (place: float) : float =
+    let inline total (grid: TimeGrid) (totals: float[]) (place: float) : float =
         let inside = Double.MinNative(place, float grid.Cells)
         let cell = int inside
         totals[cell] + (inside - float cell) * (totals[cell + 1] - totals[cell])
 
-/// A job on one kind of steady machine, with times in cells. Ending at t costs Least + Slope · max(0, t − Due).
+/// A job on one kind of linearised machine, with times in cells. Ending at t costs Least + Slope · max(0, t − Due).
 [<Struct>]
-type internal Bid =
+type internal JobPlacement =
     { Kind: int
       Earliest: float
       Length: float
@@ -35,7 +35,7 @@ type internal Bid =
 /// suits it best. What the jobs pay in all, less the price of all the time there is, bounds every plan from below.
 /// Only the prices are on a grid; jobs may start at any time. Prices and demands hold one row of cells for each kind.
 [<Sealed>]
-type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
+type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], grid: TimeGrid) =
     let cells = grid.Cells
 
     // Time after the grid is free. The padding lets a scan run on without a test.
@@ -48,41 +48,45 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
     let ends = Array.create instance.Jobs.Length nan
     let mutable calls = 0
 
-    let bid (job: Operation) (kind: int) =
+    let placement (job: WeightedJob) (kind: int) =
         let index = kinds[kind][0]
-        let steady = instance.Steady[index]
-        let soonest = QuickBounds.earliestEnd instance index job
+        let linearised = instance.Linearised[index]
+        let soonest = SumBounds.earliestEnd instance index job
 
         { Kind = kind
-          Earliest = Grid.place grid (Math.Max(steady.Ready, job.Release - steady.Lead))
-          Length = Steady.length instance.Problem.Machines[index] steady job.Duration / grid.Width
-          Due = Grid.place grid (Math.Max(job.Due, soonest))
+          Earliest = TimeGrid.place grid (Math.Max(linearised.Ready, job.Release - linearised.Lead))
+          Length =
+            LinearisedMachine.length instance.Problem.Machines[index] linearised job.Duration
+            / grid.Width
+          Due = TimeGrid.place grid (Math.Max(job.Due, soonest))
           Slope = job.Weight * grid.Width
-          Least = Operation.cost job soonest }
+          Least = WeightedJob.cost job soonest }
 
-    let bids =
+    let placements =
         instance.Jobs
         |> Array.map (fun job ->
             [| for kind in 0 .. kinds.Length - 1 do
                    if Job.mayRunOn (kinds[kind][0]) instance.Problem.Jobs[job.Item] then
-                       bid job kind |])
+                       placement job kind |])
 
     let mutable cheapest = 0.0
     let mutable chosenStart = 0.0
 
-    /// What each job paid at the last `Clear`, its own cost included.
+    /// What each job paid at the last `Solve`, its own cost included.
     member _.Payments: float[] = payments
 
-    /// When each job chose to end, on average, with the later calls of `Clear` counting for more.
+    /// When each job chose to end, on average, with the later calls of `Solve` counting for more.
     member _.Ends: float[] = ends
 
-    /// The running totals of each kind's prices at the last `Clear`.
+    /// The running totals of each kind's prices at the last `Solve`.
     member _.Totals: float[][] = totals
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.Try(offer: inref<Bid>, start: float) : unit =
+    member private _.Try(offer: inref<JobPlacement>, start: float) : unit =
         let row = totals[offer.Kind]
-        let rent = Grid.total grid row (start + offer.Length) - Grid.total grid row start
+
+        let rent =
+            TimeGrid.total grid row (start + offer.Length) - TimeGrid.total grid row start
 
         let cost =
             offer.Least
@@ -95,7 +99,7 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
 
     /// Tries every start that lies `phase` into a cell.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.Scan(offer: inref<Bid>, phase: float) : unit =
+    member private this.Scan(offer: inref<JobPlacement>, phase: float) : unit =
         let row = totals[offer.Kind]
         let reach = Double.MinNative(phase + offer.Length, float cells)
         let ahead = int reach
@@ -144,7 +148,7 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
     /// Lets the jobs choose at `prices`. Returns the bound, and leaves demand less supply in `excess`.
     /// With a `stride` above 1 both are only estimates, from a sample of the jobs that changes with each call.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member this.Clear(prices: float[][], excess: float[][], stride: int) : float =
+    member this.Solve(prices: float[][], excess: float[][], stride: int) : float =
         let inline occupyFrom (kind: int) (place: float) (amount: float) =
             if place < float cells then
                 let row = excess[kind]
@@ -158,12 +162,16 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
         let mutable paid = 0.0
         let recency = 6.0 / float (6 + calls / stride)
         let first = calls % stride
-        let scale = float bids.Length / float ((bids.Length - first + stride - 1) / stride)
+
+        let scale =
+            float placements.Length
+            / float ((placements.Length - first + stride - 1) / stride)
+
         calls <- calls + 1
 
         for kind in 0 .. kinds.Length - 1 do
             let row = totals[kind]
-            let ready = Grid.place grid instance.Steady[kinds[kind][0]].Ready
+            let ready = TimeGrid.place grid instance.Linearised[kinds[kind][0]].Ready
 
             for cell in 0 .. cells - 1 do
                 row[cell + 1] <- row[cell] + prices[kind][cell]
@@ -171,10 +179,10 @@ type internal Market(instance: Instance, kinds: int[][], grid: Grid) =
             row.AsSpan(cells).Fill row[cells]
             Array.Clear excess[kind]
             occupyFrom kind ready (-float kinds[kind].Length)
-            supply <- supply + float kinds[kind].Length * (row[cells] - Grid.total grid row ready)
+            supply <- supply + float kinds[kind].Length * (row[cells] - TimeGrid.total grid row ready)
 
-        for job in first..stride .. bids.Length - 1 do
-            let offers = bids[job]
+        for job in first..stride .. placements.Length - 1 do
+            let offers = placements[job]
             let mutable chosen = 0
             cheapest <- infinity
 

@@ -1,11 +1,11 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open PmScheduling.Core
 
 /// What the steps after a window cost, as a function of where the window leaves the machine.
 [<NoEquality; NoComparison>]
-type internal Sequel =
+type internal SuffixCost =
     {
         /// Their cost at evenly spaced start times, up to a constant. Empty if the window ends the sequence.
         Knots: float[]
@@ -21,7 +21,7 @@ type internal Sequel =
 
 /// One machine's timed steps, with sums from each step to the end.
 [<NoEquality; NoComparison>]
-type internal Course =
+type internal TimedSequence =
     {
         Machine: Machine
         Steps: TimedStep[]
@@ -32,7 +32,7 @@ type internal Course =
     }
 
 [<RequireQualifiedAccess>]
-module internal Sequel =
+module internal SuffixCost =
     /// Steps that are looked at one by one. Those beyond count at their present slope.
     [<Literal>]
     let private Reach = 1000
@@ -40,7 +40,7 @@ module internal Sequel =
     [<Literal>]
     let private KnotsEachSide = 32
 
-    let none: Sequel =
+    let none: SuffixCost =
         { Knots = [||]
           FirstKnot = 0.0
           KnotsPerTime = 0.0
@@ -49,14 +49,16 @@ module internal Sequel =
           Length = 0.0
           Floor = 0.0 }
 
-    let course (instance: Instance) (machine: Machine) (sequence: int[]) : Course =
-        let steps = Timeline.steps { instance.Problem with Machines = [| machine |] } 0 sequence
+    let course (instance: SequenceInstance) (machine: Machine) (sequence: int[]) : TimedSequence =
+        let steps =
+            Timeline.steps { instance.Problem with Machines = [| machine |] } 0 sequence
+
         let lateWeight = Array.zeroCreate<float> (steps.Length + 1)
         let busy = Array.zeroCreate<float> (steps.Length + 1)
 
         for index in steps.Length - 1 .. -1 .. 0 do
             let step = steps[index]
-            let job = Instance.operationOf instance step.Item
+            let job = SequenceInstance.jobOf instance step.Item
             busy[index] <- busy[index + 1] + (step.End - step.Start)
 
             if index = 0 || step.Start <= steps[index - 1].End then
@@ -65,7 +67,7 @@ module internal Sequel =
         { Machine = machine; Steps = steps; LateWeight = lateWeight; Busy = busy }
 
     /// The machine as it stands before step `index`.
-    let machineAt (course: Course) (index: int) : Machine =
+    let machineAt (course: TimedSequence) (index: int) : Machine =
         if index = 0 then
             course.Machine
         else
@@ -75,7 +77,7 @@ module internal Sequel =
 
     /// The steps from `first` on. From a start at t each ends at max(t + length, floor), so its cost is a hinge
     /// in t. Sharing each hinge between the two nearest knots never understates the cost of a change.
-    let from (instance: Instance) (course: Course) (first: int) : Sequel =
+    let from (instance: SequenceInstance) (course: TimedSequence) (first: int) : SuffixCost =
         let steps = course.Steps
         let machine = machineAt course first
         let spacing = instance.MeanDuration / 8.0
@@ -96,7 +98,7 @@ module internal Sequel =
 
         for index in first .. last - 1 do
             let step = steps[index]
-            let job = Instance.operationOf instance step.Item
+            let job = SequenceInstance.jobOf instance step.Item
             floor <- Math.Max(floor, job.Release) + (step.End - step.Start)
             addHinge (Math.Max(floor, job.Due) - (course.Busy[first] - course.Busy[index + 1])) job.Weight
             inRun <- inRun && step.Item <> Step.Pm

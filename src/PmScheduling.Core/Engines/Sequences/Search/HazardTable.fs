@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.Sums
+namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Runtime.CompilerServices
@@ -7,7 +7,7 @@ open PmScheduling.Core
 /// repairTime · H(age) without Math.Pow, good to about 11 digits. With age / scale = 2^e · c · (1 + z), where c is
 /// the middle of one of 128 slices of [1, 2), the powers of 2^e and c come from tables and that of 1 + z from its series.
 [<Sealed>]
-type internal WearCurve(machine: Machine) =
+type internal HazardTable(machine: Machine) =
     let shape = machine.Shape
     let varies = Wear.losesTime machine && shape <> 1.0
     let perScale = 1.0 / machine.Scale

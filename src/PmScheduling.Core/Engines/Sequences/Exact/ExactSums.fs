@@ -1,0 +1,37 @@
+/// Iterative deepening on the cost: proves a plan optimal, finds a better one that is, or at least lifts the bound.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.SequenceEngine.ExactSums
+
+open PmScheduling.Core
+
+/// A set of jobs is one machine word.
+[<Literal>]
+let MostJobs = 64
+
+/// Up to this many jobs the search is likely to finish even where the prices prune little.
+[<Literal>]
+let SureJobs = 16
+
+/// There must be between 1 and `MostJobs` jobs. A search below a cutoff that finds nothing proves the cutoff a bound,
+/// and a low cutoff is much cheaper, so larger problems close the gap by parts.
+let solve
+    (budget: Budget)
+    (instance: SequenceInstance)
+    (prices: TimePrices)
+    (start: Bracket<Sequences>)
+    : Bracket<Sequences> =
+    let rec deepen (parts: float list) (bracket: Bracket<Sequences>) =
+        match parts with
+        | [] -> bracket
+        | part :: later ->
+            let aim =
+                SequenceInstance.roundUp instance (start.Best.Value - (1.0 - part) * (start.Best.Value - start.Bound))
+
+            match SubsetProgram(instance, prices, (if instance.IsWhole then aim - 0.99 else aim), budget).Run() with
+            | Unfinished -> bracket
+            | Cheapest plan when Timeline.value instance.Problem plan < aim ->
+                let found = Incumbent.ofSequences instance.Problem plan
+                { Best = found; Bound = found.Value }
+            | _ -> deepen later (Bracket.withBound aim bracket)
+
+    deepen (if instance.Jobs.Length <= SureJobs then [ 1.0 ] else [ 0.1; 0.25; 0.5; 1.0 ]) start
