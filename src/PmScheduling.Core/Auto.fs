@@ -2,19 +2,8 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Auto
 
-let private ofSequences
-    (objectives: Objective list)
-    (quickBound: Problem -> float)
-    (solve: Control -> Problem -> Sequences voption -> Outcome)
-    : Engine =
-    { Supports = Features.idealShop + set (List.map Feature.Minimises objectives)
-      QuickBound = quickBound
-      Solve = fun control problem initial -> solve control problem (initial |> ValueOption.map _.Sequences) }
-
 /// From the most special to the most general.
-let private engines: Engine list =
-    [ ofSequences [ Makespan ] MakespanSolver.quickBound MakespanSolver.solve
-      SumSolver.engine ]
+let private engines: Engine list = [ MakespanSolver.engine; SumSolver.engine ]
 
 let private engineFor (problem: Problem) : Engine option =
     let features = Features.ofProblem problem

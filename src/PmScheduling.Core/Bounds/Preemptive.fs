@@ -12,7 +12,8 @@ type internal Capacity =
         EndAge: float
     }
 
-/// The relaxation in which jobs may be split freely, across PMs and across machines.
+/// The relaxation in which jobs may be split freely, across PMs and across machines. Machines are taken to have speed 1
+/// and to be always open.
 [<RequireQualifiedAccess>]
 module internal Preemptive =
     /// The root of an increasing function, by Newton's steps kept inside a bracket. `evaluate` gives (value, slope).
@@ -91,7 +92,9 @@ module internal Preemptive =
         if load <= 0.0 then
             0.0
         else
-            let kinds = Array.countBy id machines
+            let kinds =
+                Symmetry.machineKinds (Problem.create machines [||] Makespan)
+                |> Array.map (fun kind -> machines[kind[0]], kind.Length)
 
             let surplus (at: float) =
                 let mutable total = -load

@@ -6,7 +6,7 @@ open PmScheduling.Core
 /// The tree of the thesis's exact method. A node fixes the machines of the longest jobs, and lets the rest be split.
 /// Unlike the text's, it leaves their order open, so that its bounds are true; a leaf sequences each machine exactly.
 [<Sealed>]
-type internal AssignmentTree(control: Control, budget: Budget, problem: Problem, root: float) =
+type private AssignmentSearch(budget: Budget, problem: Problem, root: float) =
     let machines = problem.Machines
     let order = Order.longestFirst problem.Jobs
     let durations = order |> Array.map (fun job -> problem.Jobs[job].Duration)
@@ -21,11 +21,11 @@ type internal AssignmentTree(control: Control, budget: Budget, problem: Problem,
     let mutable best = Array.empty<int[]>
     let mutable cutoff = 0.0
 
-    // For each machine, the nearest one before it that is just the same, or −1.
+    // For each machine, the nearest one before it of its kind, or −1.
     let twin = Array.create machines.Length -1
 
     do
-        for _, same in Array.init machines.Length id |> Array.groupBy (Array.get machines) do
+        for same in Symmetry.machineKinds problem do
             for first, second in Array.pairwise same do
                 twin[second] <- first
 
@@ -37,7 +37,7 @@ type internal AssignmentTree(control: Control, budget: Budget, problem: Problem,
         machines
         |> Array.iteri (fun index machine -> capacities[index] <- (Preemptive.capacity machine cutoff).Load)
 
-        control.Report value root
+        budget.Control.Report value root
 
     // The load that a machine could still take and end before the best plan does. Negative if it already cannot.
     let spare (machine: int) =
@@ -103,7 +103,6 @@ type internal AssignmentTree(control: Control, budget: Budget, problem: Problem,
                     loads[machine] <- load
                     excesses[machine] <- forced
 
-    /// Searches the whole tree, unless the budget runs out, and returns the best plan.
     member _.Improve(start: Sequences) : Sequences =
         adopt start
 
@@ -111,3 +110,9 @@ type internal AssignmentTree(control: Control, budget: Budget, problem: Problem,
             branch 0
 
         best
+
+[<RequireQualifiedAccess>]
+module internal AssignmentTree =
+    /// The best plan in the whole tree, unless the budget runs out. `root` is the bound at its root.
+    let improve (budget: Budget) (problem: Problem) (root: float) (start: Sequences) : Sequences =
+        AssignmentSearch(budget, problem, root).Improve start

@@ -16,7 +16,7 @@ let rootBound (problem: Problem) : float =
 let solveFrom (control: Control) (problem: Problem) (start: Sequences) : Outcome =
     let budget = Budget(control, Work.unlessTimed control UsualWork)
     let root = rootBound problem
-    let best = AssignmentTree(control, budget, problem, root).Improve start
+    let best = AssignmentTree.improve budget problem root start
     let proved = Timeline.value problem best * (1.0 - 2.0 * Sequencing.Gain)
 
     { Heuristic.outcome budget best with

@@ -8,12 +8,18 @@ open PmScheduling.Core
 [<Literal>]
 let PricedJob = 20.0
 
-let inline spend (budget: Budget) (pricedJobs: int) : unit = budget.Spend(PricedJob * float pricedJobs)
+let inline spend (budget: Budget) (pricedJobs: int) : unit =
+    budget.Spend(PricedJob * float pricedJobs)
 
 /// A heuristic proves no bound.
 let outcome (budget: Budget) (sequences: Sequences) : Outcome =
-    { Plan = Plan.ofSequences sequences; LowerBound = 0.0; Interrupted = budget.Interrupted }
+    { Plan = Plan.ofSequences sequences
+      LowerBound = 0.0
+      Interrupted = budget.Interrupted }
 
 /// For a method that promises an exact choice: nothing, if the count of work cut it short.
 let exactOutcome (budget: Budget) (sequences: Sequences) : Outcome voption =
-    if budget.IsOver && not budget.Interrupted then ValueNone else ValueSome(outcome budget sequences)
+    if budget.IsOver && not budget.Interrupted then
+        ValueNone
+    else
+        ValueSome(outcome budget sequences)

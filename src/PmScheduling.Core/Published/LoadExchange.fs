@@ -26,7 +26,7 @@ let private groups (jobs: Job[]) (own: int[]) : int[][] =
     |> Seq.concat
     |> Seq.map (List.rev >> List.map (Array.get own) >> List.toArray)
     |> Seq.distinctBy (Array.map (fun job -> jobs[job].Duration))
-    |> Seq.sortBy (Runs.load jobs)
+    |> Seq.sortBy (JobRuns.load jobs)
     |> Seq.toArray
 
 /// Pairs of groups (given, taken back) whose difference in load is nearest to `shift`, and less than `gap`.
@@ -39,11 +39,11 @@ let private candidates
     (gap: float)
     : (int[] * int[])[] =
     let given, returned = groups jobs late, groups jobs early
-    let loads = returned |> Array.map (Runs.load jobs)
+    let loads = returned |> Array.map (JobRuns.load jobs)
     Heuristic.spend budget (10 * (given.Length + returned.Length))
 
     [| for group in given do
-           let load = Runs.load jobs group
+           let load = JobRuns.load jobs group
            let found = Array.BinarySearch<float>(loads, load - shift)
            let near = if found < 0 then ~~~found else found
 
@@ -71,14 +71,14 @@ let improve
     let longestFirst = Order.by (fun job -> -problem.Jobs[job].Duration)
 
     let jobsOn (machine: int) =
-        plan[machine].Sequence |> Array.filter ((<>) Step.Pm) |> longestFirst
+        Step.jobsOf plan[machine].Sequence |> longestFirst
 
     let tryExchange (late: int) (early: int) =
         let lateJobs, earlyJobs = jobsOn late, jobsOn early
         let gap = plan[late].End - freeAt early
 
         let pace (machine: int) (own: int[]) =
-            let load = Runs.load problem.Jobs own
+            let load = JobRuns.load problem.Jobs own
 
             if load > 0.0 then
                 (freeAt machine - problem.Machines[machine].Ready) / load

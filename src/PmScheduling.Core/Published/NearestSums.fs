@@ -1,14 +1,13 @@
 namespace PmScheduling.Core.Published
 
 open System
-open PmScheduling.Core
 open System.Collections.Generic
+open PmScheduling.Core
 
-/// Finds the subsets whose sums are nearest to `limit`: the largest at or below it, and the smallest above it.
-/// Sizes are positive and descending. A side is settled once it is within `slack` of its ideal.
-/// A depth-first search over the large items meets a table of the small ones' sums, and the two grow in turn.
+/// Meet in the middle: a depth-first search over the large items meets a table of the small ones' sums, and the two
+/// grow in turn.
 [<Sealed>]
-type internal NearestSums(budget: Budget, sizes: int64[], limit: int64, slack: int64) =
+type private SumSearch(budget: Budget, sizes: int64[], limit: int64, slack: int64) =
     let largestTable = 2_000_000
     let count = sizes.Length
     let before = Array.scan (+) 0L sizes
@@ -46,14 +45,7 @@ type internal NearestSums(budget: Budget, sizes: int64[], limit: int64, slack: i
 
     /// The first position from `first` on at which an ascending array reaches `value`.
     let reaching (ascending: int64[]) (first: int) (value: int64) =
-        let mutable low = first
-        let mutable high = ascending.Length
-
-        while low < high do
-            let middle = (low + high) >>> 1
-            if ascending[middle] < value then low <- middle + 1 else high <- middle
-
-        low
+        BinarySearch.first first ascending.Length (fun position -> ascending[position] >= value)
 
     let isSettled () =
         (limit - below <= slack && above - limit - 1L <= slack) || budget.IsOver
@@ -99,7 +91,6 @@ type internal NearestSums(budget: Budget, sizes: int64[], limit: int64, slack: i
         extend reserve 0L 0
         nodesLeft > 0L
 
-    /// The items below and above. The sizes must sum to more than `limit`, which is 0 or more.
     member _.Run() : int[] * int[] =
         let mutable nodes = 100L
         offerRange 0L 0 count
@@ -121,3 +112,10 @@ type internal NearestSums(budget: Budget, sizes: int64[], limit: int64, slack: i
                 search (nodes / 2L) (table.Sum(table.Length / share)) |> ignore
 
         belowItems, aboveItems
+
+[<RequireQualifiedAccess>]
+module internal NearestSums =
+    /// The subsets whose sums are nearest to `limit`: the largest at or below it, and the smallest above it. A side is
+    /// settled once it is within `slack` of its ideal. Sizes are positive and descending, and sum to more than `limit`.
+    let find (budget: Budget) (sizes: int64[]) (limit: int64) (slack: int64) : int[] * int[] =
+        SumSearch(budget, sizes, limit, slack).Run()

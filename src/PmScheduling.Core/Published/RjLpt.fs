@@ -21,17 +21,17 @@ let inRounds (jobs: Job[]) (chosen: int[]) (free: unit -> float) (place: float -
             place now job
 
 /// Steps 3 and 4: each job goes to a machine that is free, or to the first to be so. Out of time, it does not choose.
-let dispatch (budget: Budget) (shop: ShopFloor) (chosen: int[]) : unit =
-    inRounds shop.Problem.Jobs chosen (fun () -> shop.EarliestFree) (fun now job ->
-        Heuristic.spend budget shop.Problem.Machines.Length
+let dispatch (budget: Budget) (plan: PartialPlan) (chosen: int[]) : unit =
+    inRounds plan.Problem.Jobs chosen (fun () -> plan.EarliestFree) (fun now job ->
+        Heuristic.spend budget plan.Problem.Machines.Length
 
         if budget.Interrupted then
-            shop.Place(shop.FirstFree, job)
+            plan.Place(plan.FirstFree, job)
         else
-            shop.Place(shop.BestFor(job, max now shop.EarliestFree), job))
+            plan.Place(plan.BestFor(job, max now plan.EarliestFree), job))
 
 let solve (control: Control) (problem: Problem) : Outcome =
     let budget = Budget(control, infinity)
-    let shop = ShopFloor problem
-    dispatch budget shop (Array.init problem.Jobs.Length id)
-    Heuristic.outcome budget (shop.Sequences())
+    let plan = PartialPlan problem
+    dispatch budget plan (Array.init problem.Jobs.Length id)
+    Heuristic.outcome budget (plan.Sequences())

@@ -90,7 +90,7 @@ let private h2Segments (budget: Budget) (machine: Machine) (items: Item[]) : Ite
     let penalty (segment: float) (rest: float) =
         Quantities.repairs machine 0.0 segment
         + (if rest > 0.0 then
-               machine.PmTime + Runs.preemptiveDowntime machine rest
+               machine.PmTime + JobRuns.preemptiveDowntime machine rest
            else
                0.0)
 
@@ -137,7 +137,7 @@ let private solve
             let aged, fresh =
                 cut budget machine items |> Array.partition (Array.exists _.Job.IsNone)
 
-            Array.append instant (Array.append aged fresh |> Array.map jobsOf |> Runs.toSequence)
+            Array.append instant (Array.append aged fresh |> Array.map jobsOf |> JobRuns.toSequence)
 
     Heuristic.exactOutcome budget [| sequence |]
 

@@ -40,19 +40,19 @@ let private inTurn (jobs: Job[]) (order: int[]) (free: unit -> float) (place: in
             place (waiting.Dequeue())
 
 /// List scheduling on machines that never fail: each job goes to the first free machine that may run it.
-let listSchedule (problem: Problem) (order: int[]) : ShopFloor =
+let listSchedule (problem: Problem) (order: int[]) : PartialPlan =
     let perfect =
         problem.Machines
         |> Array.map (fun machine -> { Machine.neverFailing with Ready = machine.Ready })
 
-    let shop = ShopFloor { problem with Machines = perfect }
+    let plan = PartialPlan { problem with Machines = perfect }
 
-    inTurn problem.Jobs order (fun () -> shop.EarliestFree) (fun job ->
+    inTurn problem.Jobs order (fun () -> plan.EarliestFree) (fun job ->
         match problem.Jobs[job].Allowed with
-        | [||] -> shop.Place(shop.FirstFree, job)
-        | allowed -> shop.Place(Array.minBy shop.FreeAt allowed, job))
+        | [||] -> plan.Place(plan.FirstFree, job)
+        | allowed -> plan.Place(Array.minBy plan.FreeAt allowed, job))
 
-    shop
+    plan
 
 /// The plant's work between PMs, or else the best interval.
 let private intervalOf (machine: Machine) : float =
@@ -85,8 +85,8 @@ let private published: Features =
 let solve (problem: Problem) : Outcome =
     let plan =
         if Features.within published (Features.ofProblem problem) then
-            let shop = listSchedule problem (priority problem)
-            Plan.ofSequences (Array.map2 (addPms problem.Jobs) problem.Machines (shop.Sequences()))
+            let plan = listSchedule problem (priority problem)
+            Plan.ofSequences (Array.map2 (addPms problem.Jobs) problem.Machines (plan.Sequences()))
         else
             Dispatch.plan problem (Priorities.usual problem) (Array.map intervalOf problem.Machines)
             |> TurnOrder.settle problem

@@ -10,8 +10,8 @@ open PmScheduling.Core
 /// One machine's sequence, and its end: 0 if it has no job.
 type Sequenced = { Sequence: int[]; End: float }
 
-let private timed (problem: Problem) (index: int) (runs: Runs) : Sequenced =
-    let sequence = Runs.toSequence runs
+let private timed (problem: Problem) (index: int) (runs: JobRuns) : Sequenced =
+    let sequence = JobRuns.toSequence runs
     { Sequence = sequence; End = Timeline.machineValue problem index sequence }
 
 let private startAge (machine: Machine) (run: int) : float = if run = 0 then machine.Age else 0.0
@@ -21,7 +21,7 @@ let private mostRuns (machine: Machine) (jobs: int[]) : int =
     if machine.Age > 0.0 then jobs.Length + 1 else jobs.Length
 
 /// The runs for `count`: each job goes to the run that ends youngest, which evens them out (Lemma 10).
-let private spread (problem: Problem) (machine: Machine) (jobs: int[]) (count: int) : Runs =
+let private spread (problem: Problem) (machine: Machine) (jobs: int[]) (count: int) : JobRuns =
     let runs = Array.init count (fun _ -> ResizeArray<int>())
     let ages = Array.init count (startAge machine)
 
@@ -61,7 +61,7 @@ let quick (budget: Budget) (problem: Problem) (index: int) (jobs: int[]) : Seque
         |> Array.map (spread problem machine jobs >> timed problem index)
         |> Array.minBy _.End
 
-/// A true bound on the end with these runs so far: the `free` load is poured into the youngest, as a liquid.
+/// A true bound on the end with these runs so far, by water filling: the `free` load levels up the youngest.
 let private pouredEnd (machine: Machine) (loads: float[]) (free: float) : float =
     let ages = loads |> Array.mapi (fun run load -> startAge machine run + load)
     let sorted = Array.sort ages

@@ -50,4 +50,6 @@ let sequence (problem: Problem) : int[] =
     steps.ToArray()
 
 let solve (problem: Problem) : Outcome =
-    { Plan = Plan.ofSequences [| sequence problem |]; LowerBound = 0.0; Interrupted = false }
+    { Plan = Plan.ofSequences [| sequence problem |]
+      LowerBound = 0.0
+      Interrupted = false }

@@ -4,10 +4,6 @@ module internal PmScheduling.Core.Published.SubsetChoice
 
 open System
 open PmScheduling.Core
-open MathNet.Numerics
-
-let private gcd (left: int64) (right: int64) : int64 =
-    Euclid.GreatestCommonDivisor(left, right)
 
 /// Subsets of `items`, among which are the nearest to `limit` from below and from above.
 let private candidates (budget: Budget) (whole: int64[]) (slack: int64) (items: int[]) (limit: int64) : int[] list =
@@ -18,12 +14,12 @@ let private candidates (budget: Budget) (whole: int64[]) (slack: int64) (items: 
     elif Array.sum sizes <= limit then
         [ items ]
     else
-        let step = Array.reduce gcd sizes
+        let step = Array.reduce Divisors.gcd sizes
         let steps = sizes |> Array.map (fun size -> size / step)
         let fitting, total = limit / step, Array.sum steps
 
         let search (bound: int64) =
-            let below, above = NearestSums(budget, steps, bound, slack / step).Run()
+            let below, above = NearestSums.find budget steps bound (slack / step)
             [ below; above ] |> List.map (Array.map (Array.get items))
 
         if fitting <= total / 2L then
@@ -34,10 +30,11 @@ let private candidates (budget: Budget) (whole: int64[]) (slack: int64) (items: 
 
 /// The one item without which the rest share a far larger step, such as a measured age among rounded durations.
 let private oddOneOut (whole: int64[]) : int option =
-    let earlier, later = Array.scan gcd 0L whole, Array.scanBack gcd whole 0L
+    let earlier, later =
+        Array.scan Divisors.gcd 0L whole, Array.scanBack Divisors.gcd whole 0L
 
     Seq.init whole.Length id
-    |> Seq.tryFind (fun item -> gcd earlier[item] later[item + 1] / later[0] > 4L)
+    |> Seq.tryFind (fun item -> Divisors.gcd earlier[item] later[item + 1] / later[0] > 4L)
 
 /// G, the items with the largest sum that is at most `target`, and H, those with the smallest sum that is at least
 /// `target`, if there are any. Both are exact to 1e-8 of the target. Sizes are positive and descending.

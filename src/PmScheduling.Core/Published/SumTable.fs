@@ -1,6 +1,7 @@
 namespace PmScheduling.Core.Published
 
 open System
+open PmScheduling.Core
 
 /// Every distinct sum of the items from `First` on, ascending, up to the first that exceeds `limit`.
 /// It starts with no item, and takes them in from the end of `sizes`.
@@ -20,10 +21,7 @@ type internal SumTable(sizes: int64[], limit: int64) =
 
     /// The position of the largest sum that is at most `room`.
     member _.Floor(room: int64) : int =
-        let found =
-            MemoryExtensions.BinarySearch<int64, int64>(ReadOnlySpan(sums, 0, length), room)
-
-        if found < 0 then ~~~found - 1 else found
+        BinarySearch.first 0 length (fun position -> sums[position] > room) - 1
 
     member this.Items(position: int) : int list =
         if position = 0 then

@@ -55,8 +55,8 @@ let estimate (problem: Problem) : float =
 
 /// Steps 7 to 9: fills one machine after another with the longest jobs that end before `limit` (LS).
 let private refill (budget: Budget) (problem: Problem) (longestFirst: int[]) (limit: float) : Sequences option =
-    let trial = ShopFloor problem
-    let shop = ShopFloor problem
+    let trial = PartialPlan problem
+    let plan = PartialPlan problem
     let mutable left = longestFirst
 
     for machine in 0 .. problem.Machines.Length - 1 do
@@ -72,12 +72,12 @@ let private refill (budget: Budget) (problem: Problem) (longestFirst: int[]) (li
                 else
                     others.Add job
 
-            RjLpt.inRounds problem.Jobs (fitting.ToArray()) (fun () -> shop.FreeAt machine) (fun _ job ->
-                shop.Place(machine, job))
+            RjLpt.inRounds problem.Jobs (fitting.ToArray()) (fun () -> plan.FreeAt machine) (fun _ job ->
+                plan.Place(machine, job))
 
             left <- others.ToArray()
 
-    if left.Length = 0 then Some(shop.Sequences()) else None
+    if left.Length = 0 then Some(plan.Sequences()) else None
 
 let solve (control: Control) (rho: float) (problem: Problem) : Outcome =
     let first = Hc.solve control 0.0 problem

@@ -3,6 +3,7 @@ module PmScheduling.Core.Tests.MakespanBoundProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Runs
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.MakespanProblems
 
@@ -29,7 +30,7 @@ let ``the whole-job bound holds where it must round the lengths down`` () =
     forAll (problem { plain with Jobs = (80, 120); Machines = (2, 5) } Makespan) (fun problem ->
         let plan = (MakespanSolver.solveWith 0.01 untimed problem ValueNone).Sequences
 
-        WholeJobBound.above untimed problem 5_000_000L 1.0
+        WholeJobBound.above untimed problem 5e7 1.0
         |> atMost (Timeline.value problem plan))
 
 [<Property>]

@@ -3,14 +3,15 @@ module PmScheduling.Core.Tests.MakespanMoveProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Runs
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.MakespanProblems
 
 let private ends problem plan =
     Array.mapi (Timeline.machineValue problem) plan
 
-let private planOf (layout: Layout) =
-    LayoutPlans.toSequences layout layout.RunOf layout.NextRun
+let private planOf (runs: RunPlan) =
+    RunPlans.toSequences runs runs.RunOf runs.NextRun
 
 /// Sums that are kept up move by move carry the rounding of the largest value that they have passed through.
 let private agrees (scale: float) (expected: float[]) (actual: float[]) =
@@ -20,49 +21,49 @@ let private agrees (scale: float) (expected: float[]) (actual: float[]) =
 let private started = withPlan (anyKind { medium with Jobs = (1, 30) })
 
 [<Property(MaxTest = 200)>]
-let ``a layout ends no machine later than the plan that it was made from`` () =
+let ``a run plan ends no machine later than the plan that it was made from`` () =
     forAll started (fun (problem, plan) ->
-        Array.map2 atMost (ends problem plan) (ends problem (planOf (LayoutPlans.toLayout problem plan)))
+        Array.map2 atMost (ends problem plan) (ends problem (planOf (RunPlans.ofSequences problem plan)))
         |> allOf)
 
 [<Property(MaxTest = 100)>]
 let ``incremental prices equal the timeline after every move`` () =
     forAll (Gen.zip started (Gen.choose (0, 1000))) (fun ((problem, plan), seed) ->
-        let layout = LayoutPlans.toLayout problem plan
-        let goal = Shop.uncapped (Shop.create problem (Timeline.value problem plan))
-        Goal.aim goal layout (0.9 * Timeline.value problem plan)
-        let proposer = Proposer(layout, goal, Rng(seed, 0))
+        let runs = RunPlans.ofSequences problem plan
+
+        let cost =
+            SoftMakespan.create (MakespanInstance.create problem (Timeline.value problem plan)) runs [||] false
+
+        SoftMakespan.aimBelow cost runs (0.9 * Timeline.value problem plan)
+        let moves = RunNeighbourhood(runs, cost, Rng(seed, 0))
         let scale = ref (1.0 + Timeline.value problem plan)
 
         [ for move in 1..150 do
-              if proposer.Propose() then
-                  // Taking some moves and refusing others exercises both the commit and the undo.
-                  Exchange.attempt layout goal proposer.Move (if move % 2 = 0 then 1e300 else 0.0)
-                  |> ignore
+              // Taking some moves and refusing others exercises both the commit and the undo.
+              moves.TryMove(if move % 2 = 0 then 1e300 else 0.0) |> ignore
+              let moved = planOf runs
+              scale.Value <- max scale.Value (Timeline.value problem moved)
 
-                  let moved = planOf layout
-                  scale.Value <- max scale.Value (Timeline.value problem moved)
-
-                  isValid problem moved
-                  .&. agrees scale.Value (ends problem moved) (layout.Machines |> Array.map _.End) ]
+              isValid problem moved
+              .&. agrees scale.Value (ends problem moved) (runs.Machines |> Array.map _.End) ]
         |> allOf)
 
 [<Property(MaxTest = 200)>]
-let ``the first plan and every kick are valid`` () =
+let ``the first plan and every perturbation are valid`` () =
     forAll (Gen.zip (anyKind medium) (Gen.choose (0, 1000))) (fun (problem, seed) ->
         let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
-        let plan = Construction.build problem horizon
+        let plan = ListScheduling.build problem horizon
         let rng = Rng(seed, 0)
 
         [ plan
-          Kicks.toIdeal problem horizon plan
-          Kicks.nudge rng problem horizon plan
-          Kicks.swapLatest rng problem (50.0, true) plan ]
+          Perturbations.toIdeal problem horizon plan
+          Perturbations.nudge rng problem horizon plan
+          Perturbations.swapLatest rng problem (50.0, true) plan ]
         |> List.forall (isValid problem))
 
 [<Property>]
 let ``without wear the first plan is within a third of the optimum, as longest-first is`` () =
     forAll (packing tiny) (fun problem ->
-        Construction.build problem (Preemptive.horizon problem.Machines (Problem.totalLoad problem))
+        ListScheduling.build problem (Preemptive.horizon problem.Machines (Problem.totalLoad problem))
         |> Timeline.value problem
         |> atMost (4.0 / 3.0 * BruteForce.optimum problem))

@@ -3,12 +3,13 @@ module PmScheduling.Core.Tests.PackingProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Runs
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.MakespanProblems
 
 let private packed (problem: Problem) =
     let load = Problem.totalLoad problem
-    PlainPacking.solve untimed problem 1.0 (ceil (load / float problem.Machines.Length), load + 1.0) Ample
+    BinPacking.solve untimed problem 1.0 (ceil (load / float problem.Machines.Length), load + 1.0) Ample
 
 let private tight = packing { tiny with Jobs = (4, 12); Machines = (2, 6) }
 
@@ -32,20 +33,23 @@ let ``machines that were cut into three jobs each are packed again`` () =
 
     forAll (Gen.listOfLength 30 cutMachine) (fun cuts ->
         let problem =
-            Problem.create (Array.create cuts.Length Machine.neverFailing) (List.concat cuts |> List.map (float >> Job.create) |> List.toArray) Makespan
+            Problem.create
+                (Array.create cuts.Length Machine.neverFailing)
+                (List.concat cuts |> List.map (float >> Job.create) |> List.toArray)
+                Makespan
 
         Timeline.value problem (MakespanSolver.solveWith 0.1 untimed problem ValueNone).Sequences
         |> closeTo 100.0)
 
 [<Property(MaxTest = 200)>]
-let ``the load table holds the most valuable set for each longest item`` () =
+let ``the knapsack table holds the most valuable set for each longest item`` () =
     let items =
         Gen.zip (Gen.choose (1, 40)) (Gen.choose (0, 1000))
         |> Gen.arrayOfLength 8
         |> Gen.map Array.sort
 
     forAll (Gen.zip3 items (Gen.choose (40, 90)) (Gen.choose (0, 7))) (fun (items, capacity, longest) ->
-        let table = LoadTable(Array.map fst items, 90)
+        let table = KnapsackTable(Array.map fst items, 90)
         table.Fill(fun item -> snd items[item])
 
         let total part set =

@@ -3,6 +3,7 @@ module internal PmScheduling.Core.Tests.MakespanProblems
 
 open FsCheck.FSharp
 open PmScheduling.Core
+open PmScheduling.Core.Runs
 open PmScheduling.Core.Tests.Generators
 
 /// Whole durations on like machines that never fail.
@@ -20,10 +21,10 @@ let anyKind features =
 let untimed = Control.unlimited 1
 
 [<Literal>]
-let Ample = 1_000_000_000L
+let Ample = 1e10
 
 /// The optimum by the exact stage, for problems too large for brute force. `ExactProperties` checks that stage.
 let exactOptimum (source: Problem) =
-    match ExactMakespan.solve untimed source 1e300 (100L * Ample) with
+    match ExactMakespan.solve (Budget(untimed, infinity)) source 1e300 with
     | ExactMakespan.Optimal plan -> Timeline.value source plan
     | other -> failwith $"No optimum: {other}"

@@ -3,6 +3,7 @@ module PmScheduling.Core.Tests.MakespanSolverProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Runs
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.MakespanProblems
 
@@ -36,20 +37,21 @@ let ``among optimal plans the next latest machine is pulled in, and so on down``
 let ``the search alone comes within a thousandth of the optimum`` () =
     forAll (anyKind { tiny with Jobs = (8, 11); EdgeCases = false }) (fun problem ->
         let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
-        let shop = Shop.create problem horizon
+        let instance = MakespanInstance.create problem horizon
         let goal = 1.001 * exactOptimum problem
 
         let start =
-            MakespanState.create (Shop.incumbent shop (Construction.build problem horizon)) goal
+            { Best = Incumbent.ofSequences problem (ListScheduling.build problem horizon)
+              Bound = goal }
 
-        (MakespanState.search untimed (Rng(1, 0)) shop 20_000_000L start).Best.Value
+        (IteratedAnnealing.improve (Rng(1, 0)) instance (0.0, 2e8) untimed start).Best.Value
         |> atMost goal)
 
 [<Property(MaxTest = 60)>]
 let ``tidying by search keeps the plan valid and never makes it less tidy`` () =
     forAll (withPlan (anyKind medium)) (fun (problem, plan) ->
-        let shop = Shop.create problem (Timeline.value problem plan)
-        let tidied = Tidying.run untimed (Rng(1, 0)) shop 500_000L plan
+        let instance = MakespanInstance.create problem (Timeline.value problem plan)
+        let tidied = Tidying.run untimed (Rng(1, 0)) instance 5e6 plan
 
         isValid problem tidied
         && not (Tidying.precedes (Timeline.machineValues problem plan) (Timeline.machineValues problem tidied)))

@@ -3,6 +3,7 @@ module PmScheduling.Core.Tests.MakespanStructureProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
+open PmScheduling.Core.Runs
 open PmScheduling.Core.Tests.Generators
 
 [<Property>]

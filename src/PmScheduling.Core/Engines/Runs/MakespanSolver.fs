@@ -1,69 +1,69 @@
-/// The default method for makespan: construct, bound, anneal in growing rounds, prove what can be proved, and tidy.
+/// The runs engine, for makespan: construct, bound, anneal in growing rounds, prove what can be proved, and tidy.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.MakespanSolver
+
+open PmScheduling.Core.Runs
 
 /// About how long one pass that rebuilds and prices a whole plan takes for each job.
 [<Literal>]
 let private PassSecondsPerJob = 1e-6
 
-let private improve (effort: float) (control: Control) (rng: Rng) (shop: Shop) (start: MakespanState) : MakespanState =
-    let jobs = float shop.Problem.Jobs.Length
+let private supports: Features = Features.idealShop.Add(Feature.Minimises Makespan)
 
-    // Work is in units of about 10 ns. Under a time limit the clock ends each stage instead.
+let private stages (effort: float) (control: Control) (rng: Rng) (instance: MakespanInstance) : Stage<Sequences> list =
+    let problem = instance.Problem
+    let jobs = float problem.Jobs.Length
+
     let work (usual: float) =
-        if control.TimeLimit.IsSome then
-            System.Int64.MaxValue / 64L
-        else
-            int64 (effort * usual)
+        Work.unlessTimed control (effort * usual)
 
-    // A small plan freezes early in each anneal, so the same count of work takes it less time.
-    let most = if jobs < 100.0 then 1.4e8 else 7e7
+    let search = IteratedAnnealing.improve rng instance
+    let brief = effort * min 4e7 (2e4 * jobs * jobs)
 
-    [ MakespanState.search control rng shop (int64 (effort * min 4e6 (2000.0 * jobs * jobs)))
-      fun state -> Proving.exactly (Control.stage 0.8 control) shop (work 4e7) state
-      fun state -> Proving.byBottlenecks (Control.stage 0.2 control) shop (work 1e7) state
-      fun state -> Proving.byWholeJobs (Control.stage 0.3 control) shop (min 1_000_000_000L (work 2e7)) state
-      Proving.byPacking control rng shop (min 4_000_000_000L (work 6e7))
-      MakespanState.search control rng shop (work (min (2e5 * jobs * jobs) most + 4000.0 * jobs)) ]
-    |> List.fold
-        (fun state stage ->
-            if MakespanState.isProved state || control.ShouldStop() then
-                state
-            else
-                let next = stage state
-                control.Report next.Best.Value next.Bound
-                next)
-        start
+    // A small plan stagnates early in each anneal, so the same count of work takes it less time.
+    let most = if jobs < 100.0 then 1.4e9 else 7e8
 
-let private tidy (effort: float) (control: Control) (rng: Rng) (shop: Shop) (best: Incumbent<Sequences>) : Sequences =
-    let jobs = float shop.Problem.Jobs.Length
+    [ Stages.stage 1.0 (search (0.0, brief))
+      Stages.stage 0.8 (Proving.exactly problem (work 4e8))
+      Stages.stage 0.2 (Proving.byBottlenecks problem (work 1e8))
+      Stages.stage 0.3 (Proving.byWholeJobs problem (min 1e10 (work 2e8)))
+      Stages.stage 1.0 (Proving.byPacking instance (min 4e10 (work 6e8)) (search (0.0, 0.5 * brief)))
+      Stages.stage 1.0 (search (brief, work (min (2e6 * jobs * jobs) most + 4e4 * jobs) - brief)) ]
+
+let private tidy
+    (effort: float)
+    (control: Control)
+    (rng: Rng)
+    (instance: MakespanInstance)
+    (best: Incumbent<Sequences>)
+    : Sequences =
+    let problem = instance.Problem
+    let jobs = float problem.Jobs.Length
 
     let work =
-        min (1500.0 * jobs * jobs * float shop.Problem.Machines.Length) 1.2e7
-        + 1500.0 * jobs
+        min (1.5e4 * jobs * jobs * float problem.Machines.Length) 1.2e8 + 1.5e4 * jobs
 
     if jobs = 0.0 || control.ShouldStop() then
         best.Plan
-    elif ExactTidying.suits shop.Problem then
-        ExactTidying.solve control shop.Problem best.Value
-        |> Option.defaultValue best.Plan
+    elif ExactTidying.suits problem then
+        ExactTidying.solve control problem best.Value |> Option.defaultValue best.Plan
     else
-        Tidying.run control rng shop (1000L + int64 (effort * work)) best.Plan
+        Tidying.run control rng instance (1e4 + effort * work) best.Plan
 
 /// Reordering a run changes the rounding of its end, and the result must not be worse than `given` even by that.
-let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent<Sequences>) : Sequences =
+let private noWorseThan (problem: Problem) (found: Sequences) (given: Incumbent<Sequences>) : Sequences =
     let sortedJobs (sequence: int[]) = Step.jobsOf sequence |> Array.sort
 
     let fits (plan: Sequences) =
-        Timeline.value shop.Problem plan <= given.Value
+        Timeline.value problem plan <= given.Value
 
     if fits found then
         found
     else
-        let cleaned = IdlePms.remove shop.Problem given.Plan
+        let cleaned = IdlePms.remove problem given.Plan
 
         let patched =
-            Timeline.machineValues shop.Problem found
+            Timeline.machineValues problem found
             |> Array.mapi (fun machine finish ->
                 if finish > given.Value && sortedJobs found[machine] = sortedJobs cleaned[machine] then
                     cleaned[machine]
@@ -72,38 +72,38 @@ let private noWorseThan (shop: Shop) (found: Sequences) (given: Incumbent<Sequen
 
         List.tryFind fits [ patched; cleaned ] |> Option.defaultValue given.Plan
 
-/// A true lower bound that takes about n log n time.
-let quickBound (problem: Problem) : float = MakespanBound.quick problem
-
 let private run (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
     let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
-    let shop = Shop.create problem horizon
-    let given = initial |> ValueOption.map (Shop.incumbent shop)
-
-    let first =
-        ValueOption.fold Shop.better (Shop.incumbent shop (Construction.build problem horizon)) given
+    let instance = MakespanInstance.create problem horizon
+    let given = initial |> ValueOption.map (Incumbent.ofSequences problem)
+    let built = Incumbent.ofSequences problem (ListScheduling.build problem horizon)
 
     let start =
-        MakespanState.create first (MakespanBound.above problem horizon shop.Grain)
+        { Best = ValueOption.fold Incumbent.better built given
+          Bound = MakespanBound.above problem horizon instance.Grain }
 
-    control.Report first.Value start.Bound
-
+    Bracket.report control start
     let rng = Rng(control.Seed, 0)
     let pass = PassSecondsPerJob * float (1 + problem.Jobs.Length)
     let tidying = Control.keepBack pass control
     let searching = Control.stage 0.95 (Control.keepBack pass tidying)
-    let found = improve effort searching rng shop start
+    let found = Stages.run searching (stages effort searching rng instance) start
     let wasCutShort = searching.ShouldStop()
-    let plan = tidy effort tidying rng shop found.Best |> IdlePms.remove problem
+    let plan = tidy effort tidying rng instance found.Best |> IdlePms.remove problem
 
-    { Plan = Plan.ofSequences (ValueOption.fold (noWorseThan shop) plan given)
+    { Plan = Plan.ofSequences (ValueOption.fold (noWorseThan problem) plan given)
       LowerBound = found.Bound
       Interrupted = wasCutShort }
 
-/// `solve`, with every count of work multiplied by `effort`.
+/// Never worse than `initial`. Every count of work is multiplied by `effort`.
 let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
+    Features.require "The runs engine" supports problem
     Shortlist.within problem initial (run effort control)
 
-/// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
     solveWith 1.0 control problem initial
+
+let engine: Engine =
+    { Supports = supports
+      QuickBound = MakespanBound.quick
+      Solve = fun control problem initial -> solve control problem (initial |> ValueOption.map _.Sequences) }

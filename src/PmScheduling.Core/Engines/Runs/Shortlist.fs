@@ -1,7 +1,9 @@
-/// With far more machines than jobs, most machines can be left out without losing the optimum. Of the n machines that
+/// Dominance: with far more machines than jobs, most can be left out without losing the optimum. Of the n machines that
 /// would end a job soonest alone, one is always free, and the job ends no later there than on any that is left out.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Shortlist
+module internal PmScheduling.Core.Runs.Shortlist
+
+open PmScheduling.Core
 
 /// The most (job, machine) pairs that may be priced.
 [<Literal>]
@@ -25,14 +27,11 @@ let machines (problem: Problem) (initial: Sequences voption) : int[] option =
                 machine.Shape < 1.0
                 || initial |> ValueOption.exists (fun plan -> plan[index].Length > 0))
 
-        for job in jobs do
-            let choices =
-                if job.Allowed.Length = 0 then
-                    Array.init all.Length id
-                else
-                    Array.copy job.Allowed
+        let machinesOf = Problem.machinesOf problem
 
-            System.Array.Sort(choices |> Array.map (fun machine -> LoadBounds.endAlone job all[machine]), choices)
+        for job in 0 .. jobs.Length - 1 do
+            let choices = Array.copy (machinesOf job)
+            System.Array.Sort(Array.map (LoadBounds.endAlone problem job) choices, choices)
 
             for machine in Array.truncate jobs.Length choices do
                 kept[machine] <- true

@@ -1,7 +1,9 @@
 /// Where some machines end far later than the rest, the jobs that cannot leave them make a small problem of their own.
 /// Any bound on that problem bounds the whole.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Bottleneck
+module internal PmScheduling.Core.Runs.Bottleneck
+
+open PmScheduling.Core
 
 /// The given machines, in ascending order, and the jobs that may run nowhere else.
 let private confinedTo (problem: Problem) (machines: int[]) : Problem option =

@@ -1,12 +1,9 @@
 /// Without wear, every plan's makespan is a whole number of grains: the greatest common divisor of the data.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Grain
+module internal PmScheduling.Core.Runs.Grain
 
 open System
-
-[<TailCall>]
-let rec private gcd (first: int64) (second: int64) : int64 =
-    if second = 0L then first else gcd second (first % second)
+open PmScheduling.Core
 
 /// The grain, or 0 if machines lose time to failures or the data have more than four decimals.
 let ofProblem (problem: Problem) : float =
@@ -24,7 +21,7 @@ let ofProblem (problem: Problem) : float =
 
             let scaled = time * scale
             whole <- scaled < 1e12 && abs (scaled - Math.Round scaled) <= 1e-14 * scaled
-            divisor <- gcd (int64 (Math.Round scaled)) divisor
+            divisor <- Divisors.gcd (int64 (Math.Round scaled)) divisor
             index <- index + 1
 
         if whole then Some(float divisor / scale) else None

@@ -1,6 +1,8 @@
 /// Makespan bounds from the least time that a job, or a set of jobs, must take.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.LoadBounds
+module internal PmScheduling.Core.Runs.LoadBounds
+
+open PmScheduling.Core
 
 /// How many (job or set, machine) pairs each bound may price.
 [<Literal>]
@@ -17,42 +19,38 @@ let private atBestFrom (time: float) (load: float) (machine: Machine) : Machine 
             Age = if machine.Shape >= 1.0 then 0.0 else machine.Age + load }
 
 /// When a job ends if it has the machine to itself, after a PM or not.
-let endAlone (job: Job) (machine: Machine) : float =
-    min
-        (max job.Release machine.Ready + Wear.span machine machine.Age job.Duration)
-        (max job.Release (machine.Ready + machine.PmTime)
-         + Wear.span machine 0.0 job.Duration)
+let endAlone (problem: Problem) (job: int) (machine: int) : float =
+    let start = Step.start problem.Machines[machine]
+    let maintained = (Step.pm problem.Machines[machine] 0.0 start).After
+    min (Step.job problem machine job 0.0 0.0 start).End (Step.job problem machine job 0.0 0.0 maintained).End
 
-let private earliestEnd (load: float) (job: Job) (machine: Machine) : float =
+let private earliestEnd (problem: Problem) (load: float) (job: int) (index: int) : float =
+    let machine = problem.Machines[index]
+
     if machine.Shape < 1.0 then
-        max job.Release machine.Ready
-        + Wear.span machine (machine.Age + load) job.Duration
+        (Step.job problem index job 0.0 0.0 (Step.start (atBestFrom 0.0 load machine))).End
     else
-        endAlone job machine
+        endAlone problem job index
 
 /// Each job needs its release, its duration and its least wear on a machine that may run it.
 let singleJob (problem: Problem) : float =
     let jobs = problem.Jobs
     let load = Problem.totalLoad problem
+    let machinesOf = Problem.machinesOf problem
     let mutable bound = 0.0
     let mutable trials = 0
-    let keys = jobs |> Array.map (fun job -> -(job.Release + job.Duration))
-    let order = Array.init jobs.Length id
-    System.Array.Sort(keys, order)
 
-    for index in order do
+    for index in
+        jobs
+        |> Array.map (fun job -> -(job.Release + job.Duration))
+        |> RadixSort.ascending do
         if trials < Trials + problem.Machines.Length then
-            let job = jobs[index]
-
-            let choices =
-                if job.Allowed.Length = 0 then problem.Machines.Length else job.Allowed.Length
-
+            let choices = machinesOf index
             let mutable least = infinity
             let mutable choice = 0
 
-            while choice < choices && least > bound do
-                let machine = if job.Allowed.Length = 0 then choice else job.Allowed[choice]
-                least <- min least (earliestEnd load job problem.Machines[machine])
+            while choice < choices.Length && least > bound do
+                least <- min least (earliestEnd problem load index choices[choice])
                 choice <- choice + 1
 
             trials <- trials + choice

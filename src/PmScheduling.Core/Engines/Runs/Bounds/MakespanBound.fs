@@ -1,6 +1,8 @@
 /// The makespan bounds that take about n log n time, together.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.MakespanBound
+module internal PmScheduling.Core.Runs.MakespanBound
+
+open PmScheduling.Core
 
 let private packing (problem: Problem) (grain: float) (known: float) : float =
     let ascending = problem.Jobs |> Array.map (fun job -> job.Duration)

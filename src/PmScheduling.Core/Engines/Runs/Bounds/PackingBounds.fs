@@ -1,7 +1,9 @@
 /// Makespan bounds from the way whole jobs pack into machines, with wear left aside.
 /// Each takes durations in ascending order and gives the least load of the fullest machine.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.PackingBounds
+module internal PmScheduling.Core.Runs.PackingBounds
+
+open PmScheduling.Core
 
 /// Of the l longest jobs, the k = l mod m machines that hold the most hold at least k·⌈l/m⌉ of them,
 /// and those are no shorter than the shortest of the l.
@@ -43,11 +45,9 @@ let bySize (ascending: float[]) (machineCount: int) (known: float) : float optio
     if ascending.Length = 0 || not (refuted known) then
         None
     else
-        let mutable low = known
-        let mutable high = known + Array.last ascending
+        let high = known + Array.last ascending
 
-        while high - low > 1e-11 * high do
-            let middle = 0.5 * (low + high)
-            if refuted middle then low <- middle else high <- middle
+        let struct (low, _) =
+            BinarySearch.narrow (1e-11 * known) known high (refuted >> not)
 
         Some low

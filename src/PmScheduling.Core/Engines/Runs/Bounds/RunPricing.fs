@@ -1,10 +1,11 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System
+open PmScheduling.Core
 
-/// Jobs as the whole-job bound sees them: whole pieces of a few lengths, and the rest as freely divisible sand.
+/// Jobs as the whole-job bound sees them: whole pieces of a few lengths, and the rest as a freely divisible load.
 [<NoEquality; NoComparison>]
-type internal Pieces = { Lengths: float[]; Counts: int[]; Sand: float }
+type internal Pieces = { Lengths: float[]; Counts: int[]; DivisibleLoad: float }
 
 /// The most profitable run that a search found.
 [<NoEquality; NoComparison>]
@@ -12,7 +13,7 @@ type internal PricedRun =
     {
         /// The index of each piece taken, repeated as often as it is taken.
         Taken: int[]
-        Sand: float
+        DivisibleLoad: float
         Load: float
         /// Its pieces' prices minus the price of its span.
         Profit: float
@@ -22,22 +23,23 @@ type internal PricedRun =
     }
 
 /// The knapsack inside the whole-job bound: maximise price(run) − rate · span(run), for a run from `age` on a machine
-/// where PM can pay. The last of `prices` is the sand's, per unit.
+/// where PM can pay. The last of `prices` is the divisible load's, per unit.
 [<Sealed>]
-type internal RunPricing(pieces: Pieces, prices: float[], machine: Machine, age: float, rate: float) =
+type private RunKnapsack(pieces: Pieces, prices: float[], machine: Machine, age: float, rate: float) =
     [<Literal>]
     let MostNodes = 20_000
 
     [<Literal>]
     let MostPieces = 200
 
-    let sandPrice = prices[pieces.Lengths.Length]
+    let divisiblePrice = prices[pieces.Lengths.Length]
     let density (piece: int) = prices[piece] / pieces.Lengths[piece]
 
     let loadOf (piece: int) =
         float pieces.Counts[piece] * pieces.Lengths[piece]
 
-    let total = pieces.Sand + Array.sum (Array.init pieces.Lengths.Length loadOf)
+    let total =
+        pieces.DivisibleLoad + Array.sum (Array.init pieces.Lengths.Length loadOf)
 
     // The load at which one more unit of work takes `pace`.
     let loadAtPace (pace: float) =
@@ -48,13 +50,13 @@ type internal RunPricing(pieces: Pieces, prices: float[], machine: Machine, age:
         else
             0.0
 
-    // A piece that pays no better than sand is never needed.
+    // A piece that pays no better than divisible load is never needed.
     let order =
         Array.init pieces.Lengths.Length id
-        |> Array.filter (fun piece -> density piece > sandPrice)
+        |> Array.filter (fun piece -> density piece > divisiblePrice)
 
     do Array.Sort(order |> Array.map (fun piece -> -density piece), order)
-    let densities = Array.append (Array.map density order) [| sandPrice |]
+    let densities = Array.append (Array.map density order) [| divisiblePrice |]
 
     // At each density, the load up to which more work pays, and the profit of that load.
     let peaks =
@@ -83,19 +85,27 @@ type internal RunPricing(pieces: Pieces, prices: float[], machine: Machine, age:
     let mutable nodes = 0
 
     let mutable found =
-        { Taken = [||]; Sand = 0.0; Load = 0.0; Profit = 0.0; IsBest = true; Nodes = 0 }
+        { Taken = [||]
+          DivisibleLoad = 0.0
+          Load = 0.0
+          Profit = 0.0
+          IsBest = true
+          Nodes = 0 }
 
     let rec visit (tolerance: float) (first: int) (copies: int) (load: float) (price: float) =
         nodes <- nodes + 1
-        let sand = max 0.0 (peaks[order.Length] - load)
-        let profit = price + sandPrice * sand - rate * Wear.span machine age (load + sand)
+        let divisible = max 0.0 (peaks[order.Length] - load)
+
+        let profit =
+            price + divisiblePrice * divisible
+            - rate * Wear.span machine age (load + divisible)
 
         if profit > found.Profit then
             found <-
                 { found with
                     Taken = taken.ToArray()
-                    Sand = sand
-                    Load = load + sand
+                    DivisibleLoad = divisible
+                    Load = load + divisible
                     Profit = profit }
 
         let mutable place = first
@@ -115,9 +125,20 @@ type internal RunPricing(pieces: Pieces, prices: float[], machine: Machine, age:
 
             place <- place + 1
 
-    /// Branch and bound over the pieces in order of price per length, to be called once. Only runs that profit more
-    /// than `least` count, and none is missed that beats the result by more than `tolerance`.
     member _.Best(least: float, tolerance: float) : PricedRun =
         found <- { found with Profit = least }
         visit tolerance 0 0 0.0 0.0
         { found with IsBest = nodes < MostNodes; Nodes = nodes + 2 * order.Length }
+
+[<RequireQualifiedAccess>]
+module internal RunPricing =
+    /// Branch and bound over the pieces in order of price per length. Only runs that profit more than `least` count,
+    /// and none is missed that beats the result by more than `tolerance`.
+    let best
+        (pieces: Pieces)
+        (prices: float[])
+        (machine: Machine)
+        (age: float, rate: float)
+        (least: float, tolerance: float)
+        : PricedRun =
+        RunKnapsack(pieces, prices, machine, age, rate).Best(least, tolerance)

@@ -1,6 +1,7 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System
+open PmScheduling.Core
 
 /// A column of a linear program: its cost and its non-zero entries.
 [<NoEquality; NoComparison>]
@@ -10,7 +11,7 @@ type internal Column = { Cost: float; Entries: (struct (int * float))[] }
 /// minimise cost · x subject to A x ≥ demand and x ≥ 0. It is used only to find good prices. A bound is always
 /// worked out from those prices afresh, so rounding here can weaken a bound but never falsify one.
 [<Sealed>]
-type internal Simplex(demands: float[], shortfallCost: float) =
+type internal Simplex(budget: Budget, demands: float[], shortfallCost: float) =
     let rows = demands.Length
 
     // The first basis meets each positive demand by a costly shortfall, and each other by its surplus.
@@ -39,7 +40,6 @@ type internal Simplex(demands: float[], shortfallCost: float) =
             else
                 columns[row])
 
-    let mutable work = 0L
     let mutable cursor = 0
 
     let dot (weights: float[]) (column: Column) =
@@ -84,7 +84,7 @@ type internal Simplex(demands: float[], shortfallCost: float) =
             for row in 0 .. rows - 1 do
                 if row <> leaving && direction[row] <> 0.0 then
                     addScaled inverse[row] -direction[row] lead
-                    work <- work + int64 (1 + rows / 30)
+                    budget.Spend(10.0 * float (1 + rows / 30))
                     values[row] <- max 0.0 (values[row] - step * direction[row])
 
             values[leaving] <- step
@@ -98,9 +98,6 @@ type internal Simplex(demands: float[], shortfallCost: float) =
 
     /// The columns in use, each with its amount.
     member _.Solution: (Column * float)[] = Array.zip basis values
-
-    /// Effort spent so far, in units of about 10 ns.
-    member _.Work: int64 = work
 
     member _.Add(column: Column) : unit = columns.Add column
 
@@ -127,6 +124,6 @@ type internal Simplex(demands: float[], shortfallCost: float) =
 
             improving <- entering >= 0 && pivot columns[entering] least
             pivots <- pivots + (if improving then 1 else 0)
-            work <- work + int64 (seen / 2 + rows)
+            budget.Spend(10.0 * float (seen / 2 + rows))
 
         pivots

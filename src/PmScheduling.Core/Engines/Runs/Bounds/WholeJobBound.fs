@@ -1,10 +1,12 @@
-/// A makespan bound that keeps jobs whole between PMs: the linear program that picks sets of jobs as runs.
+/// Column generation for a makespan bound that keeps jobs whole between PMs: the linear program that picks sets of jobs as runs.
 ///
 /// Give each job a price, and each machine a rate at which no run after a PM earns more than its time costs. By a
 /// horizon T a machine then earns at most rate · (T − ready) plus the profit of its opening run, and the machines
 /// together must earn every job's price. That holds for any prices; column generation only finds good ones.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.WholeJobBound
+module internal PmScheduling.Core.Runs.WholeJobBound
+
+open PmScheduling.Core
 
 [<Literal>]
 let private MostLengths = 64
@@ -16,7 +18,7 @@ let private MostKinds = 60
 [<Literal>]
 let private Slack = 2e-6
 
-/// Cutting a job into a shorter piece and some sand only relaxes the problem. Long jobs matter most, so keep the finest steps.
+/// Cutting a job into a shorter piece and some divisible load only relaxes the problem. Long jobs matter most, so keep the finest steps.
 let private toPieces (problem: Problem) (shortestInterval: float) : Pieces =
     let descending =
         problem.Jobs
@@ -41,45 +43,45 @@ let private toPieces (problem: Problem) (shortestInterval: float) : Pieces =
 
     let counts = Array.zeroCreate<int> lengths.Length
     let mutable piece = 0
-    let mutable sand = Array.sum (Array.skip whole.Length descending)
+    let mutable divisible = Array.sum (Array.skip whole.Length descending)
 
     for length in whole do
         while lengths[piece] > length do
             piece <- piece + 1
 
         counts[piece] <- counts[piece] + 1
-        sand <- sand + (length - lengths[piece])
+        divisible <- divisible + (length - lengths[piece])
 
-    { Lengths = lengths; Counts = counts; Sand = sand }
+    { Lengths = lengths; Counts = counts; DivisibleLoad = divisible }
 
-/// Rows of the program: one for each length, one for sand, then for each kind of machine its time and its opening runs.
+/// Rows of the program: one for each length, one for divisible load, then for each kind of machine its time and its opening runs.
 [<Sealed>]
-type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, load: float) =
-    let sandRow = pieces.Lengths.Length
-    let timeRow (kind: int) = sandRow + 1 + 2 * kind
+type private Program(budget: Budget, pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, load: float) =
+    let divisibleRow = pieces.Lengths.Length
+    let timeRow (kind: int) = divisibleRow + 1 + 2 * kind
     let machineCount = Array.sumBy snd kinds
 
     let demands =
         [| yield! Array.map float pieces.Counts
-           pieces.Sand / timeUnit
+           pieces.DivisibleLoad / timeUnit
            for machine, count in kinds do
                float count * machine.Ready / timeUnit
                -float count |]
 
-    let simplex = Simplex(demands, 1e4)
-    let mutable nodes = 0L
+    let simplex = Simplex(budget, demands, 1e4)
+    let control = budget.Control
 
     // Where no PM pays, work takes at least the pace of the oldest that the machine can get.
     let steadyPace (machine: Machine) = Wear.pace machine (machine.Age + load)
 
-    let addRun (kind: int) (isOpening: bool) (taken: int[]) (sand: float) (time: float) =
+    let addRun (kind: int) (isOpening: bool) (taken: int[]) (divisible: float) (time: float) =
         simplex.Add
             { Cost = 0.0
               Entries =
                 [| for piece in taken do
                        struct (piece, 1.0)
-                   if sand > 0.0 then
-                       struct (sandRow, sand / timeUnit)
+                   if divisible > 0.0 then
+                       struct (divisibleRow, divisible / timeUnit)
                    struct (timeRow kind, -time / timeUnit)
                    if isOpening then
                        struct (timeRow kind + 1, -1.0) |] }
@@ -102,19 +104,16 @@ type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[],
             pieces.Lengths
             |> Array.iteri (fun piece length -> addRun kind false [| piece |] 0.0 (timeOf length))
 
-    member _.Work: int64 = simplex.Work + 6L * nodes
-
     member private _.Search(prices: float[], machine: Machine, age: float, rate: float, least: float) : PricedRun =
         let tolerance = if least = 0.0 then Slack * rate * timeUnit else 0.0
-        let run = RunPricing(pieces, prices, machine, age, rate).Best(least, tolerance)
-
-        nodes <- nodes + int64 run.Nodes + 40L
+        let run = RunPricing.best pieces prices machine (age, rate) (least, tolerance)
+        budget.Spend(60.0 * float (run.Nodes + 40))
         run
 
     member private _.Prices() : float[] =
-        Array.init (sandRow + 1) (fun row ->
-            if row < sandRow then max 0.0 simplex.Prices[row] * timeUnit
-            elif pieces.Sand > 0.0 then max 0.0 simplex.Prices[row]
+        Array.init (divisibleRow + 1) (fun row ->
+            if row < divisibleRow then max 0.0 simplex.Prices[row] * timeUnit
+            elif pieces.DivisibleLoad > 0.0 then max 0.0 simplex.Prices[row]
             else 0.0)
 
     member private _.Rate(kind: int) : float =
@@ -131,7 +130,7 @@ type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[],
                 let run = this.Search(prices, machine, 0.0, rate, rate * machine.PmTime)
 
                 if run.Load > 0.0 then
-                    addRun kind false run.Taken run.Sand (machine.PmTime + Wear.span machine 0.0 run.Load)
+                    addRun kind false run.Taken run.DivisibleLoad (machine.PmTime + Wear.span machine 0.0 run.Load)
 
                 let opening =
                     if machine.Age = 0.0 && run.Load > 0.0 then
@@ -140,7 +139,7 @@ type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[],
                         this.Search(prices, machine, machine.Age, rate, 0.0)
 
                 if opening.Profit > simplex.Prices[timeRow kind + 1] * timeUnit then
-                    addRun kind true opening.Taken opening.Sand (Wear.span machine machine.Age opening.Load)
+                    addRun kind true opening.Taken opening.DivisibleLoad (Wear.span machine machine.Age opening.Load)
 
         isFirst || pivots > 0
 
@@ -177,7 +176,7 @@ type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[],
                 let densest =
                     pieces.Lengths
                     |> Array.mapi (fun piece length -> prices[piece] / length)
-                    |> Array.fold max prices[sandRow]
+                    |> Array.fold max prices[divisibleRow]
 
                 Some(densest / steadyPace machine, 0.0)
             |> Option.map (fun (rate, profit) -> float count * rate, float count * (profit - rate * machine.Ready))
@@ -185,7 +184,7 @@ type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[],
         let parts = kinds |> Array.mapi earnings |> Array.choose id
 
         let owed =
-            prices[sandRow] * pieces.Sand
+            prices[divisibleRow] * pieces.DivisibleLoad
             + Array.sum (pieces.Counts |> Array.mapi (fun piece count -> float count * prices[piece]))
 
         let bound = (owed - Array.sumBy snd parts) / Array.sumBy fst parts
@@ -195,12 +194,17 @@ type private Program(control: Control, pieces: Pieces, kinds: (Machine * int)[],
         else
             0.0
 
-/// Raises `known`, a true bound, with about `allowance` of work. It declines where jobs are short beside the runs.
-let above (control: Control) (problem: Problem) (allowance: int64) (known: float) : float =
+/// Raises `known`, a true bound, with about `work`. It declines where jobs are short beside the runs.
+let above (control: Control) (problem: Problem) (work: float) (known: float) : float =
     // Making a late machine ready by `known` keeps its earnings from going negative.
-    let kinds =
+    let machines =
         problem.Machines
-        |> Array.countBy (fun machine -> { machine with Ready = min machine.Ready known })
+        |> Array.map (fun machine -> { machine with Ready = min machine.Ready known })
+
+    // The bound lets any machine run any job, so the jobs set no machine apart.
+    let kinds =
+        Symmetry.machineKinds (Problem.create machines [||] Makespan)
+        |> Array.map (fun kind -> machines[kind[0]], kind.Length)
 
     let shortestInterval = kinds |> Array.map (fst >> Wear.bestInterval) |> Array.min
 
@@ -213,14 +217,16 @@ let above (control: Control) (problem: Problem) (allowance: int64) (known: float
     else
         let pieces = toPieces problem shortestInterval
 
+        let budget = Budget(control, work)
+
         let program =
-            Program(control, pieces, kinds, Array.average pieces.Lengths, Problem.totalLoad problem)
+            Program(budget, pieces, kinds, Array.average pieces.Lengths, Problem.totalLoad problem)
 
         // Checking the last prices takes time too.
         let pricing = Control.stage 0.7 control
         let mutable improving = program.Improve true
 
-        while improving && program.Work < allowance && not (pricing.ShouldStop()) do
+        while improving && not budget.IsOver && not (pricing.ShouldStop()) do
             improving <- program.Improve false
 
         max known (program.Bound())

@@ -1,10 +1,11 @@
 /// The optimal makespan of a small problem, by dynamic programming over sets of jobs, one machine after another.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.ExactMakespan
+module internal PmScheduling.Core.Runs.ExactMakespan
 
 open System
 open System.Numerics
 open System.Runtime.CompilerServices
+open PmScheduling.Core
 
 /// The tables have 2^jobs entries.
 [<Literal>]
@@ -19,12 +20,11 @@ type Verdict =
 
 /// The sets that the machines of `covered` and one more machine can do together, each with its best makespan.
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-let private extend (meter: StepMeter) (covered: Choices) (own: Choices) (lookup: float[]) (next: float[]) : unit =
+let private extend (budget: Budget) (covered: SetEnds) (own: SetEnds) (lookup: float[]) (next: float[]) : unit =
     let all = next.Length - 1
     let mutable place = 0
-    let mutable steps = 0L
 
-    while place < covered.Sets.Length && not meter.Stopped do
+    while place < covered.Sets.Length && not budget.IsOver do
         let set = covered.Sets[place]
         let before = covered.Ends[place]
         let free = all ^^^ set
@@ -44,16 +44,11 @@ let private extend (meter: StepMeter) (covered: Choices) (own: Choices) (lookup:
                 next[set ||| added] <- Double.MinNative(next[set ||| added], Double.MaxNative(before, lookup[added]))
                 added <- (added - 1) &&& free
 
-        steps <- steps + int64 (min subsets own.Sets.Length)
+        budget.Spend(float (min subsets own.Sets.Length))
         place <- place + 1
 
-        if steps > 200_000L || place = covered.Sets.Length then
-            meter.Spend steps
-            meter.Allows 0L |> ignore
-            steps <- 0L
-
 /// The set of `own` that best completes `whole`, given the makespans of the machines before it in `lookup`.
-let private bestShare (own: Choices) (lookup: float[]) (whole: int) : int * float =
+let private bestShare (own: SetEnds) (lookup: float[]) (whole: int) : int * float =
     let mutable best = 0
     let mutable least = infinity
 
@@ -67,7 +62,7 @@ let private bestShare (own: Choices) (lookup: float[]) (whole: int) : int * floa
     best, least
 
 /// Each machine's set in the best plan, if there is one.
-let private partition (meter: StepMeter) (loads: float[]) (choices: Choices[]) : int[] option =
+let private partition (budget: Budget) (loads: float[]) (choices: SetEnds[]) : int[] option =
     let all = loads.Length - 1
 
     let most =
@@ -82,24 +77,24 @@ let private partition (meter: StepMeter) (loads: float[]) (choices: Choices[]) :
 
     // A set is of no use if it leaves more work than the other machines can hold.
     for machine in 0 .. choices.Length - 2 do
-        if meter.Allows 0L then
-            Choices.scatter choices[machine] lookup
-            let own = Choices.ofTable lookup (fun set -> loads[set] >= most[machine] - spare)
+        if not budget.IsOver then
+            SetEnds.scatter choices[machine] lookup
+            let own = SetEnds.ofTable lookup (fun set -> loads[set] >= most[machine] - spare)
             Array.Fill(next, infinity)
-            extend meter covered[machine] own lookup next
+            extend budget covered[machine] own lookup next
 
             covered[machine + 1] <-
-                Choices.ofTable next (fun set -> loads[set] >= later[0] - later[machine + 1] - spare)
+                SetEnds.ofTable next (fun set -> loads[set] >= later[0] - later[machine + 1] - spare)
 
-            meter.Spend(4L * int64 loads.Length)
+            budget.Spend(4.0 * float loads.Length)
 
     let sets = Array.zeroCreate<int> choices.Length
     let mutable left = all
-    let mutable feasible = not meter.Stopped
+    let mutable feasible = not budget.IsOver
 
     for machine in choices.Length - 1 .. -1 .. 0 do
         if feasible && left <> 0 then
-            Choices.scatter covered[machine] lookup
+            SetEnds.scatter covered[machine] lookup
             let set, value = bestShare choices[machine] lookup left
             feasible <- value < infinity
             sets[machine] <- set
@@ -107,12 +102,11 @@ let private partition (meter: StepMeter) (loads: float[]) (choices: Choices[]) :
 
     if feasible then Some sets else None
 
-/// Seeks the best plan that ends before `limit`, in at most `allowance` steps of about a nanosecond.
-let solve (control: Control) (problem: Problem) (limit: float) (allowance: int64) : Verdict =
-    let meter = StepMeter(control, allowance)
-    let catalogue = SetCatalogue(problem, limit, meter)
+/// Seeks the best plan that ends before `limit`.
+let solve (budget: Budget) (problem: Problem) (limit: float) : Verdict =
+    let catalogue = SetCatalogue(problem, limit, budget)
 
-    match partition meter catalogue.Loads catalogue.Choices with
-    | _ when meter.Stopped -> GaveUp
+    match partition budget catalogue.Loads catalogue.Ends with
+    | _ when budget.IsOver -> GaveUp
     | None -> NoneBelowLimit
     | Some sets -> Optimal(catalogue.Plan sets)

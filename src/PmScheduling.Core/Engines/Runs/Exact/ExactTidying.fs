@@ -1,10 +1,11 @@
 /// The tidiest plan of a very small problem: its machines' ends, from the latest down, come first in dictionary order.
 /// Adding the same end to two such lists keeps their order, so dynamic programming over sets of jobs finds it.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.ExactTidying
+module internal PmScheduling.Core.Runs.ExactTidying
 
 open System
 open System.Runtime.CompilerServices
+open PmScheduling.Core
 
 let suits (problem: Problem) : bool =
     problem.Jobs.Length <= 12
@@ -52,25 +53,26 @@ let private extend (before: float[]) (own: float[]) (noise: float) (shares: int[
 
 /// The tidiest plan that ends by `makespan`, the value of a known plan; none if called off.
 let solve (control: Control) (problem: Problem) (makespan: float) : Sequences option =
-    let meter = StepMeter(control, Int64.MaxValue / 2L)
+    let budget = Budget(control, infinity)
 
     let catalogue =
-        SetCatalogue(problem, makespan * (1.0 + 1e-12) + Double.Epsilon, meter)
+        SetCatalogue(problem, makespan * (1.0 + 1e-12) + Double.Epsilon, budget)
 
     let size = catalogue.Loads.Length
     let width = max 1 (min problem.Jobs.Length problem.Machines.Length)
-    let shares = catalogue.Choices |> Array.map (fun _ -> Array.zeroCreate<int> size)
+    let shares = catalogue.Ends |> Array.map (fun _ -> Array.zeroCreate<int> size)
     let own = Array.zeroCreate<float> size
 
     let mutable ends =
         Array.init (size * width) (fun entry -> if entry < width then 0.0 else infinity)
 
     for machine in 0 .. shares.Length - 1 do
-        if meter.Allows 0L then
-            Choices.scatter catalogue.Choices[machine] own
+        if not budget.IsOver then
+            SetEnds.scatter catalogue.Ends[machine] own
             ends <- extend ends own (1e-13 * makespan) shares[machine]
+            budget.Poll()
 
-    if meter.Stopped || ends[(size - 1) * width] = infinity then
+    if budget.IsOver || ends[(size - 1) * width] = infinity then
         None
     else
         Array.mapFoldBack (fun (share: int[]) left -> share[left], left ^^^ share[left]) shares (size - 1)

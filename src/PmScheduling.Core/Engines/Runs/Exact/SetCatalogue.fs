@@ -1,27 +1,15 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
-open System.Collections.Generic
+open PmScheduling.Core
 
 /// Sets of jobs, as bit masks, with the time at which each ends.
 [<NoEquality; NoComparison>]
-type internal Choices = { Sets: int[]; Ends: float[] }
-
-/// Counts steps of about a nanosecond against an allowance.
-[<Sealed>]
-type internal StepMeter(control: Control, allowance: int64) =
-    let mutable spent = 0L
-    let mutable stopped = false
-    member _.Stopped: bool = stopped
-    member _.Spend(steps: int64) : unit = spent <- spent + steps
-
-    member _.Allows(more: int64) : bool =
-        stopped <- stopped || spent + more > allowance || control.ShouldStop()
-        not stopped
+type internal SetEnds = { Sets: int[]; Ends: float[] }
 
 [<RequireQualifiedAccess>]
-module internal Choices =
+module internal SetEnds =
     /// The wanted sets that have a finite entry in `ends`.
-    let ofTable (ends: float[]) (isWanted: int -> bool) : Choices =
+    let ofTable (ends: float[]) (isWanted: int -> bool) : SetEnds =
         let sets = ResizeArray<int>()
 
         for set in 0 .. ends.Length - 1 do
@@ -31,43 +19,39 @@ module internal Choices =
         let found = sets.ToArray()
         { Sets = found; Ends = Array.map (Array.get ends) found }
 
-    let scatter (choices: Choices) (lookup: float[]) : unit =
+    let scatter (choices: SetEnds) (lookup: float[]) : unit =
         System.Array.Fill(lookup, infinity)
 
         choices.Sets
         |> Array.iteri (fun place set -> lookup[set] <- choices.Ends[place])
 
-/// For each machine, every set of jobs that it can end before `limit`. It is incomplete if the meter has stopped.
+/// For each machine, every set of jobs that it can end before `limit`. It is incomplete if the budget runs out.
 [<Sealed>]
-type internal SetCatalogue(problem: Problem, limit: float, meter: StepMeter) =
+type internal SetCatalogue(problem: Problem, limit: float, budget: Budget) =
     let order =
         Array.init problem.Jobs.Length id
         |> Array.sortBy (fun job -> problem.Jobs[job].Release, job)
 
     let jobs = Array.map (Array.get problem.Jobs) order
     let table = SetTable jobs
-    let known = Dictionary<Machine * int, Choices>(HashIdentity.Structural)
+    let endsOf = Array.create problem.Machines.Length { Sets = [||]; Ends = [||] }
 
-    let choicesOf (index: int) (machine: Machine) =
-        let allowed =
-            jobs
-            |> Array.mapi (fun bit job -> if Job.mayRunOn index job then 1 <<< bit else 0)
-            |> Array.sum
+    do
+        for kind in Symmetry.machineKinds problem do
+            let allowed =
+                jobs
+                |> Array.mapi (fun bit job -> if Job.mayRunOn kind[0] job then 1 <<< bit else 0)
+                |> Array.sum
 
-        if not (known.ContainsKey(machine, allowed)) && meter.Allows 0L then
-            meter.Spend(table.Fill(machine, allowed, limit, meter.Allows))
+            if not budget.IsOver then
+                table.Fill(problem.Machines[kind[0]], allowed, limit, budget)
 
-            // An unused machine ends at 0, however late it is ready.
-            table.Ends[0] <- 0.0
-            known[(machine, allowed)] <- Choices.ofTable table.Ends (fun _ -> true)
-            table.Ends[0] <- machine.Ready
+                // An unused machine ends at 0, however late it is ready.
+                let own = SetEnds.ofTable table.Ends (fun _ -> true)
+                own.Ends[0] <- 0.0
 
-        if meter.Stopped then
-            { Sets = [||]; Ends = [||] }
-        else
-            known[(machine, allowed)]
-
-    let choices = Array.mapi choicesOf problem.Machines
+                for machine in kind do
+                    endsOf[machine] <- own
 
     let sequenceOf (machine: Machine) (set: int) =
         let own =
@@ -81,17 +65,17 @@ type internal SetCatalogue(problem: Problem, limit: float, meter: StepMeter) =
                 SetTable(Array.map (Array.get jobs) own)
 
         if problem.Machines.Length > 1 then
-            filled.Fill(machine, -1, limit, (fun _ -> true)) |> ignore
+            filled.Fill(machine, -1, limit, Budget(Control.unlimited 0, infinity))
 
         filled.Sequence(machine, (1 <<< own.Length) - 1)
         |> List.map (fun bit -> if bit = Step.Pm then bit else order[own[bit]])
         |> List.toArray
 
-    member _.Choices: Choices[] = choices
+    member _.Ends: SetEnds[] = endsOf
 
     /// The load of every set.
     member _.Loads: float[] = table.Loads
 
-    /// The plan in which each machine does its set, of those in `Choices`, in the best order.
+    /// The plan in which each machine does its set, of those in `Ends`, in the best order.
     member _.Plan(sets: int[]) : Sequences =
         Array.map2 sequenceOf problem.Machines sets

@@ -1,8 +1,9 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System
 open System.Numerics
 open System.Runtime.CompilerServices
+open PmScheduling.Core
 
 /// For one machine at a time, the earliest end of every set of jobs, by dynamic programming on the last run.
 /// A set is a bit mask over `jobs`, which are in release order, the best order inside a run.
@@ -54,9 +55,9 @@ type internal SetTable(jobs: Job[]) =
 
         best
 
-    /// Fills the table for the jobs in `allowed`, and returns the steps taken, or -1 if `proceed` called it off.
+    /// Fills the table for the jobs in `allowed`, unless the budget runs out.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member this.Fill(machine: Machine, allowed: int, limit: float, proceed: int64 -> bool) : int64 =
+    member this.Fill(machine: Machine, allowed: int, limit: float, budget: Budget) : unit =
         let takesPm = Wear.pmSavesTime machine
 
         let mostLoad =
@@ -65,13 +66,12 @@ type internal SetTable(jobs: Job[]) =
             else
                 (Preemptive.capacity machine limit).Load * (1.0 + 1e-9)
 
-        let mutable steps = int64 size
-        let mutable looked = 0L
+        budget.Spend(float size)
         let mutable set = 1
         ends[0] <- machine.Ready
         openings[0] <- machine.Ready
 
-        while set < size && steps >= 0L do
+        while set < size && not budget.IsOver do
             let last = BitOperations.Log2(uint32 set)
             let rest = set ^^^ (1 <<< last)
 
@@ -100,20 +100,12 @@ type internal SetTable(jobs: Job[]) =
 
                 ends[set] <- if best < limit then best else infinity
 
-                steps <-
-                    steps
-                    + 40L
-                    + (if takesPm then 1L <<< BitOperations.PopCount(uint32 set) else 0L)
-
-                if steps - looked > 200_000L then
-                    looked <- steps
-
-                    if not (proceed steps) then
-                        steps <- -1L
+                budget.Spend(
+                    40.0
+                    + (if takesPm then float (1 <<< BitOperations.PopCount(uint32 set)) else 0.0)
+                )
 
             set <- set + 1
-
-        steps
 
     /// The sequence that achieves `Ends` of `set`, with each job given by its bit.
     member this.Sequence(machine: Machine, set: int) : int list =

@@ -1,6 +1,7 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System
+open PmScheduling.Core
 
 /// A share of a machine that holds jobs of the given lengths, or shorter ones.
 [<NoEquality; NoComparison>]
@@ -13,7 +14,6 @@ type internal Packed =
         Capacity: int
         /// A fractional packing of that capacity, on as few machines as the program could manage.
         Patterns: Pattern[]
-        Work: int64
     }
 
 /// The linear program that covers whole-number lengths with sets that fit one machine, by column generation.
@@ -43,7 +43,7 @@ module internal PackingProgram =
 
         // The last test keeps a set's value, at most `Whole` an item, inside an int.
         kinds.Length <= MostLengths
-        && LoadTable.Cells(lengths, top) <= MostCells
+        && KnapsackTable.Cells(lengths, top) <= MostCells
         && (lengths.Length < 500 || Array.sum (Array.take 500 lengths) > top)
 
     let private column (kinds: int[]) : Column =
@@ -70,18 +70,12 @@ module internal PackingProgram =
         Seq.distinct sets
 
     /// Raises the capacity from `least`, which holds the longest job, while prices refute it.
-    let solve
-        (control: Control)
-        (ascending: int[])
-        (machineCount: int)
-        (least: int, top: int)
-        (allowance: int64)
-        : Packed =
+    let solve (budget: Budget) (ascending: int[]) (machineCount: int) (least: int, top: int) : Packed =
         let kinds = Array.countBy id ascending
         let kindOf = items kinds top
         let lengths = kindOf |> Array.map (fun kind -> fst kinds[kind])
-        let table = LoadTable(lengths, top)
-        let simplex = Simplex(kinds |> Array.map (snd >> float), 1.0 + 1e-6)
+        let table = KnapsackTable(lengths, top)
+        let simplex = Simplex(budget, kinds |> Array.map (snd >> float), 1.0 + 1e-6)
 
         let lastOfKind =
             Array.init kinds.Length (fun kind -> Array.findIndexBack ((=) kind) kindOf)
@@ -93,18 +87,14 @@ module internal PackingProgram =
         greedySets kinds least |> Seq.iter (column >> simplex.Add)
 
         let pricing =
-            200L
-            + LoadTable.Cells(lengths, top) / 30L
-            + int64 (kinds.Length * lengths.Length) / 40L
+            2000.0
+            + float (KnapsackTable.Cells(lengths, top)) / 3.0
+            + float (kinds.Length * lengths.Length) / 4.0
 
         let mutable capacity = least
-        let mutable work = 0L
         let mutable improving = true
 
-        while improving
-              && capacity <= top
-              && work + simplex.Work < allowance
-              && not (control.ShouldStop()) do
+        while improving && capacity <= top && not budget.IsOver do
             let isOptimal = simplex.Optimise 100 < 100
 
             let prices =
@@ -121,7 +111,7 @@ module internal PackingProgram =
 
             while capacity <= top && int64 (dearest capacity) * int64 machineCount < owed do
                 capacity <- capacity + 1
-                work <- work + int64 kinds.Length / 2L
+                budget.Spend(5.0 * float kinds.Length)
 
             let room = min capacity top
 
@@ -140,12 +130,11 @@ module internal PackingProgram =
                 not isOptimal
                 || (gainful.Length > 0 && float owed > Whole * float (machineCount - 1))
 
-            work <- work + pricing
+            budget.Spend pricing
 
         { Capacity = capacity
           Patterns =
             [| for basic, share in simplex.Solution do
                    if basic.Cost > 0.0 && share > 1e-4 then
                        { Slots = basic.Entries |> Array.map (fun (struct (kind, _)) -> fst kinds[kind])
-                         Share = share } |]
-          Work = work + simplex.Work }
+                         Share = share } |] }

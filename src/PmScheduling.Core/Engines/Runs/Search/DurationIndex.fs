@@ -1,8 +1,9 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System
+open PmScheduling.Core
 
-/// The jobs in order of duration, for finding a partner of about the right length in O(1).
+/// A bucket index of the jobs in order of duration, for finding a partner of about the right length in O(1).
 [<Sealed>]
 type internal DurationIndex(durations: float[]) =
     let ascending = Array.copy durations
@@ -34,11 +35,4 @@ type internal DurationIndex(durations: float[]) =
         let bucket =
             int (Double.MinNative(Double.MaxNative(duration * perUnit, 0.0), float buckets))
 
-        let mutable low = starts[bucket]
-        let mutable high = starts[bucket + 1]
-
-        while low < high do
-            let middle = (low + high) >>> 1
-            if ascending[middle] < duration then low <- middle + 1 else high <- middle
-
-        low
+        BinarySearch.first starts[bucket] starts[bucket + 1] (fun rank -> ascending[rank] >= duration)

@@ -1,7 +1,8 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System
 open System.Runtime.CompilerServices
+open PmScheduling.Core
 
 /// Every move of the makespan search: some jobs leave one run for another, and some come back.
 /// Filling an empty run adds a PM, emptying a run drops one, and a move between neighbours shifts one.
@@ -37,16 +38,16 @@ module internal Exchange =
         move.Gain <- 0
 
     /// Adds a job of `From` (direction 1) or of `To` (direction -1).
-    let inline add (layout: Layout) (move: Exchange) (direction: int) (job: int) : unit =
+    let inline add (plan: RunPlan) (move: Exchange) (direction: int) (job: int) : unit =
         move.Jobs[move.Count] <- job
         move.Count <- move.Count + 1
-        move.Load <- move.Load + float direction * layout.Durations[job]
+        move.Load <- move.Load + float direction * plan.Durations[job]
         move.Gain <- move.Gain + direction
 
-    let inline private destination (layout: Layout) (move: Exchange) (job: int) : int =
-        move.From + move.To - layout.RunOf[job]
+    let inline private destination (plan: RunPlan) (move: Exchange) (job: int) : int =
+        move.From + move.To - plan.RunOf[job]
 
-    let private isAllowed (layout: Layout) (move: Exchange) : bool =
+    let private isAllowed (plan: RunPlan) (move: Exchange) : bool =
         let mutable allowed = true
 
         for place in 0 .. move.Count - 1 do
@@ -54,64 +55,64 @@ module internal Exchange =
 
             allowed <-
                 allowed
-                && Job.mayRunOn layout.Runs[destination layout move job].Machine layout.Problem.Jobs[job]
+                && Job.mayRunOn plan.Runs[destination plan move job].Machine plan.Problem.Jobs[job]
 
         allowed
 
     /// Moves the jobs; doing it twice undoes it.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private relink (layout: Layout) (move: Exchange) : unit =
+    let private relink (plan: RunPlan) (move: Exchange) : unit =
         for place in move.Count - 1 .. -1 .. 0 do
             let job = move.Jobs[place]
-            let run = destination layout move job
-            Layout.unlink layout job
-            Layout.link layout job run
+            let run = destination plan move job
+            RunPlan.unlink plan job
+            RunPlan.link plan job run
 
     /// An optimistic change in a run's time, from its derivatives and so without a power.
     let inline private estimate (run: inref<Run>) (load: float) (gain: int) : float =
         if run.Count + gain = 0 then
             -run.Time
-        elif run.Bend < 0.0 then
+        elif run.Curvature < 0.0 then
             (if load > 0.0 then load else run.Load + load - run.Time)
         elif abs load < 0.5 * run.Load then
-            load * (run.Slope + 0.25 * run.Bend * load)
+            load * (run.Slope + 0.25 * run.Curvature * load)
         else
             load * run.Slope
 
     /// The least end that the releases of the jobs arriving in `run` allow its machine.
-    let inline private arrivalFloor (layout: Layout) (move: Exchange) (run: int) : float =
+    let inline private arrivalFloor (plan: RunPlan) (move: Exchange) (run: int) : float =
         let mutable least = -infinity
 
         for place in 0 .. move.Count - 1 do
             let job = move.Jobs[place]
 
-            if layout.RunOf[job] <> run then
-                least <- Double.MaxNative(least, layout.Releases[job] + layout.Durations[job])
+            if plan.RunOf[job] <> run then
+                least <- Double.MaxNative(least, plan.Releases[job] + plan.Durations[job])
 
-        least + layout.Runs[run].Tail
+        least + plan.Runs[run].Tail
 
     /// The change in cost if the two runs' times change as given, and their machines end no sooner than the floors.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let private price
-        (layout: Layout)
-        (goal: Goal)
+        (plan: RunPlan)
+        (cost: SoftMakespan)
         (move: Exchange)
         (struct (fromChange: float, toChange: float))
         (struct (fromFloor: float, toFloor: float))
         : float =
-        let source = layout.Runs[move.From].Machine
-        let target = layout.Runs[move.To].Machine
-        let first = &layout.Machines[source]
-        let second = &layout.Machines[target]
+        let source = plan.Runs[move.From].Machine
+        let target = plan.Runs[move.To].Machine
+        let first = &plan.Machines[source]
+        let second = &plan.Machines[target]
         let both = fromChange + toChange
 
         if source = target then
             let finish = Double.MaxNative(first.Busy + both, fromFloor)
 
-            if goal.Lexical then
-                Goal.lexicalChange first.End 0.0 finish 0.0 both
+            if cost.Lexical then
+                SoftMakespan.lexicalChange first.End 0.0 finish 0.0 both
             else
-                Goal.costChange goal layout source both finish
+                SoftMakespan.change cost plan source both finish
         else
             let firstEnd =
                 if first.JobCount = move.Gain then
@@ -125,76 +126,75 @@ module internal Exchange =
                 else
                     Double.MaxNative(second.Busy + toChange, toFloor)
 
-            if goal.Lexical then
-                Goal.lexicalChange first.End second.End firstEnd secondEnd both
+            if cost.Lexical then
+                SoftMakespan.lexicalChange first.End second.End firstEnd secondEnd both
             else
-                Goal.costChange goal layout source fromChange firstEnd
-                + Goal.costChange goal layout target toChange secondEnd
+                SoftMakespan.change cost plan source fromChange firstEnd
+                + SoftMakespan.change cost plan target toChange secondEnd
 
-    let inline private commit (layout: Layout) (goal: Goal) (machine: int) (floor: float) : unit =
-        let state = &layout.Machines[machine]
+    let inline private commit (plan: RunPlan) (cost: SoftMakespan) (machine: int) (floor: float) : unit =
+        let state = &plan.Machines[machine]
         state.End <- if state.JobCount = 0 then 0.0 else Double.MaxNative(state.Busy, floor)
-        Goal.track goal machine state.End
+        SoftMakespan.track cost machine state.End
 
-        if layout.HasReleases then
-            Layout.settleTails layout machine
+        if plan.HasReleases then
+            RunPlan.settleTails plan machine
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private attemptExactly (layout: Layout) (goal: Goal) (move: Exchange) (allowance: float) : bool =
-        let source = &layout.Runs[move.From]
-        let target = &layout.Runs[move.To]
+    let private attemptExactly (plan: RunPlan) (cost: SoftMakespan) (move: Exchange) (allowance: float) : bool =
+        let source = &plan.Runs[move.From]
+        let target = &plan.Runs[move.To]
         let sourceBefore = source
         let targetBefore = target
         source.Count <- source.Count - move.Gain
         target.Count <- target.Count + move.Gain
-        Layout.weigh layout move.From &source (source.Load - move.Load)
-        Layout.weigh layout move.To &target (target.Load + move.Load)
+        RunPlan.setLoad plan move.From &source (source.Load - move.Load)
+        RunPlan.setLoad plan move.To &target (target.Load + move.Load)
         let fromChange = source.Time - sourceBefore.Time
         let toChange = target.Time - targetBefore.Time
         let changes = struct (fromChange, toChange)
 
-        let mutable accepted =
-            price layout goal move changes (struct (0.0, 0.0)) <= allowance
+        let mutable accepted = price plan cost move changes (struct (0.0, 0.0)) <= allowance
 
         let mutable fromFloor = 0.0
         let mutable toFloor = 0.0
-        layout.Work <- layout.Work + 2L
+        plan.Ticks <- plan.Ticks + 2L
 
         if accepted then
-            relink layout move
+            relink plan move
 
-            if layout.HasReleases then
-                Layout.settleFloor layout move.From
-                Layout.settleFloor layout move.To
-                fromFloor <- Layout.walkEnd layout source.Machine
+            if plan.HasReleases then
+                RunPlan.settleFloor plan move.From
+                RunPlan.settleFloor plan move.To
+                fromFloor <- RunPlan.walkEnd plan source.Machine
 
                 toFloor <-
                     if source.Machine = target.Machine then
                         fromFloor
                     else
-                        Layout.walkEnd layout target.Machine
+                        RunPlan.walkEnd plan target.Machine
 
-                accepted <- price layout goal move changes (struct (fromFloor, toFloor)) <= allowance
+                accepted <- price plan cost move changes (struct (fromFloor, toFloor)) <= allowance
 
                 if not accepted then
-                    relink layout move
+                    relink plan move
 
         if accepted then
-            let first = &layout.Machines[source.Machine]
-            let second = &layout.Machines[target.Machine]
+            let first = &plan.Machines[source.Machine]
+            let second = &plan.Machines[target.Machine]
 
             let change =
                 if source.Machine = target.Machine then fromChange + toChange else fromChange
 
             if abs change > 1e-12 * first.End then
-                layout.Changes <- layout.Changes + 1L
+                plan.Changes <- plan.Changes + 1L
 
             first.Busy <- first.Busy + fromChange
             first.JobCount <- first.JobCount - move.Gain
             second.Busy <- second.Busy + toChange
             second.JobCount <- second.JobCount + move.Gain
-            commit layout goal source.Machine fromFloor
-            commit layout goal target.Machine toFloor
+            commit plan cost source.Machine fromFloor
+            commit plan cost target.Machine toFloor
         else
             // Jobs with equal releases may have come back in another order.
             source <- { sourceBefore with Head = source.Head }
@@ -204,24 +204,24 @@ module internal Exchange =
 
     /// Makes the move if it raises the cost by at most `allowance`. Most moves fail on an estimate that takes O(1).
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let attempt (layout: Layout) (goal: Goal) (move: Exchange) (allowance: float) : bool =
-        let source = &layout.Runs[move.From]
-        let target = &layout.Runs[move.To]
+    let attempt (plan: RunPlan) (cost: SoftMakespan) (move: Exchange) (allowance: float) : bool =
+        let source = &plan.Runs[move.From]
+        let target = &plan.Runs[move.To]
 
         let changes =
             struct (estimate &source -move.Load -move.Gain, estimate &target move.Load move.Gain)
 
         let floors =
-            if layout.HasReleases && source.Machine <> target.Machine then
-                struct (arrivalFloor layout move move.From, arrivalFloor layout move move.To)
+            if plan.HasReleases && source.Machine <> target.Machine then
+                struct (arrivalFloor plan move move.From, arrivalFloor plan move move.To)
             else
                 struct (0.0, 0.0)
 
         let accepted =
-            price layout goal move changes floors <= allowance
-            && (not layout.Restricted || isAllowed layout move)
-            && attemptExactly layout goal move allowance
+            price plan cost move changes floors <= allowance
+            && (not plan.Restricted || isAllowed plan move)
+            && attemptExactly plan cost move allowance
 
-        Layout.closeIfEmpty layout move.From
-        Layout.closeIfEmpty layout move.To
+        RunPlan.closeIfEmpty plan move.From
+        RunPlan.closeIfEmpty plan move.To
         accepted

@@ -1,6 +1,8 @@
-/// Splits a big plan into groups of machines, so that each thread improves a part that fits its cache.
+/// Decomposition: splits a big plan into groups of machines, so that each thread improves a part that fits its cache.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.MachineGroups
+module internal PmScheduling.Core.Runs.MachineGroups
+
+open PmScheduling.Core
 
 /// Deals the machines out from the latest to the earliest, so that every group has late and early ones.
 let private deal (rng: Rng) (ends: float[]) (count: int) : int[][] =
@@ -19,10 +21,10 @@ let private deal (rng: Rng) (ends: float[]) (count: int) : int[][] =
 
 /// Applies `improve` to the given machines and their jobs as a problem of their own.
 let private within
-    (shop: Shop)
+    (instance: MakespanInstance)
     (plan: Sequences)
     (machines: int[])
-    (improve: Shop -> Sequences -> Sequences)
+    (improve: MakespanInstance -> Sequences -> Sequences)
     : Sequences =
     let jobs = ResizeArray<int>()
 
@@ -36,37 +38,39 @@ let private within
     let part = machines |> Array.map (fun machine -> Array.map renumber plan[machine])
 
     let problem =
-        { shop.Problem with
-            Machines = Array.map (Array.get shop.Problem.Machines) machines
+        { instance.Problem with
+            Machines = Array.map (Array.get instance.Problem.Machines) machines
             Jobs =
                 jobs.ToArray()
-                |> Array.map (fun job -> Job.onMachines machines shop.Problem.Jobs[job]) }
+                |> Array.map (fun job -> Job.onMachines machines instance.Problem.Jobs[job]) }
 
     if jobs.Count = 0 then
         part
     else
         improve
-            { shop with
+            { instance with
                 Problem = problem
-                Weights = Array.map (Array.get shop.Weights) machines }
+                Weights = Array.map (Array.get instance.Weights) machines }
             part
         |> Array.map (Array.map (fun item -> if item = Step.Pm then item else jobs[item]))
 
-/// Improves `count` groups side by side. `improve` takes the group's number.
+/// Improves `count` groups side by side.
 let improve
     (control: Control)
     (rng: Rng)
-    (shop: Shop)
+    (instance: MakespanInstance)
     (count: int)
-    (improveGroup: int -> Shop -> Sequences -> Sequences)
+    (improveGroup: Rng -> MakespanInstance -> Sequences -> Sequences)
     (plan: Sequences)
     : Sequences =
-    let groups = deal rng (Timeline.machineValues shop.Problem plan) count
+    let groups = deal rng (Timeline.machineValues instance.Problem plan) count
     let improved = Array.copy plan
 
-    Control.forEach control count (fun group ->
-        if not (control.ShouldStop()) then
-            within shop plan groups[group] (improveGroup group)
-            |> Array.iteri (fun place sequence -> improved[groups[group][place]] <- sequence))
+    let results =
+        Restarts.fork control rng count (fun group own -> within instance plan groups[group] (improveGroup own))
+
+    for machines, result in Array.zip groups results do
+        result
+        |> ValueOption.iter (Array.iteri (fun place sequence -> improved[machines[place]] <- sequence))
 
     improved

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System.Numerics
 

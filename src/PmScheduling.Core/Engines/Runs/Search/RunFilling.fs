@@ -1,8 +1,9 @@
-/// Orders one machine's jobs and places its PMs, by filling runs of the best length with the longest job that fits.
+/// Best fit decreasing on one machine: orders its jobs and places its PMs, by filling runs of the best length.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.RunFilling
+module internal PmScheduling.Core.Runs.RunFilling
 
 open System
+open PmScheduling.Core
 
 /// The age at which the current run should end, if `load` is left to do in equal runs. Below `age` it means "PM now".
 let private targetAge (machine: Machine) (interval: float) (age: float) (load: float) : float =
@@ -17,14 +18,7 @@ let private targetAge (machine: Machine) (interval: float) (age: float) (load: f
 
 /// How many of the ascending durations are at most `limit`.
 let private countUpTo (ascending: float[]) (limit: float) : int =
-    let mutable low = 0
-    let mutable high = ascending.Length
-
-    while low < high do
-        let middle = (low + high) / 2
-        if ascending[middle] <= limit then low <- middle + 1 else high <- middle
-
-    low
+    BinarySearch.first 0 ascending.Length (fun rank -> ascending[rank] > limit)
 
 let private fill (jobs: Job[]) (machine: Machine) (assigned: int[]) : int[] =
     let byDuration = Array.copy assigned

@@ -1,6 +1,8 @@
-/// Among plans of equal makespan, pulls in the next latest machine, and so on down.
+/// Lexicographic minimax: among plans of equal makespan, pulls in the next latest machine, and so on down.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Tidying
+module internal PmScheduling.Core.Runs.Tidying
+
+open PmScheduling.Core
 
 /// At most this many machines get an anneal of their own; the final descent serves the rest.
 [<Literal>]
@@ -16,95 +18,61 @@ let precedes (first: float[]) (second: float[]) : bool =
 
 /// Holds the `level` latest machines to their ends, and anneals for the makespan of the others.
 let private pullIn
+    (instance: MakespanInstance)
+    (level: int)
+    (work: float)
+    (plan: Sequences)
     (control: Control)
     (rng: Rng)
-    (shop: Shop)
-    (level: int)
-    (work: int64)
-    (plan: Sequences)
-    : Sequences option =
-    let layout = LayoutPlans.toLayout shop.Problem plan
-    let ends = layout.Machines |> Array.map (fun machine -> machine.End)
-
-    let order =
-        Array.init ends.Length id
-        |> Array.sortBy (fun machine -> -ends[machine], machine)
-
-    let caps = Array.create ends.Length infinity
-
-    for machine in Array.take level order do
-        caps[machine] <- ends[machine] * (1.0 + 1e-13)
-
-    let hot, cold =
-        Cooling.draw rng shop (10.0 * float work / float shop.Problem.Jobs.Length)
+    : Sequences =
+    let ends = Timeline.machineValues instance.Problem plan
+    let order = RadixSort.ascending (Array.map (~-) ends)
+    let next = ends[order[level]]
 
     // Without wear or idle time the load is fixed, so the others cannot all end below their mean.
     let mean = order |> Array.skip level |> Array.averageBy (Array.get ends)
 
-    let isFull =
-        ends[order[0]] - ends[order[level]] <= shop.Grain
-        && ends[order[level]] - mean < shop.Grain
-
-    let anneal =
-        { Hot = hot
-          Cold = cold
-          Work = work
-          Best = ends[order[level]]
-          Bound = 0.0
-          Grain = shop.Grain }
-
-    if isFull then
-        None
+    if ends[order[0]] - next <= instance.Grain && next - mean < instance.Grain then
+        plan
     else
-        (Annealer.run control rng (Goal.create shop.Weights caps false) anneal layout).Improved
+        let heats, purpose =
+            Heat.draw rng instance (10.0 * work), RunAnnealing.Hold(Array.take level order)
 
-/// Takes only moves after which neither the later nor the earlier of two machines is worse off.
-let private descend (control: Control) (rng: Rng) (shop: Shop) (work: int64) (plan: Sequences) : Sequences option =
-    let layout = LayoutPlans.toLayout shop.Problem plan
-    let goal = Goal.create shop.Weights (Array.create plan.Length infinity) true
-    let still = { Temperature = 0.0; Softness = 1e-6 * shop.Typical; Thrift = 0.0 }
+        (RunAnnealing.run (Budget(control, work)) rng instance heats purpose plan).Improved
+        |> Option.defaultValue plan
 
-    let anneal =
-        { Hot = still
-          Cold = still
-          Work = work
-          Best = Goal.latest goal layout
-          Bound = 0.0
-          Grain = shop.Grain }
+let private descend
+    (instance: MakespanInstance)
+    (work: float)
+    (plan: Sequences)
+    (control: Control)
+    (rng: Rng)
+    : Sequences =
+    let still =
+        { Temperature = 0.0; Softness = 1e-6 * instance.Typical; BusyPrice = 0.0 }
 
-    Some (Annealer.run control rng goal anneal layout).Last.Value
+    (RunAnnealing.run (Budget(control, work)) rng instance (still, still) RunAnnealing.Descend plan).Last
 
-/// Spends about `work`, half on anneals and half on the descent. The makespan never rises by more than rounding.
-let run (control: Control) (rng: Rng) (shop: Shop) (work: int64) (start: Sequences) : Sequences =
-    let jobCount = int64 shop.Problem.Jobs.Length
+/// Spends about `work`, on anneals and then a descent. The makespan never rises by more than rounding.
+let run (control: Control) (rng: Rng) (instance: MakespanInstance) (work: float) (start: Sequences) : Sequences =
+    let jobCount = instance.Problem.Jobs.Length
 
     let levels =
-        min MostLevels (min (start.Length - 1) shop.Problem.Jobs.Length)
-        |> min (int (work / (4000L * jobCount)))
+        List.min [ MostLevels; start.Length - 1; jobCount; int (work / (4e4 * float jobCount)) ]
 
-    let improve (share: float) (step: Control -> Rng -> Sequences -> Sequences option) (plan: Sequences) =
+    let endsOf = Timeline.machineValues instance.Problem
+
+    let tidier (held: Sequences) (found: Sequences) =
+        if precedes (endsOf found) (endsOf held) then found else held
+
+    let improve (share: float) (step: Sequences -> Control -> Rng -> Sequences) (plan: Sequences) =
         let stage = Control.stage share control
-        let seed = int (rng.NextBits())
-        let lanes = if control.TimeLimit.IsSome then min 2 control.Threads else 2
-        let results = Array.create lanes None
 
-        if not (control.ShouldStop()) then
-            Control.forEach stage lanes (fun lane -> results[lane] <- step stage (Rng(seed, lane)) plan)
+        Restarts.fork control rng (min 2 (Restarts.chains control 2)) (fun _ -> step plan stage)
+        |> Array.fold (ValueOption.fold tidier) plan
 
-        Array.choose id results
-        |> Array.fold
-            (fun best found ->
-                if precedes (Timeline.machineValues shop.Problem found) (Timeline.machineValues shop.Problem best) then
-                    found
-                else
-                    best)
-            plan
+    let pullInLevel (plan: Sequences) (level: int) =
+        improve (1.0 / float (levels - level + 2)) (pullIn instance level (work / float (3 * levels))) plan
 
-    [ 1..levels ]
-    |> List.fold
-        (fun plan level ->
-            plan
-            |> improve (1.0 / float (levels - level + 2)) (fun stage own ->
-                pullIn stage own shop level (work / int64 (3 * levels))))
-        start
-    |> improve 1.0 (fun stage own -> descend stage own shop (work / 6L))
+    List.fold pullInLevel start [ 1..levels ]
+    |> improve 1.0 (descend instance (work / 6.0))

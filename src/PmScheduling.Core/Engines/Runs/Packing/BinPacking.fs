@@ -1,10 +1,11 @@
 /// Makespan on like machines without wear is bin packing. With two or three jobs a machine its linear program
 /// proves what simple bounds cannot, and rounding it finds plans that local moves do not.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.PlainPacking
+module internal PmScheduling.Core.Runs.BinPacking
 
 open System
 open System.Collections.Generic
+open PmScheduling.Core
 
 [<NoEquality; NoComparison>]
 type Result = { Bound: float; Plan: Sequences option }
@@ -73,34 +74,21 @@ let private settle (pool: Pool) (patterns: Pattern[]) (machinesLeft: int) : int[
 
     Array.truncate machinesLeft (sets.ToArray())
 
-/// Rounds the program and solves it again for the jobs that are left, for as long as they still fit.
-let private dive (control: Control) (ascending: int[]) (machineCount: int) (root: Packed) (allowance: int64) : int[][] =
+/// A diving heuristic: rounds the program and solves it again for the jobs that are left, for as long as they still fit.
+let private dive (budget: Budget) (ascending: int[]) (machineCount: int) (root: Packed) : int[][] =
     let pool = Pool ascending
     let sets = ResizeArray<int[]>()
     let mutable packed = root
-    let mutable spent = root.Work
 
     while packed.Capacity = root.Capacity && packed.Patterns.Length > 0 do
         sets.AddRange(settle pool packed.Patterns (machineCount - sets.Count))
         let left = pool.Left |> Array.map (Array.get ascending)
 
         packed <-
-            if
-                left.Length = 0
-                || sets.Count = machineCount
-                || spent >= allowance
-                || control.ShouldStop()
-            then
+            if left.Length = 0 || sets.Count = machineCount || budget.IsOver then
                 { packed with Patterns = [||] }
             else
-                PackingProgram.solve
-                    control
-                    left
-                    (machineCount - sets.Count)
-                    (root.Capacity, root.Capacity)
-                    (allowance - spent)
-
-        spent <- spent + packed.Work
+                PackingProgram.solve budget left (machineCount - sets.Count) (root.Capacity, root.Capacity)
 
     sets.ToArray()
 
@@ -112,17 +100,13 @@ let private complete (ascending: int[]) (machineCount: int) (sets: int[][]) : in
         Array.init machineCount (fun machine ->
             ResizeArray<int>(Array.tryItem machine sets |> Option.defaultValue [||]))
 
-    let loads = machines |> Array.map (Seq.sumBy (Array.get ascending))
-
-    let queue =
-        PriorityQueue<int, int>(loads |> Seq.mapi (fun machine load -> struct (machine, load)))
+    let loads =
+        TournamentTree(machines |> Array.map (Seq.sumBy (Array.get ascending) >> float))
 
     for rank in ascending.Length - 1 .. -1 .. 0 do
         if not (held.Contains rank) then
-            let machine = queue.Dequeue()
-            machines[machine].Add rank
-            loads[machine] <- loads[machine] + ascending[rank]
-            queue.Enqueue(machine, loads[machine])
+            machines[loads.Winner].Add rank
+            loads.Set(loads.Winner, loads.Least + float ascending[rank])
 
     machines |> Array.map (fun machine -> machine.ToArray())
 
@@ -133,7 +117,7 @@ let private isPlain (problem: Problem) : bool =
 
 /// Raises `bound` towards `best`, the makespan of a known plan, and tries for a plan that meets the new bound.
 /// It declines where `grain` is 0, the machines or jobs differ in more than length, or the program is too big.
-let solve (control: Control) (problem: Problem) (grain: float) (bound: float, best: float) (allowance: int64) : Result =
+let solve (control: Control) (problem: Problem) (grain: float) (bound: float, best: float) (work: float) : Result =
     let declined = { Bound = bound; Plan = None }
 
     if grain = 0.0 || best / grain > 1e6 || not (isPlain problem) then
@@ -155,15 +139,17 @@ let solve (control: Control) (problem: Problem) (grain: float) (bound: float, be
         if least > top || not (PackingProgram.suits ascending top) then
             declined
         else
+            let budget = Budget(control, 0.5 * work)
+
             let root =
-                PackingProgram.solve control ascending problem.Machines.Length (least, top) (allowance / 2L)
+                PackingProgram.solve budget ascending problem.Machines.Length (least, top)
 
             { Bound = max bound (ready + grain * float root.Capacity)
               Plan =
                 if root.Capacity > top then
                     None
                 else
-                    dive control ascending problem.Machines.Length root allowance
+                    dive (Budget(control, work - budget.Spent)) ascending problem.Machines.Length root
                     |> complete ascending problem.Machines.Length
                     |> Array.mapi (fun machine ranks ->
                         Array.append (if machine = 0 then instant else [||]) (Array.map (Array.get jobs) ranks))

@@ -1,7 +1,9 @@
-/// Changes that pay only after much else has been rearranged, and so are too far uphill for single moves.
-/// Some anneals start from the best plan with such a change forced on it.
+/// The perturbations of an iterated local search: changes that pay only after much else has been rearranged, and so are
+/// too far uphill for single moves.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Kicks
+module internal PmScheduling.Core.Runs.Perturbations
+
+open PmScheduling.Core
 
 let private pmCount (sequence: int[]) : int =
     sequence |> Array.sumBy (fun item -> if item = Step.Pm then 1 else 0)
@@ -61,8 +63,7 @@ let swapLatest (rng: Rng) (problem: Problem) (margin: float, gambles: bool) (pla
     let ends = Timeline.machineValues problem plan
     let latest = Array.findIndex ((=) (Array.max ends)) ends
 
-    let endAlone (machine: int) (job: int) =
-        LoadBounds.endAlone problem.Jobs[job] problem.Machines[machine]
+    let endAlone (machine: int) (job: int) = LoadBounds.endAlone problem job machine
 
     let mayTake (machine: int) (sequence: int[]) =
         sequence

@@ -1,9 +1,9 @@
 /// A first makespan plan in about n log n time: list scheduling shares out the jobs, and `RunFilling` orders them.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.Construction
+module internal PmScheduling.Core.Runs.ListScheduling
 
 open System
-open System.Collections.Generic
+open PmScheduling.Core
 
 /// Up to this many (job, machine) pairs, every machine is priced for every job.
 [<Literal>]
@@ -33,21 +33,9 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
     let clocks = problem.Machines |> Array.map (fun machine -> machine.Ready)
     let typical = Problem.totalLoad problem / float (max 1 jobs.Length)
 
-    // Machines queue by when they would end a typical job, so that a hopeless machine sinks.
+    // Machines queue by when they would end a typical job, so that a hopeless machine comes last.
     let lead = Array.init count (fun machine -> estimate.Time(machine, typical))
-    let queue = PriorityQueue<int, float>()
-
-    for machine in 0 .. count - 1 do
-        queue.Enqueue(machine, clocks[machine] + lead[machine])
-
-    let front () =
-        let mutable machine = 0
-        let mutable key = 0.0
-
-        while queue.TryPeek(&machine, &key) && key < clocks[machine] + lead[machine] do
-            queue.DequeueEnqueue(machine, clocks[machine] + lead[machine]) |> ignore
-
-        machine
+    let queue = TournamentTree(Array.map2 (+) clocks lead)
 
     let endOn (job: int) (machine: int) =
         max clocks[machine] jobs[job].Release
@@ -63,7 +51,7 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
         let choices =
             if jobs[job].Allowed.Length > 0 then jobs[job].Allowed else everyMachine
 
-        let mutable chosen = if choices.Length > 0 then choices[0] else front ()
+        let mutable chosen = if choices.Length > 0 then choices[0] else queue.Winner
         let mutable soonest = endOn job chosen
 
         for machine in choices do
@@ -73,6 +61,7 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
 
         assigned[chosen].Add job
         clocks[chosen] <- soonest
+        queue.Set(chosen, soonest + lead[chosen])
 
     // Of the released jobs, those that are tied to some machines go first, and then the longest.
     let longest = jobs |> Array.fold (fun most job -> max most job.Duration) 0.0
@@ -94,7 +83,8 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
 
     for placed in 0 .. jobs.Length - 1 do
         if arrived < jobs.Length then
-            let now = max clocks[front ()] (if placed = arrived then releases[arrived] else 0.0)
+            let now =
+                max clocks[queue.Winner] (if placed = arrived then releases[arrived] else 0.0)
 
             while arrived < jobs.Length && releases[arrived] <= now do
                 waiting.Add arrivals[arrived]

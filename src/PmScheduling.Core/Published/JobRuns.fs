@@ -4,14 +4,14 @@ open PmScheduling.Core
 
 /// One machine's jobs, grouped into runs with a PM between each two. The first run starts at the machine's age, and
 /// is empty if the machine starts with a PM. Without releases, the end depends only on the loads of the runs.
-type internal Runs = int[][]
+type internal JobRuns = int[][]
 
 [<RequireQualifiedAccess>]
-module internal Runs =
+module internal JobRuns =
     let load (jobs: Job[]) (run: int[]) : float =
         run |> Array.sumBy (fun job -> jobs[job].Duration)
 
-    let toSequence (runs: Runs) : int[] =
+    let toSequence (runs: JobRuns) : int[] =
         [| for index in 0 .. runs.Length - 1 do
                if index > 0 && runs[index].Length > 0 then
                    Step.Pm

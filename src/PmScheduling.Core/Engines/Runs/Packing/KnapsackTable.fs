@@ -1,4 +1,4 @@
-namespace PmScheduling.Core
+namespace PmScheduling.Core.Runs
 
 open System
 open System.Numerics
@@ -7,7 +7,7 @@ open System.Runtime.CompilerServices
 /// The knapsack inside the packing program: the most valuable set of jobs for each capacity up to `top`.
 /// Items are whole lengths in ascending order, and prices are whole numbers, so that its answers are exact.
 [<Sealed>]
-type internal LoadTable(lengths: int[], top: int) =
+type internal KnapsackTable(lengths: int[], top: int) =
     // Row i is about the items before i. A set's longest item leaves the others at most `top` minus its length,
     // so rows get shorter, and an item over half of `top` adds nothing to the row before it.
     let rows =
