@@ -13,7 +13,9 @@ type private LocalSearch =
 let private WindUpSecondsPerJob = 3e-6
 
 /// From the most special to the most general.
-let private searches: LocalSearch list = []
+let private searches: LocalSearch list =
+    [ { Supports = Coupled.CoupledSolver.supports
+        Improve = Coupled.CoupledSolver.improve } ]
 
 /// A true lower bound that takes about n log n time.
 let quickBound (_: Problem) : float = 0.0
