@@ -28,7 +28,7 @@ internal sealed class RemainingPlan
 
         faults.ThrowIfAny();
         Gone = [.. jobs.Where(id => !problem.JobIndex.ContainsKey(id))];
-        Machines = [.. outline.Machines.Select(sequence => new MachineSequence(sequence.MachineId, sequence.Steps.Where(IsLeft).Select(Shifted)))];
+        Machines = [.. outline.Machines.Select(sequence => new MachineSequence(sequence.MachineId, sequence.Steps.Where(IsLeft).SkipWhile(step => step.JobId is null && IsNew(sequence.MachineId)).Select(Shifted)))];
     }
 
     public double Elapsed { get; }
@@ -46,6 +46,9 @@ internal sealed class RemainingPlan
             Array.ConvertAll(steps, each => each.Select(step => step.JobId is null ? Core.Step.Pm : problem.JobIndex[step.JobId]).ToArray()),
             Array.ConvertAll(steps, each => each.Select(step => step.Times).ToArray()));
     }
+
+    // An age of 0 shows that the next PM is done or under way, whatever the old plan says.
+    private bool IsNew(string machineId) => Elapsed > 0 && problem.MachineIndex.TryGetValue(machineId, out int index) && problem.Machines[index].Age == 0;
 
     private bool IsLeft(SequenceStep step) =>
         step.JobId is null ? !(Elapsed > 0 && step.PlannedEnd <= Elapsed) : problem.JobIndex.ContainsKey(step.JobId);

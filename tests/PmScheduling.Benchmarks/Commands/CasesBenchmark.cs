@@ -10,35 +10,44 @@ internal static class CasesBenchmark
     {
         var folder = new Argument<DirectoryInfo>("FOLDER") { Description = "Problem files, with or without an expected.csv." }.AcceptExistingOnly();
         var filter = new Option<string>("--filter") { Description = "The file names to run.", DefaultValueFactory = _ => "*.json" };
-        var command = new Command("cases", "Solve a folder of cases against its expected.csv.") { folder, filter };
+        var peer = new Option<double?>("--cpsat-seconds") { Description = "Also run CP-SAT for this long, where there is no wear and no calendar." };
+        var command = new Command("cases", "Solve a folder of cases against its expected.csv.") { folder, filter, peer };
         var run = new RunOptions(command, defaultSeconds: 2, defaultSeeds: 1);
         command.SetAction(parsed =>
         {
             DirectoryInfo cases = parsed.GetRequiredValue(folder);
             FileInfo[] files = [.. cases.GetFiles(parsed.GetRequiredValue(filter)).Where(file => file.Extension == ".json").OrderBy(file => file.Name, StringComparer.Ordinal)];
             return files.Length > 0
-                ? Run(files, ExpectedValue.ReadAll(cases.FullName), run.Announce(parsed), run.Seeds(parsed))
+                ? Run(files, ExpectedValue.ReadAll(cases.FullName), run.Announce(parsed), run.Seeds(parsed), parsed.GetValue(peer))
                 : throw new InvalidInputException(cases.FullName, "no problem file matches the filter.");
         });
         return command;
     }
 
-    private static int Run(FileInfo[] files, Dictionary<string, ExpectedValue> expected, SolveOptions options, int[] seeds)
+    private static int Run(FileInfo[] files, Dictionary<string, ExpectedValue> expected, SolveOptions options, int[] seeds, double? peerSeconds)
     {
         WarmUp.On(ProblemFile.Read(files[0].FullName), options);
         List<Trial> all = [];
-        var table = new MarkdownTable("Case", "Expected", "Value", "Above expected", "Proved gap", "Reached", "Proved optimal", "Time");
+        List<(double Ours, double? Peer)> excesses = [];
+        var table = new MarkdownTable("Case", "Expected", "Value", "Above expected", "CP-SAT", "Proved gap", "Reached", "Proved optimal", "Time");
         foreach (FileInfo file in files)
         {
             Problem problem = ProblemFile.Read(file.FullName);
             ExpectedValue? known = expected.GetValueOrDefault(file.Name);
             Trial[] trials = [.. seeds.Select(seed => new Trial(Path.GetFileNameWithoutExtension(file.Name), known, Scheduler.Solve(problem, options with { Seed = seed })))];
             double value = trials.Median(trial => trial.Solution.Value);
+            double? peer = peerSeconds is { } seconds ? IntervalModel.Solve(problem, new CpSatBudget(seconds, options.Threads!.Value)) : null;
+            if (known is { Value: > 0 })
+            {
+                excesses.Add((trials.Average(trial => Figures.Excess(trial.Solution.Value, known.Value)), (peer / known.Value) - 1));
+            }
+
             table.Row(
                 trials[0].Name,
                 Figures.Value(known?.Value),
                 Figures.Value(value),
                 Figures.Percent(known is null ? null : Math.Abs(value - known.Value) <= known.Rounding ? 0 : Figures.Excess(value, known.Value)),
+                Figures.Value(peer),
                 Figures.Percent(trials.Median(trial => trial.Solution.Gap)),
                 Reached(trials),
                 Proved(trials),
@@ -47,9 +56,12 @@ internal static class CasesBenchmark
         }
 
         Trial slowest = all.MaxBy(trial => trial.Seconds)!;
-        new MarkdownTable("Cases", "Reached", "Proved optimal", "Median proved gap", "Median time", "Slowest").Row(
+        new MarkdownTable("Cases", "Reached", "Above expected, mean", "worst", "CP-SAT's mean, where it had a plan", "Proved optimal", "Median proved gap", "Median time", "Slowest").Row(
             $"{files.Length}",
             Reached(all),
+            Figures.Percent(excesses.Average(each => (double?)each.Ours)),
+            Figures.Percent(excesses.Max(each => (double?)each.Ours)),
+            Figures.Percent(excesses.Average(each => each.Peer)),
             Proved(all),
             Figures.Percent(all.Median(trial => trial.Solution.Gap)),
             Figures.Seconds(all.Median(trial => trial.Seconds)),

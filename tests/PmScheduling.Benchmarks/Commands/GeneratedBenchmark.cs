@@ -9,7 +9,7 @@ internal static class GeneratedBenchmark
     {
         var families = new Argument<string[]>("FAMILY")
         {
-            Description = "KIND:JOBSxMACHINES, where KIND is planted, shop, orders or released-orders.",
+            Description = $"KIND:JOBSxMACHINES, where KIND is one of {Family.Kinds}.",
             DefaultValueFactory = _ => ["planted:50x4", "planted:200x10", "planted:1000x20"],
         };
         var objective = new Option<string>("--objective") { Description = "What to minimise.", DefaultValueFactory = _ => "makespan" };

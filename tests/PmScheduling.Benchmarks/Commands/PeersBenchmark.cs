@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PmScheduling.Files;
 
 namespace PmScheduling.Benchmarks;
 
@@ -21,7 +20,7 @@ internal static class PeersBenchmark
         var run = new RunOptions(command, defaultSeconds: 2, defaultSeeds: 3);
         command.SetAction(parsed =>
         {
-            Instance[] loaded = [.. parsed.GetRequiredValue(problems).SelectMany(name => Load(name, parsed.GetValue(instances)))];
+            Instance[] loaded = [.. parsed.GetRequiredValue(problems).SelectMany(name => Instance.Load(name, parsed.GetValue(instances)))];
             SolveOptions options = run.Announce(parsed);
             var budget = new CpSatBudget(parsed.GetValue(seconds), parsed.GetValue(workers) ?? options.Threads!.Value, parsed.GetValue(parameters));
             Console.WriteLine($"Each peer has {budget.Seconds} s, and CP-SAT has {budget.Workers} workers.");
@@ -34,10 +33,6 @@ internal static class PeersBenchmark
         });
         return command;
     }
-
-    private static IEnumerable<Instance> Load(string name, int count) => name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-        ? [new Instance(Path.GetFileNameWithoutExtension(name), ProblemFile.Read(name))]
-        : Enumerable.Range(1, count).Select(Family.Parse(name).Generate);
 
     private static string[] Compare(Instance instance, SolveOptions options, int[] seeds, CpSatBudget budget)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 using MathNet.Numerics.Statistics;
 
 namespace PmScheduling.Benchmarks;
@@ -21,7 +23,8 @@ internal static class Figures
 
     public static string Megabytes(double bytes) => $"{bytes / (1 << 20):0.#} MB";
 
-    public static string Ratio(double? ratio) => Show(ratio, number => number < 100 ? $"{number:0.##}×" : $"{number:N0}×");
+    /// <summary>A large ratio has a time of a millisecond or so below the line, which bears one digit.</summary>
+    public static string Ratio(double? ratio) => Show(ratio, number => number < 100 ? $"{number:0.#}×" : $"{double.Parse($"{number:G1}", CultureInfo.CurrentCulture):N0}×");
 
     public static string Share(int count, int total) => total == 0 ? None : $"{count} of {total}";
 

@@ -12,7 +12,28 @@ internal static class PlantedProblems
     {
         double horizon = RandomPlant.Horizon(size);
         Machine[] machines = RandomPlant.Machines(size, random);
-        double[] runs = [.. machines.SelectMany(machine => FullestRuns(machine, horizon))];
+        return (RandomPlant.Build(machines, Fill(machines, _ => horizon, size, random)), horizon);
+    }
+
+    /// <summary>The same in the open time of machines that differ in speed and shifts. The horizon is a Wednesday at four.</summary>
+    public static (Problem Problem, double Optimum) GenerateWithShifts(Size size, Random random)
+    {
+        int weeks = Math.Max(1, (int)Math.Round(0.45 * size.Jobs / size.Machines));
+        Machine[] machines =
+        [
+            .. RandomPlant.Machines(size, random)
+                .Select(machine => machine with { Speed = random.OneOf(0.8, 1, 1.25, 2), Calendar = random.OneOf("two-shifts", "three-shifts") }),
+        ];
+
+        // Two shifts lose a Friday and a Monday to a holiday, around the fourth weekend.
+        double OpenTime(Machine machine) => machine.Calendar == "three-shifts" ? (120 * weeks) + 58 : (80 * weeks) + 42 - (weeks >= 4 ? 32 : 0);
+
+        return (RandomPlant.Build(machines, Fill(machines, OpenTime, size, random), PlantProblems.Shifts()), (168 * weeks) + 58);
+    }
+
+    private static Job[] Fill(Machine[] machines, Func<Machine, double> time, Size size, Random random)
+    {
+        double[] runs = [.. machines.SelectMany(machine => FullestRuns(machine, time(machine)).Select(load => load * machine.Speed))];
         if (runs.Length > size.Jobs)
         {
             throw new InvalidInputException($"planted {size}", $"its {runs.Length} runs need at least as many jobs.");
@@ -20,7 +41,7 @@ internal static class PlantedProblems
 
         double[] durations = [.. runs.SelectMany((load, index) => Cut(load, (size.Jobs + runs.Length - 1 - index) / runs.Length, random))];
         random.Shuffle(durations);
-        return (RandomPlant.Build(machines, RandomPlant.Jobs(durations)), horizon);
+        return RandomPlant.Jobs(durations);
     }
 
     private static double[] FullestRuns(Machine machine, double horizon)

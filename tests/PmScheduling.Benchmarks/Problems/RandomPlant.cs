@@ -10,6 +10,8 @@ internal static class RandomPlant
 
     public static double Between(this Random random, double low, double high) => low + ((high - low) * random.NextDouble());
 
+    public static T OneOf<T>(this Random random, params ReadOnlySpan<T> choices) => choices[random.Next(choices.Length)];
+
     public static Machine[] Machines(Size size, Random random) =>
     [
         .. Enumerable.Range(1, size.Machines).Select(number => new Machine
@@ -25,9 +27,9 @@ internal static class RandomPlant
     public static Job[] Jobs(IEnumerable<double> durations) =>
         [.. durations.Select((duration, index) => new Job { Id = $"J{index + 1}", Duration = duration })];
 
-    public static Problem Build(IEnumerable<Machine> machines, IEnumerable<Job> jobs)
+    public static Problem Build(IEnumerable<Machine> machines, IEnumerable<Job> jobs, ProblemBuilder? shop = null)
     {
-        ProblemBuilder builder = machines.Aggregate(new ProblemBuilder(), (each, machine) => each.AddMachine(machine));
+        ProblemBuilder builder = machines.Aggregate(shop ?? new ProblemBuilder(), (each, machine) => each.AddMachine(machine));
         return jobs.Aggregate(builder, (each, job) => each.AddJob(job)).Build();
     }
 }
