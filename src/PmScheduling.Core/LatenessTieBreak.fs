@@ -30,10 +30,15 @@ let improve (control: Control) (problem: Problem) (ceiling: float) (plan: Plan) 
                         Deadline = deadline
                         OverrunCost = 1e5 * (problem.Jobs |> Array.sumBy _.Weight) } }
 
-        let found = (ShopSolver.solveWith Share (Control.quiet control) priced (ValueSome plan)).Plan
+        let found =
+            (ShopSolver.solveWith Share (Control.quiet control) priced (ValueSome plan)).Plan
+
         let retimed = Timeline.ofPlan problem found
 
-        if Timeline.makespan retimed <= deadline && Timeline.timedValue byLateness retimed < Timeline.timedValue byLateness timed then
+        if
+            Timeline.makespan retimed <= deadline
+            && Timeline.timedValue byLateness retimed < Timeline.timedValue byLateness timed
+        then
             found
         else
             plan

@@ -37,7 +37,10 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
     let used = wanted |> Set.filter (fun _ -> chance 0.6)
     let has feature share = used.Contains feature && chance share
     let grain = pick [ 1.0; 0.5; 0.01 ]
-    let between low high = grain * round ((low + (high - low) * random.NextDouble()) / grain)
+
+    let between low high =
+        grain * round ((low + (high - low) * random.NextDouble()) / grain)
+
     let horizon = 16.0 * float jobCount / float machineCount
     let wears = chance 0.8
     let offset = -between 0.0 168.0
@@ -47,21 +50,41 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
         { From = from; Until = from + between 1.0 20.0 }
 
     let hours shifts =
-        let moved = shifts |> Array.map (fun (shift: Interval) -> { From = shift.From + offset; Until = shift.Until + offset })
-        let opened, closed = [| if chance 0.3 then window () |], [| if chance 0.3 then window () |]
+        let moved =
+            shifts
+            |> Array.map (fun (shift: Interval) -> { From = shift.From + offset; Until = shift.Until + offset })
+
+        let opened, closed =
+            [| if chance 0.3 then
+                   window () |],
+            [| if chance 0.3 then
+                   window () |]
+
         let shared = Calendars.create (ValueSome moved) opened closed
 
         fun (downtime: Interval[]) ->
-            if downtime.Length = 0 then shared else Calendars.create (ValueSome moved) opened (Array.append closed downtime)
+            if downtime.Length = 0 then
+                shared
+            else
+                Calendars.create (ValueSome moved) opened (Array.append closed downtime)
 
     let always = Calendars.create ValueNone [||]
-    let workHours = [ hours (daily 5 6.0 22.0); hours (daily 5 18.0 30.5); hours (daily 5 6.0 30.0); always ]
+
+    let workHours =
+        [ hours (daily 5 6.0 22.0)
+          hours (daily 5 18.0 30.5)
+          hours (daily 5 6.0 30.0)
+          always ]
+
     let crewHours = hours (daily 6 7.0 15.0)
 
     let changeovers () =
         Changeovers(
             3,
-            [| { From = Family.Absent; To = Family.Absent; Time = between 0.0 3.0; IsOwn = false }
+            [| { From = Family.Absent
+                 To = Family.Absent
+                 Time = between 0.0 3.0
+                 IsOwn = false }
                for from in -1 .. 2 do
                    for next in 0..2 do
                        if chance (if from = next then 0.1 else 0.7) then
@@ -72,8 +95,13 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
     let family () = random.Next(-1, 5)
 
     member _.Machine() : Machine =
-        let downtime = [| if has Feature.Calendars 0.25 then window () |]
-        let calendar = (if used.Contains Feature.Calendars then pick workHours else always) downtime
+        let downtime =
+            [| if has Feature.Calendars 0.25 then
+                   window () |]
+
+        let calendar =
+            (if used.Contains Feature.Calendars then pick workHours else always) downtime
+
         let fails = wears && chance 0.85
 
         { Machine.neverFailing with
@@ -101,13 +129,20 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
 
     member _.Job(index: int) : Job =
         let isUnbroken = has Feature.Unbroken 0.3
-        let duration () = if chance 0.03 then 0.0 else between 1.0 (if isUnbroken then 9.0 else 18.0)
-        let someOf count = [| for each in 0 .. count - 1 do if chance 0.5 then each |]
+
+        let duration () =
+            if chance 0.03 then 0.0 else between 1.0 (if isUnbroken then 9.0 else 18.0)
+
+        let someOf count =
+            [| for each in 0 .. count - 1 do
+                   if chance 0.5 then
+                       each |]
 
         { Job.create (duration ()) with
             Durations =
                 if has Feature.Durations 0.6 then
-                    someOf machineCount |> Array.map (fun machine -> { Machine = machine; Work = duration () })
+                    someOf machineCount
+                    |> Array.map (fun machine -> { Machine = machine; Work = duration () })
                 else
                     [||]
             Release = if has Feature.Releases 0.4 then between 0.0 horizon else 0.0
@@ -119,27 +154,45 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
             Family = family ()
             Unbroken = isUnbroken
             After =
-                Array.distinct [| for share in [ 0.5; 0.1 ] do if index > 0 && has Feature.Precedence share then index - 1 - random.Next(min index 4) |]
+                Array.distinct
+                    [| for share in [ 0.5; 0.1 ] do
+                           if index > 0 && has Feature.Precedence share then
+                               index - 1 - random.Next(min index 4) |]
             Lag = if chance 0.3 then between 0.0 6.0 else 0.0
             Tools = if used.Contains Feature.Tools then someOf 2 else [||] }
 
     member this.Problem(objective: Objective) : Problem =
         let machines =
-            if chance 0.15 then Array.create machineCount (this.Machine()) else Array.init machineCount (fun _ -> this.Machine())
+            if chance 0.15 then
+                Array.create machineCount (this.Machine())
+            else
+                Array.init machineCount (fun _ -> this.Machine())
 
         let jobs = Array.init jobCount this.Job
 
         // Jobs follow only earlier jobs, so fixing the first ones in order cannot deadlock.
         for job in 0 .. (if used.Contains Feature.Fixed then random.Next(1 + jobCount / 2) else 0) - 1 do
-            let home = pick [ for machine in 0 .. machineCount - 1 do if Job.mayRunOn machine jobs[job] then machine ]
+            let home =
+                pick
+                    [ for machine in 0 .. machineCount - 1 do
+                          if Job.mayRunOn machine jobs[job] then
+                              machine ]
+
             let hasPm = chance 0.3 && Array.tryLast machines[home].Fixed <> Some Step.Pm
-            let steps = if not hasPm then [| job |] else pick [ [| Step.Pm; job |]; [| job; Step.Pm |] ]
+
+            let steps =
+                if not hasPm then [| job |] else pick [ [| Step.Pm; job |]; [| job; Step.Pm |] ]
+
             machines[home] <- { machines[home] with Fixed = Array.append machines[home].Fixed steps }
             jobs[job] <- { jobs[job] with Allowed = if machineCount = 1 then [||] else [| home |] }
 
         { Problem.create machines jobs objective with
             Tools = if used.Contains Feature.Tools then [| 1; pick [ 1; 2 ] |] else [||]
-            Crews = if used.Contains Feature.Crews then [| { Size = pick [ 1; 1; 2 ]; Repairs = false } |] else [||]
+            Crews =
+                if used.Contains Feature.Crews then
+                    [| { Size = pick [ 1; 1; 2 ]; Repairs = false } |]
+                else
+                    [||]
             TimeCost = pick [ 0.0; 5.0 ]
             Penalties =
                 if objective = TotalCost && has Feature.Penalties 0.5 then

@@ -23,18 +23,27 @@ type private Dispatcher(problem: Problem, priorities: float[], intervals: float[
     let free = TournamentTree(machines |> Array.map _.Ready)
     let asleep = Stack<int>()
     let waitingAnywhere = PriorityQueue<int, struct (float * int)>()
-    let waitingAt = machines |> Array.map (fun _ -> PriorityQueue<int, struct (float * int)>())
+
+    let waitingAt =
+        machines |> Array.map (fun _ -> PriorityQueue<int, struct (float * int)>())
 
     let turnOf (machine: int) : Turn = { Machine = machine; Places = [||] }
-    let isOpenToAll (machine: int) = fixedDone[machine] = machines[machine].Fixed.Length
-    let arrival (job: int) = max jobs[job].Release (shop.InputsReady job)
+
+    let isOpenToAll (machine: int) =
+        fixedDone[machine] = machines[machine].Fixed.Length
+
+    let arrival (job: int) =
+        max jobs[job].Release (shop.InputsReady job)
 
     let wake (time: float) (machine: int) =
         if free.Key machine = infinity then
             free.Set(machine, max time (shop.State machine).Clock)
 
     let announce (job: int) =
-        if fixedHomes[job] >= 0 then wake 0.0 fixedHomes[job] else arrivals.Enqueue(job, struct (arrival job, job))
+        if fixedHomes[job] >= 0 then
+            wake 0.0 fixedHomes[job]
+        else
+            arrivals.Enqueue(job, struct (arrival job, job))
 
     let append (machine: int) (item: int) =
         let step = shop.Append(turnOf machine, item)
@@ -57,7 +66,13 @@ type private Dispatcher(problem: Problem, priorities: float[], intervals: float[
 
     let endOn (job: int) (machine: int) =
         let state = shop.State machine
-        let ready = if wantsPm machine job then shop.Try(turnOf machine, Step.Pm, state).After else state
+
+        let ready =
+            if wantsPm machine job then
+                shop.Try(turnOf machine, Step.Pm, state).After
+            else
+                state
+
         shop.Try(turnOf machine, job, ready).End
 
     let place (job: int) (caller: int) =
@@ -138,8 +153,14 @@ type private Dispatcher(problem: Problem, priorities: float[], intervals: float[
 module internal Dispatch =
     /// A valid plan for any problem, in about n log n time. `intervals` is each machine's work between PMs.
     let plan (problem: Problem) (priorities: float[]) (intervals: float[]) : Plan =
-        let full = Dispatcher(problem, priorities, intervals).Run() |> Plan.ofTurns problem.Machines.Length
-        if Features.areCoupled (Features.ofProblem problem) then full else Plan.ofSequences full.Sequences
+        let full =
+            Dispatcher(problem, priorities, intervals).Run()
+            |> Plan.ofTurns problem.Machines.Length
+
+        if Features.areCoupled (Features.ofProblem problem) then
+            full
+        else
+            Plan.ofSequences full.Sequences
 
     /// By the usual priority rule, with PMs at the best interval.
     let usual (problem: Problem) : Plan =

@@ -12,7 +12,8 @@ let shortestWork (problem: Problem) : float[] =
         if job.Allowed.Length = 0 && job.Durations.Length = 0 then
             job.Setup + job.Duration / fastest
         else
-            job.Setup + (machinesOf index |> Seq.map (Problem.work problem index) |> Seq.min))
+            job.Setup
+            + (machinesOf index |> Seq.map (Problem.work problem index) |> Seq.min))
 
 /// Folds `inherited` into each job's own figure, from the last operations back to the first.
 let private backwards (problem: Problem) (own: float[]) (inherited: int -> int -> float -> float -> float) : float[] =
@@ -33,7 +34,10 @@ let private workRemaining (problem: Problem) (work: float[]) : float[] =
 let mostWorkRemaining (problem: Problem) : float[] =
     let remaining = workRemaining problem (shortestWork problem)
 
-    if problem.Machines |> Array.forall _.Changeovers.IsFree || problem.Jobs |> Array.exists (fun job -> job.After.Length > 0) then
+    if
+        problem.Machines |> Array.forall _.Changeovers.IsFree
+        || problem.Jobs |> Array.exists (fun job -> job.After.Length > 0)
+    then
         remaining |> Array.map (~-)
     else
         let batches =
@@ -58,9 +62,13 @@ let earliestDue (problem: Problem) : float[] =
 
 /// Smith's rule (WSPT), on the work that is left of an order and the weight that waits for it.
 let leastWorkForWeight (problem: Problem) : float[] =
-    let weights = backwards problem (problem.Jobs |> Array.map _.Weight) (fun _ _ held later -> max held later)
+    let weights =
+        backwards problem (problem.Jobs |> Array.map _.Weight) (fun _ _ held later -> max held later)
 
-    Array.map2 (fun work weight -> if weight > 0.0 then work / weight else infinity) (workRemaining problem (shortestWork problem)) weights
+    Array.map2
+        (fun work weight -> if weight > 0.0 then work / weight else infinity)
+        (workRemaining problem (shortestWork problem))
+        weights
 
 /// The usual rule for the problem's objective.
 let usual (problem: Problem) : float[] =

@@ -21,12 +21,17 @@ type internal CalendarBlock =
 /// out, so a question costs the same in the tenth year as in the first. Two calendars are equal only if they are one.
 [<Sealed>]
 type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
-    let weekBefore = week |> Array.scan (fun sum shift -> sum + (shift.Until - shift.From)) 0.0
+    let weekBefore =
+        week |> Array.scan (fun sum shift -> sum + (shift.Until - shift.From)) 0.0
+
     let weekOpen = weekBefore[week.Length]
-    let longestShift = week |> Array.fold (fun most shift -> max most (shift.Until - shift.From)) 0.0
+
+    let longestShift =
+        week |> Array.fold (fun most shift -> max most (shift.Until - shift.From)) 0.0
 
     // The first block to look at for each of 256 equal slices of the near future, where most questions fall.
-    let slicesPerTime = 256.0 / max 1e-9 blocks[max 0 (min 127 (blocks.Length - 2))].From
+    let slicesPerTime =
+        256.0 / max 1e-9 blocks[max 0 (min 127 (blocks.Length - 2))].From
 
     let firstInSlice =
         Array.init 256 (fun slice ->
@@ -47,9 +52,16 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
     member _.LongestRecurring: float =
         let last = blocks.Length - 1
 
-        if blocks[last].From < Calendar.End then infinity
-        elif last > 0 && blocks[last - 1].IsWeekly && blocks[last - 1].Until > 0.5 * Calendar.End then longestShift
-        else 0.0
+        if blocks[last].From < Calendar.End then
+            infinity
+        elif
+            last > 0
+            && blocks[last - 1].IsWeekly
+            && blocks[last - 1].Until > 0.5 * Calendar.End
+        then
+            longestShift
+        else
+            0.0
 
     /// The first block that ends after `time`.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -71,7 +83,10 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
     member private _.ShiftAt(origin: float, time: float) : struct (float * int) =
         let weeks = Math.Floor(Double.MaxNative(0.0, time - origin) * (1.0 / Calendar.Week))
         let monday = origin + weeks * Calendar.Week
-        let shift = BinarySearch.first 0 week.Length (fun index -> monday + week[index].Until > time)
+
+        let shift =
+            BinarySearch.first 0 week.Length (fun index -> monday + week[index].Until > time)
+
         if shift = week.Length then struct (weeks + 1.0, 0) else struct (weeks, shift)
 
     /// The first stretch that ends after `time`.
@@ -94,7 +109,11 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
         if block.IsWeekly then
             let struct (weeks, shift) = this.ShiftAt(block.From, time)
             let into = time - (block.From + weeks * Calendar.Week + week[shift].From)
-            block.Before + weeks * weekOpen + weekBefore[shift] + Double.MaxNative(0.0, into)
+
+            block.Before
+            + weeks * weekOpen
+            + weekBefore[shift]
+            + Double.MaxNative(0.0, into)
         else
             block.Before + Double.MaxNative(0.0, time - block.From)
 
@@ -112,13 +131,18 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
         let block = &blocks[index]
 
         if block.IsWeekly then
-            let weeks = Double.MaxNative(0.0, Math.Ceiling((reached - block.Before) / weekOpen) - 1.0)
+            let weeks =
+                Double.MaxNative(0.0, Math.Ceiling((reached - block.Before) / weekOpen) - 1.0)
+
             let left = openTime - block.Before - weeks * weekOpen
 
             let shift =
                 BinarySearch.first 0 (week.Length - 1) (fun shift -> weekBefore[shift + 1] >= left - Calendar.Slack)
 
-            block.From + weeks * Calendar.Week + week[shift].From + (left - weekBefore[shift])
+            block.From
+            + weeks * Calendar.Week
+            + week[shift].From
+            + (left - weekBefore[shift])
         else
             block.From + (openTime - block.Before)
 

@@ -13,7 +13,10 @@ let private interval (from: float) (until: float) : Interval = { From = from; Un
 let private merged (intervals: Interval seq) : Interval[] =
     let result = ResizeArray<Interval>()
 
-    for next in intervals |> Seq.filter (fun each -> each.Until > each.From) |> Seq.sortBy _.From do
+    for next in
+        intervals
+        |> Seq.filter (fun each -> each.Until > each.From)
+        |> Seq.sortBy _.From do
         let last = result.Count - 1
 
         if last >= 0 && next.From <= result[last].Until + Calendar.Slack then
@@ -27,7 +30,9 @@ let private merged (intervals: Interval seq) : Interval[] =
 let private without (gaps: Interval[]) (intervals: Interval[]) : Interval[] =
     [| for whole in intervals do
            let mutable from = whole.From
-           let mutable gap = BinarySearch.first 0 gaps.Length (fun index -> gaps[index].Until > whole.From)
+
+           let mutable gap =
+               BinarySearch.first 0 gaps.Length (fun index -> gaps[index].Until > whole.From)
 
            while gap < gaps.Length && gaps[gap].From < whole.Until do
                if gaps[gap].From > from then
@@ -40,7 +45,9 @@ let private without (gaps: Interval[]) (intervals: Interval[]) : Interval[] =
                interval from whole.Until |]
 
 let private covers (intervals: Interval[]) (time: float) : bool =
-    let index = BinarySearch.first 0 intervals.Length (fun index -> intervals[index].Until > time)
+    let index =
+        BinarySearch.first 0 intervals.Length (fun index -> intervals[index].Until > time)
+
     index < intervals.Length && intervals[index].From <= time
 
 /// The start of a week that begins after a pause, and that week's stretches from there. None if there is no pause.
@@ -59,8 +66,7 @@ let private weekOf (shifts: Interval[]) : (float * Interval[]) option =
     |> Option.map (fun { From = origin } ->
         origin,
         repeated
-        |> Array.filter (fun stretch ->
-            stretch.From >= origin && stretch.From < origin + Calendar.Week - 1e-6)
+        |> Array.filter (fun stretch -> stretch.From >= origin && stretch.From < origin + Calendar.Week - 1e-6)
         |> Array.map (fun stretch -> interval (stretch.From - origin) (stretch.Until - origin)))
 
 let private ofBlocks (week: Interval[]) (stretches: Interval[]) (weekly: Interval[]) : Calendar =
@@ -70,7 +76,11 @@ let private ofBlocks (week: Interval[]) (stretches: Interval[]) (weekly: Interva
         let length = part.Until - part.From
 
         { From = part.From; Until = part.Until; Before = before; IsWeekly = isWeekly },
-        before + (if isWeekly then Math.Ceiling(length / Calendar.Week - 1e-6) * weekOpen else length)
+        before
+        + (if isWeekly then
+               Math.Ceiling(length / Calendar.Week - 1e-6) * weekOpen
+           else
+               length)
 
     // A weekly block ends with its last shift, so that any time before its end has a shift to come.
     let trimmed (weeks: Interval) =
@@ -97,7 +107,9 @@ let create (shifts: Interval[] voption) (opened: Interval[]) (closed: Interval[]
     | _, None when (Array.last gaps).Until = 0.0 -> alwaysOpen
     | _, None -> ofBlocks [||] (without gaps [| interval 0.0 infinity |]) [||]
     | _, Some(origin, week) ->
-        let weekAt (time: float) = Math.Floor((time - origin) / Calendar.Week)
+        let weekAt (time: float) =
+            Math.Floor((time - origin) / Calendar.Week)
+
         let monday (number: float) = origin + number * Calendar.Week
         let lastWeek = weekAt Calendar.End - 1.0
 

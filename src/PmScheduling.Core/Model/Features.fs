@@ -38,7 +38,9 @@ module internal Features =
     let coupling: Features = set [ Feature.Precedence; Feature.Tools; Feature.Crews ]
 
     let private isScarce (supply: int[]) (demands: int seq) : bool =
-        demands |> Seq.countBy id |> Seq.exists (fun (each, count) -> count > supply[each])
+        demands
+        |> Seq.countBy id
+        |> Seq.exists (fun (each, count) -> count > supply[each])
 
     /// The first machine that has the feature, if it is one of machines.
     let machineWith (problem: Problem) (feature: Feature) : int option =
@@ -53,7 +55,8 @@ module internal Features =
         | Feature.ImperfectPm -> find (fun machine -> machine.PmEffect < 1.0)
         | Feature.Fixed -> find (fun machine -> machine.Fixed.Length > 0)
         | Feature.Crews ->
-            let crews = problem.Machines |> Array.map _.Crew |> Array.filter ((<>) Machine.NoCrew)
+            let crews =
+                problem.Machines |> Array.map _.Crew |> Array.filter ((<>) Machine.NoCrew)
 
             if isScarce (problem.Crews |> Array.map _.Size) crews then
                 find (fun machine -> machine.Crew <> Machine.NoCrew)
@@ -72,7 +75,10 @@ module internal Features =
         | Feature.Setups -> find (fun job -> job.Setup > 0.0)
         | Feature.Unbroken when (machineWith problem Feature.Calendars).IsSome -> find _.Unbroken
         | Feature.Precedence -> find (fun job -> job.After.Length > 0)
-        | Feature.Tools when problem.Tools.Length > 0 && isScarce problem.Tools (problem.Jobs |> Seq.collect _.Tools) ->
+        | Feature.Tools when
+            problem.Tools.Length > 0
+            && isScarce problem.Tools (problem.Jobs |> Seq.collect _.Tools)
+            ->
             find (fun job -> job.Tools.Length > 0)
         | _ -> None
 

@@ -10,7 +10,9 @@ let private TrialSteps = 2_000_000
 let private useful (problem: Problem) (index: int) (sequence: int[]) : bool[] =
     let machine = problem.Machines[index]
     let mayHelp = Objective.pmMayHelp problem machine
-    let lastJob = sequence |> Array.tryFindIndexBack ((<>) Step.Pm) |> Option.defaultValue -1
+
+    let lastJob =
+        sequence |> Array.tryFindIndexBack ((<>) Step.Pm) |> Option.defaultValue -1
 
     sequence
     |> Array.mapi (fun place item ->
@@ -40,7 +42,10 @@ let private dropByTrial (isFreePm: 'T[] -> int -> bool) (price: 'T[] -> float * 
                 let candidate = Array.removeAt position kept
                 let value, finish = price candidate
 
-                if value < fst best / slack || (value <= fst best * slack && finish <= snd best * slack) then
+                if
+                    value < fst best / slack
+                    || (value <= fst best * slack && finish <= snd best * slack)
+                then
                     kept <- candidate
                     best <- (value, finish)
                     dropped <- true
@@ -55,7 +60,9 @@ let private breaksMaxAge (problem: Problem) (index: int) (sequence: int[]) : boo
 
 /// For machines that do not wait for one another. The value gets no worse.
 let remove (problem: Problem) (sequences: Sequences) : Sequences =
-    let plain = sequences |> Array.mapi (fun index sequence -> keeping (useful problem index sequence) sequence)
+    let plain =
+        sequences
+        |> Array.mapi (fun index sequence -> keeping (useful problem index sequence) sequence)
 
     let tidy (index: int) (sequence: int[]) =
         let struct (_, before) = Timeline.machineParts problem index sequence
@@ -74,7 +81,10 @@ let remove (problem: Problem) (sequences: Sequences) : Sequences =
 
         dropByTrial isFreePm price sequence
 
-    if Array.sumBy trialSteps plain <= float TrialSteps then Array.mapi tidy plain else plain
+    if Array.sumBy trialSteps plain <= float TrialSteps then
+        Array.mapi tidy plain
+    else
+        plain
 
 /// For any plan. The value gets no worse.
 let removeFromPlan (problem: Problem) (plan: Plan) : Plan =
@@ -85,7 +95,9 @@ let removeFromPlan (problem: Problem) (plan: Plan) : Plan =
         let ofTurns = Plan.ofTurns problem.Machines.Length
 
         let places =
-            Plan.toTurns { plan with Sequences = plan.Sequences |> Array.map (Array.mapi (fun place _ -> place)) }
+            Plan.toTurns
+                { plan with
+                    Sequences = plan.Sequences |> Array.map (Array.mapi (fun place _ -> place)) }
 
         let marks = Array.mapi (useful problem) plan.Sequences
 
@@ -108,7 +120,10 @@ let removeFromPlan (problem: Problem) (plan: Plan) : Plan =
             let turn, item, place = steps[position]
             item = Step.Pm && place >= problem.Machines[turn.Machine].Fixed.Length
 
-        if trialSteps (plain |> Array.map (fun (_, item, _) -> item)) <= 0.05 * float TrialSteps then
+        if
+            trialSteps (plain |> Array.map (fun (_, item, _) -> item))
+            <= 0.05 * float TrialSteps
+        then
             planOf (dropByTrial isFreePm price plain)
         else
             planOf plain

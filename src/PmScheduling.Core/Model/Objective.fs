@@ -33,10 +33,13 @@ module internal Objective =
         | TotalCost when step.Item = Step.Pm -> problem.Machines[machine].PmCost
         | _ when step.Item = Step.Pm -> 0.0
         | TotalCompletion -> problem.Jobs[step.Item].Weight * step.End
-        | TotalTardiness -> problem.Jobs[step.Item].Weight * Math.Max(0.0, step.End - problem.Jobs[step.Item].Due)
+        | TotalTardiness ->
+            problem.Jobs[step.Item].Weight
+            * Math.Max(0.0, step.End - problem.Jobs[step.Item].Due)
         | TotalCost ->
             spending problem.Machines[machine] step
-            + problem.Jobs[step.Item].LateCost * Math.Max(0.0, step.End - problem.Jobs[step.Item].Due)
+            + problem.Jobs[step.Item].LateCost
+              * Math.Max(0.0, step.End - problem.Jobs[step.Item].Due)
             + moveCost problem step.Item machine
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -47,7 +50,8 @@ module internal Objective =
         | TotalTardiness -> 0.0
         | TotalCost ->
             problem.TimeCost * makespan
-            + problem.Penalties.OverrunCost * Math.Max(0.0, makespan - problem.Penalties.Deadline)
+            + problem.Penalties.OverrunCost
+              * Math.Max(0.0, makespan - problem.Penalties.Deadline)
 
     /// False if a plan never gains by a PM on this machine: none saves time or money, or is required.
     let pmMayHelp (problem: Problem) (machine: Machine) : bool =

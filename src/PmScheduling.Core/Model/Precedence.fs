@@ -12,7 +12,9 @@ let successors (jobs: Job[]) : int[][] =
         for before in job.After do
             counts[before] <- counts[before] + 1
 
-    let later = counts |> Array.map (fun count -> if count = 0 then [||] else Array.zeroCreate<int> count)
+    let later =
+        counts
+        |> Array.map (fun count -> if count = 0 then [||] else Array.zeroCreate<int> count)
 
     for index in jobs.Length - 1 .. -1 .. 0 do
         for before in jobs[index].After do
@@ -25,7 +27,10 @@ let successors (jobs: Job[]) : int[][] =
 let order (jobs: Job[]) : int[] =
     let later = successors jobs
     let unmet = jobs |> Array.map _.After.Length
-    let sorted = ResizeArray<int>(seq { 0 .. jobs.Length - 1 } |> Seq.filter (fun job -> unmet[job] = 0))
+
+    let sorted =
+        ResizeArray<int>(seq { 0 .. jobs.Length - 1 } |> Seq.filter (fun job -> unmet[job] = 0))
+
     let mutable next = 0
 
     while next < sorted.Count do
@@ -57,7 +62,10 @@ let deadlock (problem: Problem) : int[] =
     let jobs = problem.Jobs
     let later = successors jobs
     let machinesOf = Problem.machinesOf problem
-    let queues = problem.Machines |> Array.map (fun machine -> Queue(Step.jobsOf machine.Fixed))
+
+    let queues =
+        problem.Machines |> Array.map (fun machine -> Queue(Step.jobsOf machine.Fixed))
+
     let homes = Plan.homes jobs.Length (problem.Machines |> Array.map _.Fixed)
     let unmet = jobs |> Array.map _.After.Length
     let isDone = Array.zeroCreate<bool> jobs.Length
@@ -77,13 +85,20 @@ let deadlock (problem: Problem) : int[] =
 
         if isDone[job] || unmet[job] > 0 then
             ()
-        elif home < 0 && machinesOf job |> Array.exists (fun machine -> queues[machine].Count = 0) then
+        elif
+            home < 0
+            && machinesOf job |> Array.exists (fun machine -> queues[machine].Count = 0)
+        then
             finish job
         elif home < 0 then
             machinesOf job |> Array.iter (fun machine -> held[machine].Add job)
         elif queues[home].Peek() = job then
             finish (queues[home].Dequeue())
-            if queues[home].Count > 0 then candidates.Push(queues[home].Peek()) else Seq.iter candidates.Push held[home]
+
+            if queues[home].Count > 0 then
+                candidates.Push(queues[home].Peek())
+            else
+                Seq.iter candidates.Push held[home]
 
     let waitsFor (job: int) =
         jobs[job].After

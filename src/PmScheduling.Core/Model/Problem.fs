@@ -192,7 +192,9 @@ module internal Problem =
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let work (problem: Problem) (job: int) (machine: int) : float =
         let own = problem.Jobs[job].Durations
-        let at = BinarySearch.first 0 own.Length (fun index -> own[index].Machine >= machine)
+
+        let at =
+            BinarySearch.first 0 own.Length (fun index -> own[index].Machine >= machine)
 
         if at < own.Length && own[at].Machine = machine then
             own[at].Work

@@ -62,7 +62,9 @@ module internal Step =
     /// True if `work` may not follow without a PM. Fixed steps are for the caller to exempt.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let needsPm (machine: Machine) (work: float) (state: MachineState) : bool =
-        state.Age + work > machine.MaxAge + 1e-9 && state.Age > 0.0 && not state.IsMaintained
+        state.Age + work > machine.MaxAge + 1e-9
+        && state.Age > 0.0
+        && not state.IsMaintained
 
     /// `pm`, with another way to work out H, such as a table.
     let inline pmWith
@@ -71,7 +73,9 @@ module internal Step =
         (crewFree: float)
         (state: MachineState)
         : TimedStep =
-        let place = machine.PmCalendar.Place(Double.MaxNative(state.Clock, crewFree), machine.PmTime, 0.0)
+        let place =
+            machine.PmCalendar.Place(Double.MaxNative(state.Clock, crewFree), machine.PmTime, 0.0)
+
         let age = state.Age * (1.0 - machine.PmEffect)
 
         { Item = Pm
@@ -104,12 +108,19 @@ module internal Step =
         : TimedStep =
         let job = &jobs[item]
         let setup = job.Setup + machine.Changeovers.Time(state.Family, job.Family)
-        let settingUp = machine.Calendar.Place(Double.MaxNative(state.Clock, toolsFree), setup, 0.0)
+
+        let settingUp =
+            machine.Calendar.Place(Double.MaxNative(state.Clock, toolsFree), setup, 0.0)
+
         let age = state.Age + work
         let after = hazard age
         let failures = Wear.failuresBetween machine state.Age work state.Hazard after
-        let ready = Double.MaxNative(settingUp.Until, Double.MaxNative(job.Release, inputsReady))
-        let place = machine.Calendar.Place(ready, work + repairs failures, (if job.Unbroken then work else 0.0))
+
+        let ready =
+            Double.MaxNative(settingUp.Until, Double.MaxNative(job.Release, inputsReady))
+
+        let place =
+            machine.Calendar.Place(ready, work + repairs failures, (if job.Unbroken then work else 0.0))
 
         { Item = item
           Taken = if setup > 0.0 then settingUp.From else place.From

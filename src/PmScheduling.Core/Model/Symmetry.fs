@@ -6,7 +6,8 @@ module internal PmScheduling.Core.Symmetry
 /// members are in ascending order.
 let machineKinds (problem: Problem) : int[][] =
     // How each job sets the machine apart from the others: by naming it, by its own work there, or as its home.
-    let marks = problem.Machines |> Array.map (fun _ -> ResizeArray<struct (int * float)>())
+    let marks =
+        problem.Machines |> Array.map (fun _ -> ResizeArray<struct (int * float)>())
 
     for index in 0 .. problem.Jobs.Length - 1 do
         for machine in problem.Jobs[index].Allowed do

@@ -68,7 +68,10 @@ let ofPlan (problem: Problem) (plan: Plan) : TimedStep[][] =
         Array.mapi (steps problem) plan.Sequences
     else
         let shop = ShopState problem
-        let timed = plan.Sequences |> Array.map (fun sequence -> ResizeArray<TimedStep> sequence.Length)
+
+        let timed =
+            plan.Sequences
+            |> Array.map (fun sequence -> ResizeArray<TimedStep> sequence.Length)
 
         for turn in plan.Turns do
             let earlier = timed[turn.Machine]
@@ -82,7 +85,10 @@ let makespan (timed: TimedStep[][]) : float =
     |> Array.fold (Array.fold (fun latest step -> if step.Item = Step.Pm then latest else max latest step.End)) 0.0
 
 let timedValue (problem: Problem) (timed: TimedStep[][]) : float =
-    let sums = timed |> Array.mapi (fun machine -> Array.sumBy (fun step -> Objective.ofStep problem machine step))
+    let sums =
+        timed
+        |> Array.mapi (fun machine -> Array.sumBy (fun step -> Objective.ofStep problem machine step))
+
     Array.sum sums + Objective.ofMakespan problem (makespan timed)
 
 /// The value of any plan.
@@ -102,7 +108,11 @@ let overdue (problem: Problem) (index: int) (sequence: int[]) : int[] =
            for place in 0 .. sequence.Length - 1 do
                let step = Step.next problem index sequence[place] state
 
-               if step.Item <> Step.Pm && place >= machine.Fixed.Length && Step.needsPm machine step.Work state then
+               if
+                   step.Item <> Step.Pm
+                   && place >= machine.Fixed.Length
+                   && Step.needsPm machine step.Work state
+               then
                    place
 
                state <- step.After |]

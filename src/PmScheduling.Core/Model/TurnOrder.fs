@@ -37,10 +37,15 @@ let private placesOf (problem: Problem) (sequences: Sequences) (times: Interval[
                for position, item in Array.indexed sequence do
                    let needed = resources machine item
 
-                   if not (Double.IsNaN (times[machine][position]).From) && needed |> Array.exists (fun free -> free.Length > 1) then
+                   if
+                       not (Double.IsNaN (times[machine][position]).From)
+                       && needed |> Array.exists (fun free -> free.Length > 1)
+                   then
                        times[machine][position], machine, position, needed |]
 
-    for held, machine, position, needed in holds |> Array.sortBy (fun (held, machine, position, _) -> held, machine, position) do
+    for held, machine, position, needed in
+        holds
+        |> Array.sortBy (fun (held, machine, position, _) -> held, machine, position) do
         places[machine][position] <- Array.map (take held) needed
 
     places
@@ -75,7 +80,12 @@ let ofTimes (problem: Problem) (sequences: Sequences) (times: Interval[][]) : Re
             match inputs |> Array.tryFindBack (shop.IsDone >> not) with
             | Some input -> waiting[input] <- machine :: waiting.GetValueOrDefault(input, [])
             | None when Double.IsNaN given.From ->
-                let ready = if item = Step.Pm then 0.0 else max (shop.InputsReady item) problem.Jobs[item].Release
+                let ready =
+                    if item = Step.Pm then
+                        0.0
+                    else
+                        max (shop.InputsReady item) problem.Jobs[item].Release
+
                 queue.Enqueue(machine, struct (max ready (shop.State machine).Clock, infinity, machine))
             | None -> queue.Enqueue(machine, struct (given.From, given.Until, machine))
 
@@ -100,7 +110,8 @@ let firstComeFirstServed (problem: Problem) (sequences: Sequences) : Result<Plan
     ofTimes problem sequences (sequences |> Array.map (Array.map (fun _ -> untimed)))
 
 let timesOf (timed: TimedStep[][]) : Interval[][] =
-    timed |> Array.map (Array.map (fun step -> { From = step.Taken; Until = step.End }))
+    timed
+    |> Array.map (Array.map (fun step -> { From = step.Taken; Until = step.End }))
 
 /// The plan in the form that its own times give back, so that it reads from a file as it was written. It is never worse.
 let settle (problem: Problem) (plan: Plan) : Plan =
@@ -109,9 +120,15 @@ let settle (problem: Problem) (plan: Plan) : Plan =
         | Ok next when rounds > 0 ->
             let retimed = Timeline.ofPlan problem next
 
-            if timesOf retimed = timesOf timed then next
-            elif Timeline.timedValue problem retimed > Timeline.timedValue problem timed then held
-            else again (rounds - 1) next retimed
+            if timesOf retimed = timesOf timed then
+                next
+            elif Timeline.timedValue problem retimed > Timeline.timedValue problem timed then
+                held
+            else
+                again (rounds - 1) next retimed
         | _ -> held
 
-    if plan.Turns.Length = 0 then plan else again 50 plan (Timeline.ofPlan problem plan)
+    if plan.Turns.Length = 0 then
+        plan
+    else
+        again 50 plan (Timeline.ofPlan problem plan)

@@ -7,7 +7,9 @@ let keepToMachinesThatFit (problem: Problem) (refuse: System.Action<int>) : Prob
     let machinesOf = Problem.machinesOf problem
 
     let fitsAnywhere =
-        problem.Machines |> Seq.map (fun machine -> machine.Calendar.LongestRecurring * machine.Speed) |> Seq.min
+        problem.Machines
+        |> Seq.map (fun machine -> machine.Calendar.LongestRecurring * machine.Speed)
+        |> Seq.min
 
     let fits (job: int) (index: int) =
         let machine, work = problem.Machines[index], Problem.work problem job index
@@ -26,4 +28,7 @@ let keepToMachinesThatFit (problem: Problem) (refuse: System.Action<int>) : Prob
             | all when all.Length = problem.Machines.Length -> job
             | some -> { job with Allowed = some }
 
-    if problem.Jobs |> Array.exists _.Unbroken then { problem with Jobs = Array.mapi narrow problem.Jobs } else problem
+    if problem.Jobs |> Array.exists _.Unbroken then
+        { problem with Jobs = Array.mapi narrow problem.Jobs }
+    else
+        problem

@@ -21,14 +21,21 @@ module internal Adaptation =
     let private beginning (problem: Problem) (isKept: bool[]) (index: int) (old: int[]) : int[] =
         let machine = problem.Machines[index]
         let steps = ResizeArray machine.Fixed
-        let mutable state = machine.Fixed |> Array.fold (fun state item -> (Step.next problem index item state).After) (Step.start machine)
+
+        let mutable state =
+            machine.Fixed
+            |> Array.fold (fun state item -> (Step.next problem index item state).After) (Step.start machine)
+
         let mutable hadPm = false
 
         for item in old do
             if item = Step.Pm then
                 hadPm <- machine.PmTime > 0.0 || Objective.pmMayHelp problem machine
             elif isKept[item] then
-                if (hadPm && not state.IsMaintained) || Step.needsPm machine (Problem.work problem item index) state then
+                if
+                    (hadPm && not state.IsMaintained)
+                    || Step.needsPm machine (Problem.work problem item index) state
+                then
                     steps.Add Step.Pm
                     state <- (Step.pm machine 0.0 state).After
 
@@ -43,20 +50,28 @@ module internal Adaptation =
     /// The problem in which the kept part of the old plan is fixed, so that dispatching adds only the rest.
     let private pinned (problem: Problem) (old: OldPlan) (isKept: bool[]) : Problem =
         let machines =
-            problem.Machines |> Array.mapi (fun index machine -> { machine with Fixed = beginning problem isKept index old.Sequences[index] })
+            problem.Machines
+            |> Array.mapi (fun index machine ->
+                { machine with Fixed = beginning problem isKept index old.Sequences[index] })
 
         let homes = Plan.homes problem.Jobs.Length (machines |> Array.map _.Fixed)
 
         { problem with
             Machines = machines
-            Jobs = problem.Jobs |> Array.mapi (fun index job -> if homes[index] < 0 then job else { job with Allowed = [| homes[index] |] }) }
+            Jobs =
+                problem.Jobs
+                |> Array.mapi (fun index job ->
+                    if homes[index] < 0 then job else { job with Allowed = [| homes[index] |] }) }
 
     /// The old times of the steps that the old plan had on the same machine. A PM goes by the job after it.
     let private oldTimes (old: OldPlan) (machine: int) (sequence: int[]) : Interval[] =
         let key (steps: int[]) (place: int) =
             steps[place], (if steps[place] = Step.Pm then Array.tryItem (place + 1) steps else None)
 
-        let known = old.Times[machine] |> Seq.mapi (fun place time -> key old.Sequences[machine] place, time) |> dict
+        let known =
+            old.Times[machine]
+            |> Seq.mapi (fun place time -> key old.Sequences[machine] place, time)
+            |> dict
 
         Array.init sequence.Length (fun place ->
             match known.TryGetValue(key sequence place) with
@@ -66,13 +81,22 @@ module internal Adaptation =
     /// Jobs that are new, or can no longer run where they did, go at the end.
     let toPlan (problem: Problem) (old: OldPlan) : Plan =
         let homes = Plan.homes problem.Jobs.Length old.Sequences
-        let fixedHomes = Plan.homes problem.Jobs.Length (problem.Machines |> Array.map _.Fixed)
-        let isKept = homes |> Array.mapi (fun job home -> home >= 0 && fixedHomes[job] < 0 && Job.mayRunOn home problem.Jobs[job])
+
+        let fixedHomes =
+            Plan.homes problem.Jobs.Length (problem.Machines |> Array.map _.Fixed)
+
+        let isKept =
+            homes
+            |> Array.mapi (fun job home -> home >= 0 && fixedHomes[job] < 0 && Job.mayRunOn home problem.Jobs[job])
+
         let order = Precedence.order problem.Jobs
 
         let rec settled (deadlocks: int) : Problem =
             for job in order do
-                isKept[job] <- isKept[job] && problem.Jobs[job].After |> Array.forall (fun before -> isKept[before] || fixedHomes[before] >= 0)
+                isKept[job] <-
+                    isKept[job]
+                    && problem.Jobs[job].After
+                       |> Array.forall (fun before -> isKept[before] || fixedHomes[before] >= 0)
 
             let candidate = pinned problem old isKept
 

@@ -7,21 +7,38 @@ module internal PmScheduling.Core.Calm
 let private Prices = 5
 
 /// Lagrangian search: has the engines minimise the value plus a price for each moved job, and bisects on that price.
-let private byPrices (control: Control) (problem: Problem) (old: Sequences) (limit: float) (kept: CalmPlan) (start: CalmPlan) : CalmPlan =
+let private byPrices
+    (control: Control)
+    (problem: Problem)
+    (old: Sequences)
+    (limit: float)
+    (kept: CalmPlan)
+    (start: CalmPlan)
+    : CalmPlan =
     let costs = Objective.asCost problem
     let homes = Plan.homes problem.Jobs.Length old
     let mutable best = start
     let mutable low, high = 0.0, infinity
 
     // At first, a price at which the old plan and the best one are about even.
-    let mutable price = (kept.Found.Value - start.Found.Value) / float (1 + start.Disturbance.Moved)
+    let mutable price =
+        (kept.Found.Value - start.Found.Value) / float (1 + start.Disturbance.Moved)
 
     for round in 0 .. Prices - 1 do
         if best.Disturbance.Moved > kept.Disturbance.Moved && not (control.ShouldStop()) then
-            let priced = { costs with Penalties = { Penalties.none with Homes = homes; MoveCost = price } }
-            let warm = [ best; kept ] |> List.map _.Found.Plan |> List.minBy (Timeline.planValue priced)
+            let priced =
+                { costs with
+                    Penalties = { Penalties.none with Homes = homes; MoveCost = price } }
+
+            let warm =
+                [ best; kept ]
+                |> List.map _.Found.Plan
+                |> List.minBy (Timeline.planValue priced)
+
             let stage = Control.stage (1.0 / float (Prices - round)) control
-            let found = CalmSearch.rate problem old (ShopSolver.solveWith 0.15 stage priced (ValueSome warm)).Plan
+
+            let found =
+                CalmSearch.rate problem old (ShopSolver.solveWith 0.15 stage priced (ValueSome warm)).Plan
 
             if found.Found.Value <= limit then
                 best <- CalmSearch.calmer best found
@@ -29,7 +46,10 @@ let private byPrices (control: Control) (problem: Problem) (old: Sequences) (lim
             else
                 high <- price
 
-            price <- if high = infinity then 4.0 * low elif low = 0.0 then high / 4.0 else sqrt (low * high)
+            price <-
+                if high = infinity then 4.0 * low
+                elif low = 0.0 then high / 4.0
+                else sqrt (low * high)
 
     best
 

@@ -43,7 +43,10 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
         [| for machine, timed in Array.indexed (Timeline.ofPlan problem start) do
                for place, step in Array.indexed timed do
                    if step.Item <> Step.Pm then
-                       step.End, { Job = step.Item; Runner = machine; HasPm = place > 0 && timed[place - 1].Item = Step.Pm } |]
+                       step.End,
+                       { Job = step.Item
+                         Runner = machine
+                         HasPm = place > 0 && timed[place - 1].Item = Step.Pm } |]
         |> Seq.sortBy fst
         |> Seq.map snd
         |> Seq.toArray
@@ -52,7 +55,9 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
     let mutable sum = 0.0
     let mutable makespan = 0.0
 
-    do old |> Array.iter (Step.jobsOf >> Array.iteri (fun place job -> oldPlaces[job] <- place))
+    do
+        old
+        |> Array.iter (Step.jobsOf >> Array.iteri (fun place job -> oldPlaces[job] <- place))
 
     let append (machine: int) (item: int) =
         let step = shop.Append({ Machine = machine; Places = [||] }, item)
@@ -75,7 +80,9 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
 
         if isLegal then
             let state = shop.State index
-            let wantsPm = entry.HasPm || Step.needsPm machine (Problem.work problem entry.Job index) state
+
+            let wantsPm =
+                entry.HasPm || Step.needsPm machine (Problem.work problem entry.Job index) state
 
             if wantsPm && not (state.IsMaintained || isFixed ()) then
                 append index Step.Pm
@@ -110,10 +117,15 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
                     visit item machine (place > 0 && steps[place - 1] = struct (machine, Step.Pm)))
 
     let move (from: int) (onto: int) (entry: ListedJob) =
-        if from < onto then Array.Copy(trial, from + 1, trial, from, onto - from) else Array.Copy(trial, onto, trial, onto + 1, from - onto)
+        if from < onto then
+            Array.Copy(trial, from + 1, trial, from, onto - from)
+        else
+            Array.Copy(trial, onto, trial, onto + 1, from - onto)
+
         trial[onto] <- entry
 
-    let nearby (place: int) = Math.Clamp(place + rng.Next(4 * taken.Length + 5) - 2 * taken.Length - 2, 0, trial.Length - 1)
+    let nearby (place: int) =
+        Math.Clamp(place + rng.Next(4 * taken.Length + 5) - 2 * taken.Length - 2, 0, trial.Length - 1)
 
     let relocate (place: int) (onto: int) =
         let allowed = machinesOf trial[place].Job
@@ -124,15 +136,22 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
         let home = meter.Home job
 
         if home >= 0 && Job.mayRunOn home problem.Jobs[job] then
-            let comesLater (other: ListedJob) = other.Runner = home && meter.Home other.Job = home && oldPlaces[other.Job] > oldPlaces[job]
-            let next = trial |> Array.tryFindIndex comesLater |> Option.defaultValue trial.Length
+            let comesLater (other: ListedJob) =
+                other.Runner = home
+                && meter.Home other.Job = home
+                && oldPlaces[other.Job] > oldPlaces[job]
+
+            let next =
+                trial |> Array.tryFindIndex comesLater |> Option.defaultValue trial.Length
+
             move place (if next > place then next - 1 else next) { Job = job; Runner = home; HasPm = meter.HadPm job }
 
     /// The first job from a random place on that is new or away from its old machine, if there is one.
     let freeJob (first: int) =
         let mutable offset = 0
 
-        while offset < trial.Length && meter.Home trial[(first + offset) % trial.Length].Job = trial[(first + offset) % trial.Length].Runner do
+        while offset < trial.Length
+              && meter.Home trial[(first + offset) % trial.Length].Job = trial[(first + offset) % trial.Length].Runner do
             offset <- offset + 1
 
         (first + offset) % trial.Length
@@ -151,10 +170,16 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
             let other = nearby place
             let partner = trial[other]
 
-            if Job.mayRunOn partner.Runner problem.Jobs[entry.Job] && Job.mayRunOn entry.Runner problem.Jobs[partner.Job] then
+            if
+                Job.mayRunOn partner.Runner problem.Jobs[entry.Job]
+                && Job.mayRunOn entry.Runner problem.Jobs[partner.Job]
+            then
                 trial[place] <- { entry with Job = partner.Job }
                 trial[other] <- { partner with Job = entry.Job }
-        | _ -> trial[place] <- { entry with HasPm = not entry.HasPm && Objective.pmMayHelp problem problem.Machines[entry.Runner] }
+        | _ ->
+            trial[place] <-
+                { entry with
+                    HasPm = not entry.HasPm && Objective.pmMayHelp problem problem.Machines[entry.Runner] }
 
     let mutable value = timeTrial ()
     let mutable disturbance = measureTrial ()
@@ -162,7 +187,9 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
     let mutable best = ValueNone
 
     let cost (value: float) (disturbance: Disturbance) =
-        float disturbance.Moved + 0.04 * float disturbance.Reordered + 0.02 * float disturbance.PmChanges
+        float disturbance.Moved
+        + 0.04 * float disturbance.Reordered
+        + 0.02 * float disturbance.PmChanges
         + price * (Math.Max(0.0, value - limit) + 1e-3 * value)
 
     member _.Best: (Disturbance * float * struct (int * int)[]) voption = best
@@ -178,10 +205,17 @@ type private CalmAnnealer(problem: Problem, old: Sequences, limit: float, start:
             if tried < infinity then
                 let measured = measureTrial ()
 
-                if tried <= limit && best |> ValueOption.forall (fun (least, lowest, _) -> (measured, tried) < (least, lowest)) then
+                if
+                    tried <= limit
+                    && best
+                       |> ValueOption.forall (fun (least, lowest, _) -> (measured, tried) < (least, lowest))
+                then
                     best <- ValueSome(measured, tried, steps.ToArray())
 
-                if cost tried measured - cost value disturbance <= Annealing.allowance rng temperature then
+                if
+                    cost tried measured - cost value disturbance
+                    <= Annealing.allowance rng temperature
+                then
                     let former = held
                     held <- trial
                     trial <- former
@@ -199,21 +233,43 @@ module internal CalmSearch =
 
     /// The calmer of two plans, and of equally calm ones the better. Keeps `held` on a tie.
     let calmer (held: CalmPlan) (other: CalmPlan) : CalmPlan =
-        if (other.Disturbance, other.Found.Value) < (held.Disturbance, held.Found.Value) then other else held
+        if (other.Disturbance, other.Found.Value) < (held.Disturbance, held.Found.Value) then
+            other
+        else
+            held
 
     /// The calmest plans with a value of at most `limit` that annealing from `start` finds, if any.
-    let run (control: Control) (rng: Rng) (problem: Problem) (old: Sequences) (limit: float, work: float) (start: Plan) : CalmPlan list =
+    let run
+        (control: Control)
+        (rng: Rng)
+        (problem: Problem)
+        (old: Sequences)
+        (limit: float, work: float)
+        (start: Plan)
+        : CalmPlan list =
         let isCoupled = Features.areCoupled (Features.ofProblem problem)
 
         let anneal (_: int) (own: Rng) =
             let annealer = CalmAnnealer(problem, old, limit, start, own)
-            Annealing.cool (Budget(control, work)) (fun () -> false) (fun progress -> annealer.Hold(Annealing.temperature 0.25 0.005 progress))
+
+            Annealing.cool (Budget(control, work)) (fun () -> false) (fun progress ->
+                annealer.Hold(Annealing.temperature 0.25 0.005 progress))
 
             annealer.Best
             |> ValueOption.map (fun (_, _, steps) ->
-                let turns = steps |> Array.map (fun (struct (machine, item)) -> { Machine = machine; Places = [||] }, item)
+                let turns =
+                    steps
+                    |> Array.map (fun (struct (machine, item)) -> { Machine = machine; Places = [||] }, item)
+
                 let plan = Plan.ofTurns problem.Machines.Length turns
-                rate problem old (if isCoupled then TurnOrder.settle problem plan else Plan.ofSequences plan.Sequences))
+
+                rate
+                    problem
+                    old
+                    (if isCoupled then
+                         TurnOrder.settle problem plan
+                     else
+                         Plan.ofSequences plan.Sequences))
 
         Restarts.fork control rng (Restarts.chains control 2) anneal
         |> Seq.collect (ValueOption.flatten >> ValueOption.toList)

@@ -30,6 +30,10 @@ let inline cool
 
 /// A quantile of the sampled changes that are above `noise`, which sets the scale of a temperature.
 let typicalRise (quantile: float) (noise: float) (changes: float seq) : float voption =
-    match changes |> Seq.filter (fun change -> change > noise && change < infinity) |> Seq.toArray with
+    match
+        changes
+        |> Seq.filter (fun change -> change > noise && change < infinity)
+        |> Seq.toArray
+    with
     | [||] -> ValueNone
     | rises -> ValueSome((Array.sort rises)[int (quantile * float rises.Length)])

@@ -4,11 +4,14 @@ namespace PmScheduling.Core
 [<Sealed>]
 type internal MoveTable<'Move>(weights: ('Move * float) list) =
     let slots =
-        let moves, reached = weights |> List.map fst, weights |> List.scan (fun sum (_, weight) -> sum + weight) 0.0
+        let moves, reached =
+            weights |> List.map fst, weights |> List.scan (fun sum (_, weight) -> sum + weight) 0.0
+
         let total = List.last reached
 
         Array.init 256 (fun slot ->
-            moves[reached.Tail |> List.findIndex (fun sum -> sum > total * (float slot + 0.5) / 256.0)])
+            moves[reached.Tail
+                  |> List.findIndex (fun sum -> sum > total * (float slot + 0.5) / 256.0)])
 
     /// The move for the low eight of some random bits, where one draw must serve several choices.
     member _.At(bits: int) : 'Move = slots[bits &&& 255]

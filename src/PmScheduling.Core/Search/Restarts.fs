@@ -26,7 +26,8 @@ let best
     (held: Incumbent<'Plan>)
     (chain: int -> Rng -> Incumbent<'Plan>)
     : Incumbent<'Plan> =
-    fork control rng count chain |> Array.fold (ValueOption.fold Incumbent.better) held
+    fork control rng count chain
+    |> Array.fold (ValueOption.fold Incumbent.better) held
 
 /// Plays rounds until the budget is over or the state `isDone`. `length` gives the work wanted for each round, from
 /// its number; a round that would leave too little for another takes all that is left.

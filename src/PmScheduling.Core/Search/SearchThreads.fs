@@ -45,4 +45,5 @@ type internal SearchThreads private () =
 
     override this.TryExecuteTaskInline(task: Task, _: bool) : bool = this.TryExecuteTask task
 
-    override _.GetScheduledTasks() : IEnumerable<Task> = lock queue (fun () -> Seq.ofArray (queue.ToArray()))
+    override _.GetScheduledTasks() : IEnumerable<Task> =
+        lock queue (fun () -> Seq.ofArray (queue.ToArray()))

@@ -6,7 +6,8 @@ type internal Bracket<'Plan> = { Best: Incumbent<'Plan>; Bound: float }
 
 [<RequireQualifiedAccess>]
 module internal Bracket =
-    let isClosed (bracket: Bracket<'Plan>) : bool = Proof.meets bracket.Bound bracket.Best.Value
+    let isClosed (bracket: Bracket<'Plan>) : bool =
+        Proof.meets bracket.Bound bracket.Best.Value
 
     let withPlan (found: Incumbent<'Plan>) (bracket: Bracket<'Plan>) : Bracket<'Plan> =
         { bracket with Best = Incumbent.better bracket.Best found }
@@ -37,7 +38,9 @@ module internal Stages =
             if Bracket.isClosed bracket || control.ShouldStop() then
                 bracket
             else
-                let next = stage.Run (if stage.Share < 1.0 then Control.stage stage.Share control else control) bracket
+                let next =
+                    stage.Run (if stage.Share < 1.0 then Control.stage stage.Share control else control) bracket
+
                 Bracket.report control next
                 next
 

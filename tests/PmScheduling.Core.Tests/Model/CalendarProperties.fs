@@ -5,10 +5,14 @@ open FsCheck.Xunit
 open PmScheduling.Core
 
 let private span (low, high) longest =
-    Gen.map2 (fun from length -> { From = float from; Until = float (from + length) }) (Gen.choose (low, high)) (Gen.choose (1, longest))
+    Gen.map2
+        (fun from length -> { From = float from; Until = float (from + length) })
+        (Gen.choose (low, high))
+        (Gen.choose (1, longest))
 
 let private some most generator =
-    Gen.choose (0, most) |> Gen.bind (fun count -> Gen.arrayOfLength count generator)
+    Gen.choose (0, most)
+    |> Gen.bind (fun count -> Gen.arrayOfLength count generator)
 
 /// A calendar of whole hours over some years, with a test of whether each hour is open.
 let private calendars =
@@ -21,27 +25,38 @@ let private calendars =
         let shifts = Array.append [| first |] others
 
         let within (hour: float) (windows: Interval[]) =
-            windows |> Array.exists (fun window -> window.From <= hour && hour < window.Until)
+            windows
+            |> Array.exists (fun window -> window.From <= hour && hour < window.Until)
 
         let isOpen (hour: int) =
-            let inShift = [ -2 .. 1 ] |> List.exists (fun weeks -> within (float (hour % 168 + 168 * weeks)) shifts)
-            (inShift || not isWeekly || within (float hour) opened) && not (within (float hour) closed)
+            let inShift =
+                [ -2 .. 1 ]
+                |> List.exists (fun weeks -> within (float (hour % 168 + 168 * weeks)) shifts)
+
+            (inShift || not isWeekly || within (float hour) opened)
+            && not (within (float hour) closed)
 
         return Calendars.create (if isWeekly then ValueSome shifts else ValueNone) opened closed, isOpen
     }
 
 [<Property(MaxTest = 300)>]
 let ``a step is placed where counting open hours one by one puts it`` () =
-    let steps = Gen.zip3 (Gen.choose (0, 24_000)) (Gen.oneof [ Gen.choose (1, 30); Gen.choose (1, 600) ]) (Gen.choose (0, 12))
+    let steps =
+        Gen.zip3 (Gen.choose (0, 24_000)) (Gen.oneof [ Gen.choose (1, 30); Gen.choose (1, 600) ]) (Gen.choose (0, 12))
 
     forAll (Gen.zip calendars steps) (fun ((calendar, isOpen), (time, length, unbroken)) ->
         let needed = min length unbroken
         let place = calendar.Place(float time, float length, float needed)
 
-        match seq { time..30_000 } |> Seq.tryFind (fun hour -> Seq.forall isOpen (seq { hour .. hour + max 1 needed - 1 })) with
+        match
+            seq { time..30_000 }
+            |> Seq.tryFind (fun hour -> Seq.forall isOpen (seq { hour .. hour + max 1 needed - 1 }))
+        with
         | None -> atMost place.From 30_000.0
         | Some start ->
-            let last = Seq.initInfinite ((+) start) |> Seq.filter isOpen |> Seq.item (length - 1)
+            let last =
+                Seq.initInfinite ((+) start) |> Seq.filter isOpen |> Seq.item (length - 1)
+
             closeTo (float start) place.From .&. closeTo (float (last + 1)) place.Until)
 
 [<Property(MaxTest = 40)>]
@@ -50,5 +65,10 @@ let ``open time counts the open hours, and the clock is its inverse`` () =
         let hours = [ 0 .. time - 1 ] |> List.filter isOpen
 
         closeTo (float hours.Length) (calendar.OpenTime(float time))
-        .&. closeTo (float hours.Length) (calendar.Stretches(0.0, float time) |> Seq.sumBy (fun each -> each.Until - each.From))
-        .&. closeTo (List.tryLast hours |> Option.fold (fun _ hour -> float (hour + 1)) 0.0) (calendar.ClockAt(float hours.Length)))
+        .&. closeTo
+                (float hours.Length)
+                (calendar.Stretches(0.0, float time)
+                 |> Seq.sumBy (fun each -> each.Until - each.From))
+        .&. closeTo
+                (List.tryLast hours |> Option.fold (fun _ hour -> float (hour + 1)) 0.0)
+                (calendar.ClockAt(float hours.Length)))

@@ -8,7 +8,8 @@ open PmScheduling.Core.Tests.ShopGenerators
 let private features = everything.Remove Feature.Penalties
 
 let private asOld problem (plan: Plan) : OldPlan =
-    { Sequences = plan.Sequences; Times = TurnOrder.timesOf (Timeline.ofPlan problem plan) }
+    { Sequences = plan.Sequences
+      Times = TurnOrder.timesOf (Timeline.ofPlan problem plan) }
 
 /// Any of the jobs in any order on any machine, whatever the rules.
 let private anyOldPlan (problem: Problem) =
@@ -24,12 +25,16 @@ let private anyOldPlan (problem: Problem) =
                            yield! Array.create pms[job] Step.Pm
                            job |])
 
-        let times = sequences |> Array.map (Array.mapi (fun place _ -> { From = float place; Until = float place + 1.0 }))
+        let times =
+            sequences
+            |> Array.map (Array.mapi (fun place _ -> { From = float place; Until = float place + 1.0 }))
+
         return problem, ({ Sequences = sequences; Times = times }: OldPlan)
     }
 
 let private movedJobs (old: Sequences) (now: Sequences) =
-    Array.map2 (fun before after -> (Array.except after (Step.jobsOf before)).Length) old now |> Array.sum
+    Array.map2 (fun before after -> (Array.except after (Step.jobsOf before)).Length) old now
+    |> Array.sum
 
 [<Property(MaxTest = 400)>]
 let ``any old plan adapts to a valid one`` () =
@@ -39,7 +44,9 @@ let ``any old plan adapts to a valid one`` () =
 [<Property(MaxTest = 200)>]
 let ``a plan that still fits keeps every job in its place`` () =
     forAll (withShopPlan (shop features allObjectives (0, 14) (1, 3))) (fun (problem, plan) ->
-        Array.map Step.jobsOf (Adaptation.toPlan problem (asOld problem plan)).Sequences = Array.map Step.jobsOf plan.Sequences)
+        Array.map Step.jobsOf (Adaptation.toPlan problem (asOld problem plan)).Sequences = Array.map
+            Step.jobsOf
+            plan.Sequences)
 
 [<Property(MaxTest = 40)>]
 let ``the calm plan is valid, within the limit, and moves no more jobs than the best`` () =
@@ -55,29 +62,40 @@ let ``the calm plan is valid, within the limit, and moves no more jobs than the 
 
 [<Property(MaxTest = 25)>]
 let ``on tiny problems no plan within the limit moves fewer jobs`` () =
-    forAll (withShopPlan (shop (lines.Remove Feature.Penalties) [ Makespan; TotalTardiness ] (2, 4) (2, 2))) (fun (problem, old) ->
-        let control = Control.unlimited 1
-        let best = (Auto.solve control problem (ValueSome old)).Plan
-        let limit = 1.05 * Timeline.planValue problem best + 1e-6
-        let homes = Plan.homes problem.Jobs.Length old.Sequences
+    forAll
+        (withShopPlan (shop (lines.Remove Feature.Penalties) [ Makespan; TotalTardiness ] (2, 4) (2, 2)))
+        (fun (problem, old) ->
+            let control = Control.unlimited 1
+            let best = (Auto.solve control problem (ValueSome old)).Plan
+            let limit = 1.05 * Timeline.planValue problem best + 1e-6
+            let homes = Plan.homes problem.Jobs.Length old.Sequences
 
-        let fewest =
-            [ for moved in 0 .. (1 <<< homes.Length) - 1 do
-                  let machines = homes |> Array.mapi (fun job home -> home ^^^ ((moved >>> job) &&& 1))
+            let fewest =
+                [ for moved in 0 .. (1 <<< homes.Length) - 1 do
+                      let machines =
+                          homes |> Array.mapi (fun job home -> home ^^^ ((moved >>> job) &&& 1))
 
-                  if Array.forall2 Job.mayRunOn machines problem.Jobs then
-                      let jobs = Array.map2 (fun machine (job: Job) -> { job with Allowed = [| machine |] }) machines problem.Jobs
+                      if Array.forall2 Job.mayRunOn machines problem.Jobs then
+                          let jobs =
+                              Array.map2
+                                  (fun machine (job: Job) -> { job with Allowed = [| machine |] })
+                                  machines
+                                  problem.Jobs
 
-                      if ShopBruteForce.optimum { problem with Jobs = jobs } <= limit then
-                          System.Numerics.BitOperations.PopCount(uint32 moved) ]
-            |> List.min
+                          if ShopBruteForce.optimum { problem with Jobs = jobs } <= limit then
+                              System.Numerics.BitOperations.PopCount(uint32 moved) ]
+                |> List.min
 
-        movedJobs old.Sequences (Calm.choose control problem old.Sequences limit old best).Sequences = fewest)
+            movedJobs old.Sequences (Calm.choose control problem old.Sequences limit old best).Sequences = fewest)
 
 [<Property>]
 let ``the jobs out of order are as few as can be, and leave the rest in order`` () =
     forAll (Gen.choose (0, 9) |> Gen.bind (fun count -> Gen.shuffle [| 0 .. count - 1 |])) (fun ranks ->
-        let without (isOut: int -> bool) = [ for index in 0 .. ranks.Length - 1 do if not (isOut index) then ranks[index] ]
+        let without (isOut: int -> bool) =
+            [ for index in 0 .. ranks.Length - 1 do
+                  if not (isOut index) then
+                      ranks[index] ]
+
         let isSorted (rest: int list) = rest = List.sort rest
         let out = Subsequence.outOfOrder ranks
         let rest = without (fun index -> Array.contains index out)

@@ -73,7 +73,7 @@ public class ReplannerTests
 
     [Theory]
     [InlineData(0.5, 0, 32)]
-    [InlineData(0, 3, 28)]
+    [InlineData(0, 4, 28)]
     public void The_tolerance_trades_moves_against_value(double tolerance, int moved, double value)
     {
         Problem now = Shop.ToBuilder().AddJob("more", 8, j => j.OnlyOn("B")).ReplaceMachine(new Machine { Id = "A", Ready = 2 }).Build();
