@@ -15,6 +15,8 @@ internal static class Tool
             new VersionOption(),
             SolveCommand.Create(terminal),
             ReplanCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            TemplateCommand.Create(terminal),
             EvaluateCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SimulateCommand.Create(terminal),

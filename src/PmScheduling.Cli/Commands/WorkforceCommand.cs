@@ -27,7 +27,7 @@ internal static class WorkforceCommand
             WorkforceProblem problem = input.Read(parsed, terminal);
             WorkforceSolution solution = staffing is null
                 ? Solve(terminal, problem, options)
-                : Evaluate(terminal, problem, staffing, input.ReadStaffing(parsed, terminal), options.TimeLimit);
+                : Evaluate(terminal, problem, staffing, input.ReadStaffing(problem, parsed, terminal), options.TimeLimit);
             output.Deliver(parsed, terminal, path => Write(path, solution), () => StaffingFile.ToJson(solution), () => WorkforceView.Show(terminal, solution));
             WorkforceView.ExplainFailures(terminal, solution);
             return solution.IsFeasible ? ExitStatus.Done : ExitStatus.Infeasible;

@@ -51,7 +51,7 @@ internal sealed class TableInput
 
         foreach (string warning in imported.Warnings)
         {
-            terminal.Error.WriteLine($"warning: {Terminal.Printable(warning)}");
+            terminal.Tell($"warning: {warning}");
         }
 
         return imported.Value;

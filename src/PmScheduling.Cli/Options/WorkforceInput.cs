@@ -29,14 +29,14 @@ internal sealed class WorkforceInput
 
     public WorkforceProblem Read(ParseResult parsed, Terminal terminal) => WorkforceFile.Read(parsed.GetRequiredValue(file), ReadWorkload(parsed, terminal));
 
-    public IReadOnlyList<Assignment> ReadStaffing(ParseResult parsed, Terminal terminal)
+    public IReadOnlyList<Assignment> ReadStaffing(WorkforceProblem problem, ParseResult parsed, Terminal terminal)
     {
         string path = parsed.GetRequiredValue(staffing);
 
         // The options for tables go to the production problem, if there is one.
         return FileType.Of(path) == ".json"
             ? StaffingFile.Read(path)
-            : TableInput.Announce(StaffingTable.Read(path, parsed.GetValue(plan) is null ? production.Tables.Read(parsed) : null), terminal);
+            : TableInput.Announce(StaffingTable.ReadFor(problem, path, parsed.GetValue(plan) is null ? production.Tables.Read(parsed) : null), terminal);
     }
 
     private Workload? ReadWorkload(ParseResult parsed, Terminal terminal) =>

@@ -77,6 +77,8 @@ internal readonly partial struct Cell(string? text, CellKind kind = CellKind.Tex
         return new Cell(Letters.Compose(text[first..end]).Replace('\u00A0', ' '));
     }
 
+    public static Cell Of(bool truth) => new(truth ? "TRUE" : "FALSE");
+
     /// <summary>The cell with a unit after its number.</summary>
     public Cell In(TimeUnit unit) => new($"{Text} {unit.Name}", kind, number);
 

@@ -6,6 +6,12 @@ namespace PmScheduling.Files;
 /// <summary>A date as people write it. Its value under each order is null where that order gives no date.</summary>
 internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst)
 {
+    /// <summary>Excel's serial number for the first day of 2000.</summary>
+    public const double FirstSerial = 36_526;
+
+    /// <summary>And for the last day of 2099.</summary>
+    public const double LastSerial = 73_050;
+
     private const RegexOptions Loose = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     // How the months begin in English, Spanish, German, French and Portuguese.

@@ -64,7 +64,7 @@ internal sealed class Layout
     /// <summary>The fields whose column was found by its cells alone.</summary>
     public HashSet<Field> Inferred { get; } = [];
 
-    public bool IsComplete => Kind.Needs.Any(fields => fields.All(Columns.ContainsKey));
+    public bool IsComplete => Kind.Needs.Any(fields => fields.All(needed => Columns.Keys.Any(held => held.Name == needed.Name)));
 
     /// <summary>Whether the header takes two rows, as when "Weibull" stands over "shape" and "scale".</summary>
     public bool IsStacked { get; init; }

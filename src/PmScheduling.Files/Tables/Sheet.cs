@@ -36,8 +36,8 @@ internal sealed class Sheet(string path, IEnumerable<Row> rows)
     /// <summary>As many as Excel has.</summary>
     public const int MostColumns = 16_384;
 
-    /// <summary>Headers further to the right name no field.</summary>
-    public const int ColumnsSearched = 1000;
+    /// <summary>Headers further to the right name no field. The largest matrix of changeovers fits.</summary>
+    public const int ColumnsSearched = 2010;
 
     private const int HeadRows = 1100;
     private const int HeadCells = 200_000;

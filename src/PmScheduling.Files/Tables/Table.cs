@@ -7,7 +7,7 @@ internal sealed class Table
 {
     private readonly TableReading reading;
     private readonly Clues<DecimalMark> marks = new();
-    private readonly HashSet<(Field, string)> said = [];
+    private readonly HashSet<(string, string)> said = [];
     private readonly HashSet<(int, string)> faulted = [];
 
     public Table(Layout layout, TableReading reading)
@@ -40,7 +40,12 @@ internal sealed class Table
     /// <summary>They hold only the <see cref="Layout.KeptColumns"/>.</summary>
     public List<Row> Rows { get; }
 
+    /// <summary>The rows of data that a filter or a status left out.</summary>
+    public List<Row> LeftOut { get; } = [];
+
     public TableAccount Account { get; }
+
+    public TableReading Reading => reading;
 
     public TableOptions Options => reading.Options;
 
@@ -70,7 +75,7 @@ internal sealed class Table
     /// <summary>Reports only the first cell of a column with a fault of this topic, since one fix mends them all.</summary>
     public void FaultOnce(Row row, Field field, string topic, string message)
     {
-        if (said.Add((field, topic)))
+        if (said.Add((field.Name, topic)))
         {
             Fault(row, field, message);
         }
@@ -80,7 +85,7 @@ internal sealed class Table
 
     public void NoteOnce(Field field, string text)
     {
-        if (said.Add((field, text)))
+        if (said.Add((field.Name, text)))
         {
             reading.Note($"{Place}, column {Layout.Columns[field].Label}", text);
         }
@@ -105,6 +110,7 @@ internal sealed class Table
             }
 
             dropped.Add((row.Number, why));
+            LeftOut.Add(row);
             Account.Skip(row.Number, why);
             return true;
         });
@@ -224,10 +230,21 @@ internal sealed class Table
     {
         foreach ((Field field, Header header) in Layout.Columns)
         {
-            if (Layout.Headers.FirstOrDefault(other => other.Column != header.Column && Words.Same(other.Text, header.Text)
-                && (other.Text == header.Text || !Layout.Chosen.ContainsKey(field))) is { } twin)
+            // Over a matrix, the headers are names, in which punctuation counts.
+            bool isExact = Layout.Chosen.ContainsKey(field) || !Layout.Kind.Fields.Contains(field);
+            if (Layout.Headers.FirstOrDefault(other => other.Column != header.Column && header.Text.Length > 0 && (isExact ? other.Text == header.Text : Words.Same(other.Text, header.Text))) is not { } twin)
             {
-                Fault(Layout.HeaderRow, field, $"columns {header.Column + 1} and {twin.Column + 1} both have this header; rename or delete one.");
+                continue;
+            }
+
+            string twins = $"columns {header.Column + 1} and {twin.Column + 1} both have this header";
+            if (field.IsSecondary)
+            {
+                Warn(field, $"{twins}, and the first is read; rename or delete one.");
+            }
+            else
+            {
+                Fault(Layout.HeaderRow, field, $"{twins}; rename or delete one.");
             }
         }
     }

@@ -5,9 +5,6 @@ namespace PmScheduling.Files;
 /// <summary>Reads a table's moments, each either a date or a number of hours.</summary>
 internal sealed partial class TableDates
 {
-    // Excel's serial numbers for the years 2000 to 2099.
-    private const double FirstSerial = 36_526;
-    private const double LastSerial = 73_050;
     private const int MostRemembered = 100_000;
     private readonly Table table;
     private readonly TableOptions options;
@@ -27,6 +24,9 @@ internal sealed partial class TableDates
     }
 
     public static DateTime At(DateTime day, double hours) => day.Date.AddSeconds(Math.Round(3600 * hours));
+
+    /// <summary>Whether any of a field's cells is a date, and not a number of hours.</summary>
+    public bool HoldsDates(Field field) => serials.Contains(field) || table.Rows.Exists(row => table.Peek(row, field).IsDate);
 
     public bool HoldsTimesOfDay(Header header) =>
         table.Rows.TrueForAll(row => row[header.Column].IsEmpty || TableTimes.ClockHours(row[header.Column]) <= 24) && table.Rows.Exists(row => !row[header.Column].IsEmpty);
@@ -64,7 +64,7 @@ internal sealed partial class TableDates
             return (null, typed);
         }
 
-        if (serials.Contains(field) && TableTimes.PlainNumber(cell) is >= FirstSerial and <= LastSerial)
+        if (serials.Contains(field) && TableTimes.PlainNumber(cell) is >= DateText.FirstSerial and <= DateText.LastSerial)
         {
             table.NoteOnce(field, "its numbers are read as Excel dates; if they are hours, add (h) to the header.");
             table.Account.Saw(field, "Excel's date numbers");
@@ -179,7 +179,7 @@ internal sealed partial class TableDates
         {
             if (TableTimes.PlainNumber(cell) is { } number)
             {
-                DateTime? date = number is >= FirstSerial and <= LastSerial ? DateText.FromSerial(number + table.Layout.Sheet.DateShift) : number > 1e7 ? Parse(cell.Text)?.DayFirst : null;
+                DateTime? date = number is >= DateText.FirstSerial and <= DateText.LastSerial ? DateText.FromSerial(number + table.Layout.Sheet.DateShift) : number > 1e7 ? Parse(cell.Text)?.DayFirst : null;
                 hasNumbers |= number != 0;
                 allLikeDates &= number == 0 || date is not null;
                 allNearStart &= number == 0 || (date - options.Start)?.Duration().TotalDays < 3650;

@@ -39,6 +39,9 @@ internal sealed class Field(string name, FieldKind kind, string synonyms)
     /// <summary>A further condition on a header that names the field.</summary>
     public Func<Header, bool> Accepts { get; init; } = _ => true;
 
+    /// <summary>Finds headers that no list of words could hold. They rank last.</summary>
+    public Func<Header, bool>? IsNamedBy { get; init; }
+
     /// <summary>A condition on the cells under a header that names the field.</summary>
     public Func<Header, ColumnSample, bool>? Fits { get; init; }
 
@@ -56,6 +59,7 @@ internal sealed class Field(string name, FieldKind kind, string synonyms)
         header.Key.Length == 0 || !Accepts(header) ? null
         : Array.IndexOf(keys, header.Key) is >= 0 and var whole ? whole
         : kind >= FieldKind.Span && Array.IndexOf(keys, header.Stem) is >= 0 and var stem ? stem
+        : IsNamedBy?.Invoke(header) == true ? keys.Length
         : null;
 
     public bool IsCalled(string word) => Words.Same(word, name) || (Alias is not null && Words.Same(word, Alias));
@@ -78,6 +82,9 @@ internal sealed record TableKind(string Name, string SheetNames, Field[] Fields)
 
     /// <summary>How strongly a sheet's content speaks for this table, where its name does not decide.</summary>
     public Func<Layout, int> Evidence { get; init; } = _ => 0;
+
+    /// <summary>A further sentence for a table that lacks a column, with a space before it.</summary>
+    public string Advice { get; init; } = "";
 
     public Caution[] Cautions { get; init; } = [];
 }

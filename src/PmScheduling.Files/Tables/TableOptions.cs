@@ -15,7 +15,7 @@ public sealed record TableOptions
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
-    /// <summary>The name of a table's sheet in a workbook, by table: <c>jobs</c>, <c>machines</c>, <c>log</c>, <c>failures</c>, <c>pms</c> or <c>groups</c>.</summary>
+    /// <summary>The name of a table's sheet in a workbook, by table: such as <c>jobs</c>, <c>routings</c> or <c>log</c>. An empty name leaves an optional table unread.</summary>
     public IReadOnlyDictionary<string, string> Sheets { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The meaning of a log's own event words, by word. <see langword="null"/> passes those rows over.</summary>

@@ -11,7 +11,6 @@ internal sealed class TableReading
     private readonly List<Sheet> opened = [];
     private readonly HashSet<string> unusedColumns;
     private readonly HashSet<RowFilter> unusedFilters;
-    private bool lacksTable;
 
     public TableReading(TableOptions? options, params TableKind[] kinds)
     {
@@ -25,7 +24,7 @@ internal sealed class TableReading
 
         foreach (string table in Options.Sheets.Keys.Where(table => !kinds.Any(kind => Words.Same(kind.Name, table))))
         {
-            Fault($"--sheet {table}", null, $"there is no such table; use {string.Join(" or ", kinds.Select(kind => kind.Name))}.");
+            Fault($"--sheet {table}", null, $"there is no such table; use {string.Join(kinds.Length > 2 ? ", " : " or ", kinds.Select(kind => kind.Name))}.");
         }
 
         if (Options.TimeUnit <= TimeSpan.Zero)
@@ -36,7 +35,11 @@ internal sealed class TableReading
         ThrowIfAny();
     }
 
-    public TableOptions Options { get; }
+    /// <summary>A table of settings may add to them.</summary>
+    public TableOptions Options { get; set; }
+
+    /// <summary>Whether a table could not be read, which explains many a fault that would follow.</summary>
+    public bool LacksTable { get; private set; }
 
     public void Note(string place, string text) => notes.Add($"{place}: {text}");
 
@@ -63,6 +66,9 @@ internal sealed class TableReading
     public (string Option, string Header)? HeaderFor(TableKind kind, Field field) =>
         Options.Columns.Where(column => Names(column.Key, kind, field)).OrderByDescending(column => column.Key.Contains('.', StringComparison.Ordinal))
             .Select(column => ((string, string)?)(column.Key, column.Value.Trim())).FirstOrDefault();
+
+    /// <summary>The sheet that the user names for a table. An empty name leaves the table unread.</summary>
+    public string? SheetFor(TableKind kind) => Options.Sheets.FirstOrDefault(sheet => Words.Same(sheet.Key, kind.Name)).Value;
 
     /// <summary>The filters that apply to a table, each with its column.</summary>
     public IEnumerable<(RowFilter Filter, Header Header)> FiltersFor(Layout layout)
@@ -103,7 +109,7 @@ internal sealed class TableReading
 
     public Table? Load(Layout? layout) => layout is null ? null : Attempt(() =>
     {
-        tables.Add(new Table(layout, this));
+        tables.Add(layout.IsComplete ? new Table(layout, this) : throw TableSource.Incomplete(layout, this));
         return tables[^1];
     });
 
@@ -119,17 +125,17 @@ internal sealed class TableReading
     public void RequireTables()
     {
         IEnumerable<string> headers = tables.SelectMany(table => table.Layout.Headers).Where(header => header.Text.Length > 0).Select(header => header.Label);
-        foreach (string option in lacksTable ? [] : unusedColumns)
+        foreach (string option in LacksTable ? [] : unusedColumns)
         {
             Fault($"--column {option}={Options.Columns[option]}", null, $"no table with that field has that header; the headers are {Words.List(headers)}.");
         }
 
-        foreach (RowFilter filter in lacksTable ? [] : unusedFilters)
+        foreach (RowFilter filter in LacksTable ? [] : unusedFilters)
         {
             Fault(RowFilters.Describe(filter), null, $"no table has that header; the headers are {Words.List(headers)}.");
         }
 
-        if (lacksTable || unusedColumns.Count > 0 || unusedFilters.Count > 0)
+        if (LacksTable || unusedColumns.Count > 0 || unusedFilters.Count > 0)
         {
             ThrowIfAny();
         }
@@ -148,7 +154,7 @@ internal sealed class TableReading
 
         foreach (Sheet[] sheets in files.Values)
         {
-            string[] unread = [.. sheets.Except(opened).Select(sheet => sheet.Name).OfType<string>()];
+            string[] unread = [.. sheets.Except(opened).Select(sheet => sheet.Name).OfType<string>().Where(name => name != ProblemTemplate.HelpSheet)];
             if (unread.Length > 0)
             {
                 Note(sheets[0].Path, $"sheets not read: {Words.List(unread.Select(Words.Quoted))}.");
@@ -171,7 +177,7 @@ internal sealed class TableReading
         }
         catch (InvalidInputException error)
         {
-            lacksTable = true;
+            LacksTable = true;
             faults.AddRange(error.Faults.Select(fault => (fault, -1, 0)));
             return null;
         }

@@ -3,13 +3,11 @@ namespace PmScheduling.Files;
 /// <summary>Opens a file by its content, whatever its extension, and finds a table in it.</summary>
 internal static class TableSource
 {
-    public static Sheet[] Open(TableFile file, TableReading reading) => file.ReadBytes() switch
+    public static Sheet[] Open(TableFile file, TableReading reading)
     {
-        [(byte)'P', (byte)'K', < 8, < 9, ..] and var bytes => Workbook.Sheets(bytes, file.Name),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-            throw new InvalidInputException(file.Name, "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV."),
-        var bytes => DelimitedText.Readings(TextDecoder.Decode(bytes, file.Name, reading), file.Name),
-    };
+        byte[] bytes = file.ReadBytes();
+        return Workbook.Sheets(bytes, file.Name) ?? DelimitedText.Readings(TextDecoder.Decode(bytes, file.Name, reading), file.Name);
+    }
 
     /// <summary>Whether a sheet bears one of the table's usual names.</summary>
     public static bool IsNamed(Sheet sheet, TableKind kind) => IsName(Words.Key(sheet.Name ?? ""), kind);
@@ -17,10 +15,11 @@ internal static class TableSource
     /// <summary>Whether a sheet's name has one of them in it, as "Sales orders 2026" does.</summary>
     public static bool IsMentioned(Sheet sheet, TableKind kind) => IsNamed(sheet, kind) || Header.Split(sheet.Name ?? "").Any(word => IsName(word, kind));
 
+    /// <summary>The likeliest layout for a table, which may yet lack a column.</summary>
     public static Layout Choose(string path, Sheet[] sheets, TableKind kind, TableReading reading)
     {
         bool isWorkbook = sheets.All(sheet => sheet.Name is not null);
-        if (isWorkbook && reading.Options.Sheets.FirstOrDefault(sheet => Words.Same(sheet.Key, kind.Name)).Value is { } wanted)
+        if (isWorkbook && reading.SheetFor(kind) is { } wanted)
         {
             sheets = [sheets.FirstOrDefault(sheet => Words.Same(sheet.Name!, wanted))
                 ?? throw new InvalidInputException(path, $"it has no sheet {Words.Quoted(wanted)} for the {kind.Name}; its sheets are {Names(sheets)}.")];
@@ -34,22 +33,14 @@ internal static class TableSource
                 ? $"it has no sheet for the {kind.Name}; add one, or give --jobs FILE --machines FILE."
                 : $"the file is empty; it should hold the {kind.Name} under a row of headers.");
         Layout layout = best.MaxBy(each => each.HeaderRow.Filled.Count())!;
-        if (!layout.IsComplete)
-        {
-            throw Incomplete(layout, kind, reading);
-        }
-
-        return isWorkbook && best.Length > 1
+        return isWorkbook && best.Length > 1 && layout.IsComplete
             ? throw new InvalidInputException(path, $"the {kind.Name} could be on the sheets {Names(best.Select(each => each.Sheet))}; choose one with --sheet {kind.Name}=NAME.")
             : layout;
     }
 
-    private static bool IsName(string key, TableKind kind) => kind.SheetNames.Split(' ').Any(name => name == key || name == key + "s");
-
-    private static string Names(IEnumerable<Sheet> sheets) => Words.List(sheets.Select(sheet => Words.Quoted(sheet.Name!)));
-
-    private static InvalidInputException Incomplete(Layout layout, TableKind kind, TableReading reading)
+    public static InvalidInputException Incomplete(Layout layout, TableReading reading)
     {
+        TableKind kind = layout.Kind;
         Field[] missing = kind.Needs.Select(fields => fields.Where(field => !layout.Columns.ContainsKey(field)).ToArray()).MinBy(fields => fields.Length)!;
         return new InvalidInputException(missing.Select(field => new InputFault
         {
@@ -57,7 +48,11 @@ internal static class TableSource
             Field = field.Name,
             Message = $"no column {(reading.HeaderFor(kind, field) is (_, { Length: > 0 } header) ? $"{Words.Quoted(header)} " : "")}for the {field.Name} in the {kind.Name} table, "
                 + $"whose headers seem to be {Words.List(layout.HeaderRow.Filled.Select(cell => Words.Quoted(cell.Text)))}; "
-                + $"add the header {field.Name}, or name the column with --column {field.Name}=HEADER.",
+                + $"add the header {field.Name}, or name the column with --column {field.Name}=HEADER.{kind.Advice}",
         }));
     }
+
+    private static bool IsName(string key, TableKind kind) => kind.SheetNames.Split(' ').Any(name => name == key || name == key + "s");
+
+    private static string Names(IEnumerable<Sheet> sheets) => Words.List(sheets.Select(sheet => Words.Quoted(sheet.Name!)));
 }

@@ -40,13 +40,27 @@ internal sealed class TableTimes
     /// <summary>Whether any number of the field was taken for hours, for want of a unit.</summary>
     public bool IsBare(Field field) => bare.Contains(field);
 
-    public double? Hours(Row row, Field field)
+    /// <summary>A cell's time, only to compare it with others: nothing is reported, and a number without a unit stays as it is.</summary>
+    public double? Guess(Row row, Field field)
     {
-        if (table.Read(row, field) is not { } cell)
-        {
-            return null;
-        }
+        Cell cell = table.Peek(row, field);
+        (string digits, TimeUnit? own) = cell.SplitUnit();
+        TimeUnit? unit = own ?? table.Layout.Columns.GetValueOrDefault(field)?.Unit ?? optionUnit;
+        return ClockHours(cell) ?? ((cell.Kind == CellKind.Number ? cell.Number : NumberText.Parse(digits).Under(null)) is { } number ? unit?.ToHours(number) ?? number : null);
+    }
 
+    /// <summary>Likewise for a count.</summary>
+    public double? Count(Row row, Field field) => PlainNumber(table.Peek(row, field));
+
+    /// <summary>Whether a column's header, its first cell or the option gives its unit.</summary>
+    public bool HasUnit(Field field) =>
+        (table.Layout.Columns[field].Unit ?? optionUnit) is not null || table.Rows.Select(row => table.Peek(row, field)).Where(cell => !cell.IsEmpty).Take(1).Any(cell => PlainNumber(cell) is null || cell.SplitUnit().Unit is not null);
+
+    public double? Hours(Row row, Field field) => table.Read(row, field) is { } cell ? Hours(row, field, cell) : null;
+
+    /// <summary>Reads a time that may be only a part of the field's cell.</summary>
+    public double? Hours(Row row, Field field, Cell cell)
+    {
         Header header = table.Layout.Columns[field];
         if (ClockHours(cell) is { } clock)
         {

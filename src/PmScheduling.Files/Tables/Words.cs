@@ -26,6 +26,8 @@ internal static class Words
             _ => null,
         };
 
+    public static string[] Parts(string text, string separators) => text.Split(separators.ToCharArray(), StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
     public static string Quoted(string text) => $"\"{(text.Length > MostShown ? text[..MostShown] + "..." : text).ReplaceLineEndings(" ")}\"";
 
     public static string List(IEnumerable<string> items, int most = 12)

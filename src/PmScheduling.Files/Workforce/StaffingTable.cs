@@ -1,9 +1,11 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using PmScheduling.Workforce;
 
 namespace PmScheduling.Files;
 
 /// <summary>A staffing as a table with a row for each assignment, to edit in a spreadsheet and evaluate again.</summary>
-public static class StaffingTable
+public static partial class StaffingTable
 {
     private static readonly Field Machine = new("machine", FieldKind.Text, "machine* line");
     private static readonly Field Period = new("period", FieldKind.Number, "period*");
@@ -23,13 +25,46 @@ public static class StaffingTable
     /// <exception cref="InvalidInputException">The file cannot be read, or has faults; each is listed with its row and column.</exception>
     public static Imported<IReadOnlyList<Assignment>> Read(string path, TableOptions? options = null)
     {
-        var kind = new TableKind("staffing", "staffing staff workforce", Columns) { Needs = [[Machine, Section, Preventive, Breakdown]], Labels = [Machine] };
-        var reading = new TableReading(options, kind);
-        Table table = reading.OpenOnly(path, kind);
-        return reading.Finish<IReadOnlyList<Assignment>>(
-        [
-            .. table.Rows.Select(row => ReadRow(field => table.Text(row, field), field => table.Number(row, field), (field, message) => table.Fault(row, field, message))),
-        ]);
+        ArgumentNullException.ThrowIfNull(path);
+        Table table = Open(path, options);
+        return table.Reading.Finish<IReadOnlyList<Assignment>>(ReadRows(table));
+    }
+
+    /// <summary>Reads assignments and checks them against a department, whose names then match in any letter case.</summary>
+    /// <param name="problem">The department.</param>
+    /// <param name="file">A CSV, TSV or Excel file.</param>
+    /// <param name="options">What the table leaves open, or <see langword="null"/>.</param>
+    /// <returns>The assignments, and notes on all that was ignored or converted.</returns>
+    /// <exception cref="InvalidInputException">The file cannot be read, or does not fit the department; each fault is listed with its row and column.</exception>
+    public static Imported<IReadOnlyList<Assignment>> ReadFor(WorkforceProblem problem, TableFile file, TableOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(file);
+        static Func<string, string> Speller(IEnumerable<string> names)
+        {
+            ILookup<string, string> known = names.Distinct().ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+            return name => known[name].ToArray() is [var only] ? only : name;
+        }
+
+        Table table = Open(file, options);
+        (Func<string, string> machine, Func<string, string> section) = (Speller(problem.Machines.Select(each => each.Id)), Speller(problem.Sections));
+        Func<string, string> category = Speller(problem.Workers.Select(group => group.Category));
+        Assignment[] staffing = Array.ConvertAll(ReadRows(table), row => row with { Machine = machine(row.Machine), Section = section(row.Section), Category = category(row.Category) });
+        try
+        {
+            StaffingValidator.Check(problem, staffing);
+        }
+        catch (InvalidInputException error) when (error.Faults.All(fault => Numbered().IsMatch(fault.Item)))
+        {
+            Row RowOf(Match match) => table.Rows[int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) - 1];
+            foreach (InputFault fault in error.Faults)
+            {
+                Field field = Array.Find(Columns, column => column.Name == fault.Field) ?? Machine;
+                table.Fault(RowOf(Numbered().Match(fault.Item)), field, Numbered().Replace(fault.Message, match => Words.Rows([RowOf(match).Number])));
+            }
+        }
+
+        return table.Reading.Finish<IReadOnlyList<Assignment>>(staffing);
     }
 
     /// <summary>Writes a CSV file, whole or not at all. A name that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
@@ -71,4 +106,26 @@ public static class StaffingTable
         };
         return row with { Category = text(Category) ?? row.Category };
     }
+
+    private static Table Open(TableFile file, TableOptions? options)
+    {
+        var kind = new TableKind("staffing", "staffing staff workforce", Columns) { Needs = [[Machine, Section, Preventive, Breakdown]], Labels = [Machine] };
+        return new TableReading(options, kind).OpenOnly(file, kind);
+    }
+
+    private static Assignment[] ReadRows(Table table)
+    {
+        foreach (Field count in (Field[])[Preventive, Breakdown])
+        {
+            if (table.Rows.Where(row => table.Peek(row, count).IsEmpty).Select(row => row.Number).ToArray() is [_, ..] empty)
+            {
+                table.Warn(count, $"it is empty in {Words.Rows(empty)}, and is read as no workers; write 0 if that is meant.");
+            }
+        }
+
+        return [.. table.Rows.Select(row => ReadRow(field => table.Text(row, field), field => table.Number(row, field), (field, message) => table.Fault(row, field, message)))];
+    }
+
+    [GeneratedRegex("^assignment number ([0-9]+)")]
+    private static partial Regex Numbered();
 }

@@ -65,7 +65,7 @@ internal static class ChangeoverValidator
 
     private static string NameOf(ChangeoverRule rule) => NameOf(rule.From, rule.To);
 
-    private static string NameOf(string? from, string? to) =>
+    public static string NameOf(string? from, string? to) =>
         $"changeover from {(from is null ? "any family" : $"\"{from}\"")} to {(to is null ? "any family" : $"\"{to}\"")}";
 
     private static void CheckMachines(FaultList faults, ItemName name, IReadOnlyList<string>? machines, HashSet<string> machineIds)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PmScheduling.Tests;
 
 /// <summary>What the tests of tables share: a folder, and a job table to read beside two plain machines.</summary>
@@ -20,6 +22,13 @@ public abstract class TableTests : IDisposable
 
     private protected static void AssertDurations(Imported<Problem> read, params double[] expected) =>
         Assert.Equal(expected, read.Value.Jobs.Select(job => Math.Round(job.Duration, 9)));
+
+    private protected static TableFile Csv(string name, string text) => TableFile.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), $"{name}.csv");
+
+    /// <summary>Two tables in memory, to which a test may add others.</summary>
+    private protected static ProblemFiles Shop(string jobs, string machines = "id\nA\nB\n") => new() { Jobs = Csv("jobs", jobs), Machines = Csv("machines", machines) };
+
+    private protected static Imported<Problem> Read(ProblemFiles files, TableOptions? options = null) => ProblemTables.ReadFiles(files, options);
 
     private protected Imported<Problem> ReadJobs(string text, TableOptions? options = null) => ProblemTables.Read(Scratch.Write("jobs.csv", text), Machines, options);
 }

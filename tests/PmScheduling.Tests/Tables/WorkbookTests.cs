@@ -86,6 +86,58 @@ public class WorkbookTests : TableTests
         AssertDurations(ProblemTables.ReadWorkbook(path, new TableOptions { Sheets = new Dictionary<string, string> { ["jobs"] = "week 13" } }), 4);
     }
 
+    [Theory]
+    [InlineData("xls")]
+    [InlineData("xlsb")]
+    public void The_binary_formats_read_as_they_show(string extension)
+    {
+        Problem problem = ProblemTables.ReadWorkbook(Repository.Case($"tables/typed-cells.{extension}"), FromMonday).Value;
+
+        Assert.Equal(
+            [("WO-0007", "Hélice", 26.5, 30, 6), ("B", "Lid", 1.5, 30, 0), ("C", "Cap", 1.25, null, 3)],
+            problem.Jobs.Select(job => (job.Id, job.Name, job.Duration, job.Due, job.Release)));
+        Assert.Equal([("M1", 2.1)], problem.Machines.Select(machine => (machine.Id, machine.Shape!.Value)));
+    }
+
+    [Theory]
+    [InlineData("xls")]
+    [InlineData("xlsb")]
+    public void A_workbook_that_was_cut_short_is_refused(string extension)
+    {
+        byte[] whole = File.ReadAllBytes(Repository.Case($"tables/typed-cells.{extension}"));
+
+        Assert.All([600, 1500, 2500], length => Assert.NotEmpty(Samples.Faults(() => ProblemTables.ReadWorkbook(Scratch.Write("cut.xls", whole[..length])))));
+    }
+
+    [Fact]
+    public void Sheets_without_telling_names_are_chosen_by_what_they_hold()
+    {
+        string path = Save(sheet =>
+        {
+            Fill(sheet, ["Item", "Machine", "Cycle time (min)"], ["stool", "M1", 6]);
+            Fill(sheet.Workbook.AddWorksheet("Week 13"), ["Name", "Item", "Qty", "Due (h)"], ["S1", "stool", 20, 40]);
+            Fill(sheet.Workbook.AddWorksheet("Customers"), ["Name"], ["Acme"]);
+        });
+
+        Imported<Problem> read = ProblemTables.ReadWorkbook(path);
+
+        Assert.Equal([("jobs", "Week 13"), ("machines", "Plant"), ("routings", "Week 12")], read.Tables.Select(table => (table.Name, table.Sheet)));
+        AssertDurations(read, 2);
+    }
+
+    [Fact]
+    public void A_sheet_that_only_bears_the_name_of_an_optional_table_is_a_warning()
+    {
+        string path = Save(sheet =>
+        {
+            Fill(sheet, ["id", "duration"], ["A", 3]);
+            Fill(sheet.Workbook.AddWorksheet("Shifts"), ["Who", "Week"], ["Team 1", 12]);
+        });
+
+        AssertNoted(ProblemTables.ReadWorkbook(path).Warnings, "\"Shifts\"", "not read", "days");
+        Assert.Empty(ProblemTables.ReadWorkbook(path, new TableOptions { Sheets = new Dictionary<string, string> { ["shifts"] = "" } }).Warnings);
+    }
+
     [Fact]
     public void A_broken_old_or_overgrown_workbook_is_refused()
     {

@@ -76,7 +76,7 @@ public sealed class WorkforceCommandTests : IDisposable
 
     [Theory]
     [InlineData("press,fitters,2.5,1", "row 2|preventiveWorkers is 2.5")]
-    [InlineData("press,welders,2,1", "staff.csv, assignment number 1|unknown section \"welders\"")]
+    [InlineData("press,welders,2,1", "staff.csv, row 2, column \"Section\"|unknown section \"welders\"")]
     public void A_bad_row_of_a_staffing_is_named(string row, string words) =>
         ToolRun.Of("workforce", SmallPath, "--staffing", scratch.Write("staff.csv", $"Machine,Section,Preventive workers,Breakdown workers\n{row}\n")).AssertRefused(words.Split('|'));
 }

@@ -6,6 +6,8 @@ namespace PmScheduling.Workforce;
 /// <summary>Checks a user's own staffing, and lays it out for the core. Hours that are left out become NaN.</summary>
 internal static class StaffingValidator
 {
+    public static void Check(WorkforceProblem problem, IEnumerable<Assignment> staffing) => Resolve(problem, WorkforceMapping.ToCore(problem), staffing);
+
     public static Model.Staffing Resolve(WorkforceProblem problem, Model.Department department, IEnumerable<Assignment> staffing)
     {
         var faults = new FaultList();

@@ -1,0 +1,164 @@
+namespace PmScheduling.Files;
+
+/// <summary>Gathers a problem's calendars from its shifts and closures, and says which one a machine or a crew has.</summary>
+internal sealed class CalendarBook(ShopDraft shop)
+{
+    /// <summary>The id of the calendar of the shifts that name none, and of all machines that name none.</summary>
+    public const string Plant = "plant";
+
+    private const string NoStart = "weekly shifts need the plan's start, to know which day time 0 is; give --start DATE, such as --start 2026-03-30T06:00.";
+
+    private static readonly Field Calendar = new("calendar", FieldKind.Text, $"calendar* shiftcalendar shiftpattern pattern shiftmodel calendario kalender schichtmodell {MachineTable.MachineHeaders}");
+    private static readonly Field Days = new("days", FieldKind.Text, "day weekdays weekday daysofweek dayofweek workingdays dias tage wochentag");
+    private static readonly Field From = new("from", FieldKind.Text, "start starttime shiftstart begin fromtime desde inicio von beginn");
+    private static readonly Field To = new("to", FieldKind.Text, "end endtime shiftend finish until totime hasta fin bis ende");
+
+    private readonly OrderedDictionary<string, WorkCalendar> calendars = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<TimeWindow> holidays = [];
+    private Table? shifts;
+
+    public static TableKind Kind { get; } = new("shifts", "shifts calendars workinghours turnos schichten", [Calendar, Days, From, To])
+    {
+        Needs = [[Days, From, To]],
+        Labels = [Calendar, Days],
+        Cautions = [new("break breaks breaktime pause lunch", "To stop for a break, give the hours before and after it a row each.")],
+    };
+
+    public WorkCalendar[] All => [.. calendars.Values.Select(calendar => calendar with { Closed = [.. calendar.Closed, .. holidays] })];
+
+    public void ReadShifts(Table table)
+    {
+        shifts = table.Rows.Count > 0 ? table : null;
+        foreach (Row row in table.Rows)
+        {
+            string id = table.Name(row, Calendar) ?? Plant;
+            WorkCalendar calendar = calendars.GetValueOrDefault(id) ?? new WorkCalendar { Id = id, Weekly = [] };
+            (TimeOnly from, TimeOnly to) = (ReadTime(table, row, From), ReadTime(table, row, To));
+            shop.CameFrom("calendar", calendar.Id, table, row);
+            RequireStart(table, row, Days);
+            if (table.Read(row, Days) is { IsDate: true } dated && DateText.Parse(dated.Text) is { } date && !(date.IsAmbiguous && table.Options.DateOrder is null))
+            {
+                DateTime day = date.Resolve(table.Options.DateOrder).Date;
+                calendars[id] = calendar with { Open = [.. calendar.Open, new TimeWindow(day + from.ToTimeSpan(), day.AddDays(to <= from ? 1 : 0) + to.ToTimeSpan())] };
+                continue;
+            }
+
+            string text = table.Text(row, Days) ?? "";
+            DayOfWeek[]? days = ShiftText.Days(text);
+            if (days is null)
+            {
+                table.Fault(row, Days, $"days is {(text.Length == 0 ? "empty" : Words.Quoted(text))}, but must be days of the week, such as Mon-Fri or Sat, Sun, or one date, such as 2026-03-30.");
+            }
+
+            calendars[id] = calendar with { Weekly = [.. calendar.Weekly!, new Shift { Days = days ?? [DayOfWeek.Monday], From = from, To = to }] };
+        }
+    }
+
+    /// <summary>The calendar that a cell names, or spells out as in "Mon-Fri 06:00-22:00".</summary>
+    public string? Read(Table table, Row row, Field field)
+    {
+        if (table.Name(row, field) is not { } name)
+        {
+            return null;
+        }
+
+        if (!calendars.ContainsKey(name) && name.Any(char.IsLetter) && ShiftText.Shifts(name) is { } weekly)
+        {
+            RequireStart(table, row, field);
+            shop.CameFrom("calendar", name, table, row);
+            calendars[name] = new WorkCalendar { Id = name, Weekly = weekly };
+        }
+
+        if (!calendars.ContainsKey(name) && shifts is null)
+        {
+            table.Warn(field, "no table of shifts says what its calendars are, so they have no effect; give one with --shifts FILE, or write the hours in the cell, as in Mon-Fri 06:00-22:00.");
+        }
+        else if (!calendars.ContainsKey(name))
+        {
+            table.FaultOnce(row, field, name, Unknown(name));
+        }
+
+        return calendars.GetValueOrDefault(name)?.Id;
+    }
+
+    /// <summary>Gives the machines their calendars: the one in their row, or one named after them or their group, or else the plant's.</summary>
+    public void Assign(Table table, Machine[] machines, MachineIndex index, IEnumerable<MaintenanceCrew> crews)
+    {
+        string[] spare = [.. calendars.Keys.Except(crews.Select(crew => crew.Calendar).OfType<string>())];
+        ILookup<string, string> namesakes = spare.Where(index.Knows).OrderBy(id => index.Resolve(id).Length)
+            .SelectMany(id => index.Resolve(id), (id, machine) => (id, machine)).ToLookup(each => each.machine, each => each.id);
+        for (int place = 0; place < machines.Length; place++)
+        {
+            machines[place] = machines[place] with { Calendar = Read(table, table.Rows[place], MachineTable.Calendar) ?? namesakes[machines[place].Id].FirstOrDefault() };
+        }
+
+        string? common = calendars.GetValueOrDefault(Plant)?.Id;
+        if (common is null && shifts is not null && spare.Length > 0 && machines.All(machine => machine.Calendar is null))
+        {
+            common = spare[0];
+            if (spare.Length == 1)
+            {
+                shifts.Note($"no machine names a calendar, so all work on {Words.Quoted(common)}.");
+            }
+            else
+            {
+                shop.Reading.Fault(table.Place, MachineTable.Calendar.Name, $"the shifts have the calendars {Words.List(spare.Select(Words.Quoted))}, but no machine names one; add a column calendar.");
+            }
+        }
+
+        Default(machines, common);
+    }
+
+    /// <summary>Closes one calendar, or with null the whole plant. False if there is no such calendar.</summary>
+    public bool Close(string? id, TimeWindow window, Machine[] machines)
+    {
+        if (id is null && holidays.Count == 0 && machines.Any(machine => machine.Calendar is null))
+        {
+            calendars.TryAdd(Plant, new WorkCalendar { Id = Plant });
+            Default(machines, calendars[Plant].Id);
+        }
+
+        if (id is null)
+        {
+            holidays.Add(window);
+        }
+        else if (calendars.TryGetValue(id, out WorkCalendar? calendar))
+        {
+            calendars[id] = calendar with { Closed = [.. calendar.Closed, window] };
+        }
+
+        return id is null || calendars.ContainsKey(id);
+    }
+
+    public string Unknown(string name) =>
+        $"unknown calendar {Words.Quoted(name)}; add its shifts to the table of shifts{(calendars.Count == 0 ? "" : $", or use one of {Words.List(calendars.Keys.Select(Words.Quoted))}")}.";
+
+    private static void Default(Machine[] machines, string? calendar)
+    {
+        for (int place = 0; place < machines.Length; place++)
+        {
+            machines[place] = machines[place] with { Calendar = machines[place].Calendar ?? calendar };
+        }
+    }
+
+    private static void RequireStart(Table table, Row row, Field field)
+    {
+        if (table.Options.Start is null)
+        {
+            table.FaultOnce(row, field, "start", NoStart);
+            table.Reading.ThrowIfAny();
+        }
+    }
+
+    private static TimeOnly ReadTime(Table table, Row row, Field field)
+    {
+        Cell? cell = table.Read(row, field);
+        TimeOnly? time = cell is null ? null : ShiftText.TimeOfDay(cell.Value);
+        if (time is null)
+        {
+            table.Fault(row, field, $"{field.Name} is {(cell is null ? "empty" : Words.Quoted(cell.Value.Text))}, but must be a time of day, such as 06:00.");
+        }
+
+        return time ?? TimeOnly.MinValue;
+    }
+}

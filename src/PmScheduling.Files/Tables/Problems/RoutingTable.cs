@@ -1,0 +1,83 @@
+using static PmScheduling.Files.WorkColumns;
+
+namespace PmScheduling.Files;
+
+/// <summary>How each product is made: its operations in order, each with the ways to do it.</summary>
+internal sealed class RoutingTable
+{
+    private static readonly Field Product = new("product", FieldKind.Text, JobFields.ProductHeaders);
+    private static readonly Field Name = new("name", FieldKind.Text, "operationname operationdescription description") { IsSecondary = true };
+    private readonly Dictionary<string, (string? Label, Way[] Ways)[]> products = new(StringComparer.OrdinalIgnoreCase);
+
+    public RoutingTable(Table table, MachineIndex machines, ShopDraft shop)
+    {
+        Table = table;
+        var reader = new WayReader(table, machines, shop);
+        Way Read(Row row)
+        {
+            Way way = reader.Read(row) with { Name = table.Text(row, Name) };
+            if (!way.HasWork)
+            {
+                table.Fault(row, ((Field[])[UnitTime, Rate, Duration]).First(table.Has), "the row has no time; give a duration, a unit time or a rate, or delete it.");
+                return way with { Fixed = 0 };
+            }
+
+            return way;
+        }
+
+        foreach (IGrouping<string?, Row> rows in table.Rows.GroupBy(row => table.Text(row, Product), StringComparer.OrdinalIgnoreCase))
+        {
+            if (rows.Key is null)
+            {
+                rows.ToList().ForEach(row => table.Fault(row, Product, "product is empty; name the product on every row."));
+            }
+            else
+            {
+                products[rows.Key] = Operations.InOrder(table, rows.Select(Read), way => way.Row);
+            }
+        }
+    }
+
+    public static TableKind Kind { get; } = new(
+        "routings",
+        "routings routes operations rutas arbeitsplane arbeitsplan",
+        [Product, Operation, Name, MachineColumns.Machines, MachineColumns.Group, Duration, UnitTime, Rate, Cavities, Setup, Family, Tools, Lag, Unbroken])
+    {
+        Needs = [[Product, Duration], [Product, UnitTime], [Product, Rate]],
+        Labels = [Product],
+        Cautions =
+        [
+            new("basequantity baseqty batchsize lotsize quantity qty per", "If the times are for that many pieces, give it as --column routings.cavities=HEADER, and the times as routings.unitTime."),
+            JobFields.Losses,
+        ],
+    };
+
+    public Table Table { get; }
+
+    public Header ProductHeader => Table.Layout.Columns[Product];
+
+    public bool Knows(string product) => products.ContainsKey(product);
+
+    /// <summary>The operations of a row's product, or only the one that the row names. None, with a fault, if the routings lack them.</summary>
+    public (string? Label, Way[] Ways)[] For(Table orders, Row row, string product)
+    {
+        if (!products.TryGetValue(product, out (string? Label, Way[] Ways)[]? steps))
+        {
+            string fix = Spelling.Nearest(product, products.Keys.Take(1000)) is { } near ? $"did you mean {Words.Quoted(near)}?" : "add its rows there, or give this order a duration.";
+            orders.FaultOnce(row, JobFields.Product, product, $"product {Words.Quoted(product)} has no routing in {Table.Place}; {fix}");
+            return [];
+        }
+
+        if (orders.Text(row, Operation) is { } label && (steps = Array.FindAll(steps, step => step.Label is null || Operations.AreSame(step.Label, label))).Length == 0)
+        {
+            orders.Fault(row, Operation, $"the routing of {Words.Quoted(product)} has no operation {Words.Quoted(label)}; use one of {Words.List(products[product].Select(step => step.Label ?? ""))}.");
+        }
+
+        if (!Table.Has(UnitTime) && !Table.Has(Rate) && orders.Has(JobFields.Quantity) && !IsFixed(Table.Layout.Columns[Duration]))
+        {
+            Table.Warn(Duration, $"each order takes this long, whatever its quantity; if it is the time for one piece, give --column routings.unitTime={Table.Layout.Columns[Duration].Label}.");
+        }
+
+        return steps;
+    }
+}

@@ -1,0 +1,120 @@
+namespace PmScheduling.Files;
+
+/// <summary>A column of the template, with its line of help and the example's cells.</summary>
+internal sealed record TemplateColumn(string Header, string Help, params object?[] Cells);
+
+/// <summary>The content of the template: a shop that moulds caps and crates, and prints the crates.</summary>
+internal static class TemplateSheets
+{
+    public static (string Name, TemplateColumn[] Columns)[] All { get; } =
+    [
+        ("jobs",
+        [
+            new("id", "The order's name. Only this sheet and the machines are required: empty the others that you do not need.", "A-101", "A-102", "A-103", "A-104", "A-105", "T-1"),
+            new("name", "A description, to show beside the id.", "Caps, white", "Crates", "Caps, black", "Caps, white", "Crates", "Trial of a new resin"),
+            new("product", "What it makes. An order without times of its own takes its operations from the routings.", "cap-white", "crate", "cap-black", "cap-white", "crate"),
+            new("quantity", "How many pieces.", 24000, 900, 16000, 12000, 600),
+            new("release", "The earliest start, as a date or in hours from the start. Empty: at once.", null, null, null, March(2, 6)),
+            new("due", "When it should be finished. A date without a time means 00:00. Empty: never late.", March(3, 14), March(4, 14), March(3, 22), March(5, 14), March(9, 14)),
+            new("weight", "How much its lateness counts; more is more urgent. Empty: 1.", null, 2),
+            new("lateCost", "The cost of each hour that it is late.", 20, 40, 20, 20, 40),
+            new("status", "Rows that are done, cancelled or on hold are left out.", "released", "released", "released", "planned", "planned", "planned"),
+            new("order", "Groups rows that have ids of their own into one order."),
+            new("operation", "Numbers an order's rows, which then run one after the other."),
+            new("duration (h)", "The work that does not depend on the quantity.", null, null, null, null, null, 3),
+            new("unitTime (s)", "The time of one cycle. Work is duration + unitTime × quantity / cavities."),
+            new("rate (pcs/h)", "Pieces an hour, in place of a unit time."),
+            new("cavities", "The pieces that one cycle makes. Empty: 1, or the routing's."),
+            new("durations (h)", "Work by machine, such as press-1=4; press-2=5."),
+            new("machines", "The machines or groups that may run it, with ; between them. Empty: any.", null, null, null, null, null, "press-2"),
+            new("setup (h)", "Set-up that it always needs, on top of any changeover.", null, null, null, null, null, 1),
+            new("family", "What it counts as in the changeovers. Empty: the routing's, or else the product.", null, null, null, null, null, "black"),
+            new("tools", "The tools that it holds, with ; between them."),
+            new("unbroken", "yes if it may start only where it fits before the next pause.", null, null, null, null, null, "yes"),
+            new("after", "The jobs or orders that must end first, with ; between them."),
+            new("lag (h)", "Clock time to wait after them."),
+        ]),
+        ("machines",
+        [
+            new("id", "The machine's name.", "press-1", "press-2", "printer"),
+            new("group", "Its type or work centre, which may stand wherever machines are named.", "press", "press"),
+            new("status", "A machine that is down is left out, unless it has a ready time.", "running", "running", "running"),
+            new("calendar", "Its calendar in the shifts. Empty: the shifts that name no calendar, or else all hours.", "two-shifts", "two-shifts", "days"),
+            new("speed", "Work lasts its time divided by this. Empty: 1."),
+            new("ready", "When it is first free, as a date or in hours. Empty: at once."),
+            new("shape", "Weibull shape; above 1 it wears. Give shape, scale, pmTime and repairTime together; pmsched fit finds them.", 2.4, 2.1),
+            new("scale (h)", "Weibull scale: the hours of work by which one failure is expected.", 110, 140),
+            new("pmTime (h)", "How long a preventive maintenance (PM) lasts.", 2, 2, 1),
+            new("repairTime (h)", "How long a repair lasts on average.", 12, 10),
+            new("repairShape", "Weibull shape of the repair times. Empty: they never vary."),
+            new("age (h)", "Hours of work since it was last as good as new.", 95, 20, 30),
+            new("maxAge (h)", "A PM is required before the age would pass this. It needs only pmTime.", null, null, 200),
+            new("pmInterval (h)", "The age at which you do a PM today, for comparison."),
+            new("pmEffect", "The share of the age that a PM removes. Empty: 1, as good as new."),
+            new("crew", "The crew that does its PMs. Empty: a PM waits for no one.", "fitters", "fitters", "fitters"),
+            new("family", "What it is set up for now.", "white", "black"),
+            new("fixed", "Steps that it must begin with, such as A-101; pm."),
+            new("downtime", "Windows in which nothing runs, such as 40-48. The closures do the same."),
+            new("pmCost", "The cost of a PM.", 300, 300, 80),
+            new("repairCost", "The cost of a failure.", 1500, 1500),
+            new("setupCost", "The cost of an hour of set-up.", 60, 60, 40),
+            new("runCost", "The cost of an hour of work.", 30, 25, 15),
+        ]),
+        ("routings",
+        [
+            new("product", "The product, as the jobs name it.", "cap-white", "cap-black", "crate", "crate", "crate"),
+            new("operation", "The number of the step. Rows with the same product and operation are alternatives.", 10, 10, 10, 10, 20),
+            new("name", "What the step is called.", null, null, "mould", "mould", "print"),
+            new("machines", "The machines or groups for this row. Empty: any.", "press", "press", "press-1", "press-2", "printer"),
+            new("duration (h)", "Work for each order, whatever its quantity."),
+            new("unitTime (s)", "The time of one cycle.", 14, 14, 40, 48),
+            new("rate (pcs/h)", "Pieces an hour, in place of a unit time.", null, null, null, null, 240),
+            new("cavities", "The pieces that one cycle makes. Empty: 1.", 8, 8),
+            new("setup (h)", "Set-up that the step always needs.", null, null, null, null, 0.5),
+            new("family", "What it counts as in the changeovers. Empty: the product.", "white", "black", "crate", "crate"),
+            new("tools", "The tools that the step holds, with ; between them.", "cap-mould", "cap-mould", "crate-mould", "crate-mould"),
+            new("lag (h)", "Clock time to wait after the step before, as for cooling.", null, null, null, null, 2),
+            new("unbroken", "yes if the step may start only where it fits before the next pause."),
+        ]),
+        ("shifts",
+        [
+            new("calendar", "The calendar that the shift belongs to. Empty: the whole plant's.", "two-shifts", "days", "fitters", "fitters"),
+            new("days", "The days on which it begins, such as Mon-Fri or Sat, Sun; or one date, for overtime.", "Mon-Fri", "Mon-Fri", "Mon-Fri", "Sat"),
+            new("from", "The time at which it begins.", "06:00", "07:00", "06:00", "07:00"),
+            new("to", "The time at which it ends; on the next day, if that is not after from.", "22:00", "15:00", "14:00", "12:00"),
+        ]),
+        ("closures",
+        [
+            new("from", "When the holiday or the stop begins, as a date or in hours.", March(8, 0), March(3, 6)),
+            new("to", "When it ends. A date without a time includes that day. Empty: the one day.", null, March(3, 10)),
+            new("calendar", "The calendar that is closed. With no calendar and no machine, the whole plant is."),
+            new("machine", "The machines or groups that stop.", null, "press-2"),
+        ]),
+        ("changeovers",
+        [
+            new("from", "The family before. Empty: any. This sheet may instead be a matrix, with families across the top and down the side.", null, "white", "black"),
+            new("to", "The family after. Empty: any. The most exact row holds.", null, "black", "white"),
+            new("time (h)", "How long the changeover lasts.", 2, 0.5, 1.5),
+            new("machines", "The machines or groups for this row. Empty: all.", "press", "press", "press"),
+        ]),
+        ("crews",
+        [
+            new("id", "The crew's name.", "fitters"),
+            new("size", "How many PMs it does at once. Empty: 1.", 1),
+            new("calendar", "Its calendar in the shifts. Empty: each machine's own.", "fitters"),
+            new("repairs", "yes if repairs also wait for it, in a simulation.", "no"),
+        ]),
+        ("tools",
+        [
+            new("id", "The tool's name. One that is not listed has one copy.", "cap-mould", "crate-mould"),
+            new("count", "How many jobs can hold it at once. Empty: 1.", 1, 1),
+        ]),
+        ("settings",
+        [
+            new("setting", "name; start, the date and time at which the plan begins; objective; or timeCost, the cost of each hour of makespan.", "name", "start", "objective", "timeCost"),
+            new("value", "Its value. The objectives are makespan, total-tardiness, total-completion, total-cost and mean-makespan.", "Example shop", March(1, 6), "total-tardiness", 10),
+        ]),
+    ];
+
+    private static DateTime March(int day, int hour) => new(2027, 3, day, hour, 0, 0);
+}

@@ -1,0 +1,43 @@
+namespace PmScheduling.Files;
+
+/// <summary>The moulds, fixtures and other tools that jobs share.</summary>
+internal static class ToolTable
+{
+    private static readonly Field Id = new("id", FieldKind.Text, $"{WorkColumns.ToolHeaders} toolname name code") { Alias = "tool" };
+    private static readonly Field Count = new("count", FieldKind.Number, "copies quantity qty sets numberofcopies cantidad anzahl");
+
+    public static TableKind Kind { get; } = new("tools", "tools tooling moulds molds dies fixtures moldes werkzeuge", [Id, Count])
+    {
+        Needs = [[Id]],
+        Labels = [Id],
+        Cautions = [new("cavities cavity cycletime", "Give it in the routings or in the order list, beside the tool.")],
+    };
+
+    public static SharedTool[] Read(Table table, ShopDraft shop)
+    {
+        SharedTool Read(Row row, string id)
+        {
+            shop.CameFrom("tool", shop.Tools.Spell(id), table, row);
+            return new SharedTool { Id = shop.Tools.Spell(id)!, Count = table.Count(row, Count) ?? 1 };
+        }
+
+        return [.. table.Rows.Zip(RowIds.Read(table, Id, "tool"), Read)];
+    }
+
+    /// <summary>The tools that jobs name and no table lists. Each has one copy.</summary>
+    public static IEnumerable<SharedTool> Unlisted(Job[] jobs, SharedTool[] listed, Table jobTable, Table? toolTable)
+    {
+        string[] ids = [.. jobs.SelectMany(job => job.Tools).Except(listed.Select(tool => tool.Id))];
+        string names = Words.List(ids.Select(Words.Quoted));
+        if (ids.Length > 0 && listed.Length > 0)
+        {
+            jobTable.Reading.Warn(toolTable!.Place, $"jobs need the tools {names}, which it does not list, so each has one copy; add them, or check their spelling.");
+        }
+        else if (ids.Length > 0)
+        {
+            jobTable.Note($"no table lists the tools {names}, so each has one copy; --tools FILE gives their counts.");
+        }
+
+        return ids.Select(id => new SharedTool { Id = id });
+    }
+}

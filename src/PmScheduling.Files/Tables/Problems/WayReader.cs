@@ -1,0 +1,77 @@
+using static PmScheduling.Files.WorkColumns;
+using static System.FormattableString;
+
+namespace PmScheduling.Files;
+
+/// <summary>Reads the <see cref="Way"/> in each row of a table.</summary>
+internal sealed class WayReader(Table table, MachineIndex machines, ShopDraft shop)
+{
+    private readonly bool isRouting = table.Layout.Kind == RoutingTable.Kind;
+    private readonly DurationRole role = DurationRoles.Of(table);
+
+    public Way Read(Row row)
+    {
+        double? duration = table.Length(row, Duration);
+        double? setup = table.Length(row, Setup);
+        bool hasQuantity = isRouting || !table.Peek(row, JobFields.Quantity).IsEmpty;
+        bool addsUp = duration is null || (role == DurationRole.FixedPart && hasQuantity);
+
+        // Beside an order's duration, a "Rate" is more often a price than a speed.
+        double? perCycle = addsUp ? table.Length(row, UnitTime) : null;
+        double? perRate = perCycle is null && (duration is null || isRouting) ? TimePerCount(row) : null;
+        bool countsCycles = perRate is not null && CountsCycles(table.Layout.Columns[Rate]);
+        double? cavities = ReadCavities(row, isUsed: perCycle is not null || countsCycles || (duration ?? perRate) is null);
+        if (cavities > 1 && perCycle is not null && table.Layout.Columns[UnitTime].IsPerPiece)
+        {
+            table.Warn(UnitTime, "its times are divided by the cavities, as those of a cycle; if each is already for one piece, give --column cavities=.");
+        }
+
+        return new Way(table, row)
+        {
+            Machines = MachineColumns.Read(table, row, machines, mayNameNone: true),
+            Fixed = role == DurationRole.WithSetup && duration >= setup ? duration - setup : duration,
+            PerCycle = countsCycles ? perRate : perCycle,
+            PerPiece = countsCycles ? null : perRate,
+            Cavities = cavities,
+            Setup = setup,
+            Lag = table.Length(row, Lag),
+            Family = shop.Families.Spell(table.Name(row, Family)),
+            Tools = [.. table.Names(row, Tools, shop.Tools.Knows).Select(tool => shop.Tools.Spell(tool)!).Distinct()],
+            Unbroken = table.Flag(row, Unbroken),
+        };
+    }
+
+    private double? ReadCavities(Row row, bool isUsed)
+    {
+        double? cavities = isUsed ? table.Number(row, Cavities) : null;
+        if (cavities <= 0)
+        {
+            table.Fault(row, Cavities, Invariant($"cavities is {cavities}, but must be above 0; leave the cell empty for one piece a cycle."));
+        }
+
+        return cavities > 0 ? cavities : null;
+    }
+
+    private double? TimePerCount(Row row)
+    {
+        if (table.Number(row, Rate) is not { } rate)
+        {
+            return null;
+        }
+
+        TimeUnit unit = RateUnit(table.Layout.Columns[Rate]) ?? TimeUnit.Named("h")!;
+        if (unit.Seconds is null || rate <= 0)
+        {
+            table.Fault(row, Rate, rate <= 0 ? Invariant($"rate is {rate}, but must be above 0.") : $"the rate counts in {unit.Name}, which cannot be converted to hours; give it in pieces an hour.");
+            return 0;
+        }
+
+        if (table.Has(Cavities) && !CountsCycles(table.Layout.Columns[Rate]))
+        {
+            table.NoteOnce(Rate, "it counts pieces, so the cavities do not multiply it; if it counts cycles, write cycles/h in the header.");
+        }
+
+        table.Account.Saw(Rate, $"per {unit.Name[..^1]}");
+        return unit.ToHours(1) / rate;
+    }
+}
