@@ -87,24 +87,33 @@ module internal Preemptive =
             let high = capacityWith machine horizon (fewer + 1)
             if high.Load > low.Load then high else low
 
-    /// The least horizon by which the machines can do `load`, rounded down so that it is a true bound.
-    let horizon (machines: Machine[]) (load: float) : float =
+    /// The machines in kinds, with the count of each. The load is divisible, so no job sets one apart.
+    let kindsOf (machines: Machine[]) : (Machine * int)[] =
+        Symmetry.machineKinds (Problem.create machines [||] Makespan)
+        |> Array.map (fun kind -> machines[kind[0]], kind.Length)
+
+    /// `horizon`, with another `capacityOf` a machine. That gives, for a horizon, the load and its slope.
+    let horizonWith
+        (capacityOf: Machine -> float -> struct (float * float))
+        (machines: Machine[])
+        (load: float)
+        : float =
         if load <= 0.0 then
             0.0
         else
             let kinds =
-                Symmetry.machineKinds (Problem.create machines [||] Makespan)
-                |> Array.map (fun kind -> machines[kind[0]], kind.Length)
+                kindsOf machines
+                |> Array.map (fun (machine, count) -> machine.Ready, capacityOf machine, float count)
 
             let surplus (at: float) =
                 let mutable total = -load
                 let mutable slope = 0.0
 
-                for machine, count in kinds do
-                    if at > machine.Ready then
-                        let fit = capacity machine at
-                        total <- total + float count * fit.Load
-                        slope <- slope + float count / Wear.pace machine fit.EndAge
+                for ready, capacityBy, count in kinds do
+                    if at > ready then
+                        let struct (fit, rate) = capacityBy at
+                        total <- total + count * fit
+                        slope <- slope + count * rate
 
                 struct (total, slope)
 
@@ -121,3 +130,11 @@ module internal Preemptive =
                 growth <- growth * 1.5
 
             root earliest (earliest + length) surplus * (1.0 - 1e-12)
+
+    /// The least horizon by which the machines can do `load`, rounded down so that it is a true bound.
+    let horizon (machines: Machine[]) (load: float) : float =
+        let capacityOf (machine: Machine) (at: float) =
+            let fit = capacity machine at
+            struct (fit.Load, 1.0 / Wear.pace machine fit.EndAge)
+
+        horizonWith capacityOf machines load

@@ -8,7 +8,7 @@ open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.MakespanProblems
 
 let private wholeJobs problem =
-    WholeJobBound.above untimed problem Ample (Preemptive.horizon problem.Machines (Problem.totalLoad problem))
+    WholeJobBound.above untimed problem Ample (OwnTime.horizon problem.Machines (Problem.totalLoad problem))
 
 [<Property(MaxTest = 500)>]
 let ``the quick bound is at most the optimum`` () =
@@ -21,7 +21,7 @@ let ``the whole-job bound is at most the optimum`` () =
 
 [<Property(MaxTest = 150)>]
 let ``the bounds hold on problems too large for brute force`` () =
-    forAll (anyKind { tiny with Jobs = (8, 11); Machines = (1, 5) }) (fun problem ->
+    forAll (supported { tiny with Jobs = (8, 11); Machines = (1, 5) }) (fun problem ->
         max (MakespanBound.quick problem) (wholeJobs problem)
         |> atMost (exactOptimum problem))
 

@@ -18,7 +18,7 @@ let private agrees (scale: float) (expected: float[]) (actual: float[]) =
     Array.forall2 (fun left right -> abs (left - right) <= 1e-9 * scale) expected actual
 
 
-let private started = withPlan (anyKind { medium with Jobs = (1, 30) })
+let private started = withPlan (supported { medium with Jobs = (1, 30) })
 
 [<Property(MaxTest = 200)>]
 let ``a run plan ends no machine later than the plan that it was made from`` () =
@@ -45,13 +45,16 @@ let ``incremental prices equal the timeline after every move`` () =
               scale.Value <- max scale.Value (Timeline.value problem moved)
 
               isValid problem moved
-              .&. agrees scale.Value (ends problem moved) (runs.Machines |> Array.map _.End) ]
+              .&. agrees
+                      scale.Value
+                      (Array.map2 OwnTime.ofClock problem.Machines (ends problem moved))
+                      (runs.Machines |> Array.map _.End) ]
         |> allOf)
 
 [<Property(MaxTest = 200)>]
 let ``the first plan and every perturbation are valid`` () =
-    forAll (Gen.zip (anyKind medium) (Gen.choose (0, 1000))) (fun (problem, seed) ->
-        let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
+    forAll (Gen.zip (supported medium) (Gen.choose (0, 1000))) (fun (problem, seed) ->
+        let horizon = OwnTime.horizon problem.Machines (Problem.totalLoad problem)
         let plan = ListScheduling.build problem horizon
         let rng = Rng(seed, 0)
 
@@ -64,6 +67,6 @@ let ``the first plan and every perturbation are valid`` () =
 [<Property>]
 let ``without wear the first plan is within a third of the optimum, as longest-first is`` () =
     forAll (packing tiny) (fun problem ->
-        ListScheduling.build problem (Preemptive.horizon problem.Machines (Problem.totalLoad problem))
+        ListScheduling.build problem (OwnTime.horizon problem.Machines (Problem.totalLoad problem))
         |> Timeline.value problem
         |> atMost (4.0 / 3.0 * BruteForce.optimum problem))

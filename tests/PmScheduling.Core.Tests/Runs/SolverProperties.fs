@@ -35,8 +35,8 @@ let ``among optimal plans the next latest machine is pulled in, and so on down``
 
 [<Property(MaxTest = 150)>]
 let ``the search alone comes within a thousandth of the optimum`` () =
-    forAll (anyKind { tiny with Jobs = (8, 11); EdgeCases = false }) (fun problem ->
-        let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
+    forAll (supported { tiny with Jobs = (8, 11); EdgeCases = false }) (fun problem ->
+        let horizon = OwnTime.horizon problem.Machines (Problem.totalLoad problem)
         let instance = MakespanInstance.create problem horizon
         let goal = 1.001 * exactOptimum problem
 
@@ -49,7 +49,7 @@ let ``the search alone comes within a thousandth of the optimum`` () =
 
 [<Property(MaxTest = 60)>]
 let ``tidying by search keeps the plan valid and never makes it less tidy`` () =
-    forAll (withPlan (anyKind medium)) (fun (problem, plan) ->
+    forAll (withPlan (supported medium)) (fun (problem, plan) ->
         let instance = MakespanInstance.create problem (Timeline.value problem plan)
         let tidied = Tidying.run untimed (Rng(1, 0)) instance 5e6 plan
 
@@ -58,7 +58,7 @@ let ``tidying by search keeps the plan valid and never makes it less tidy`` () =
 
 [<Property(MaxTest = 150)>]
 let ``a larger problem gets a valid plan, a bound below it, and no doubled or last PM`` () =
-    forAll (anyKind medium) (fun problem ->
+    forAll (supported medium) (fun problem ->
         let outcome = quickly untimed problem ValueNone
 
         let pmsGain (sequence: int[]) =
@@ -72,7 +72,7 @@ let ``a larger problem gets a valid plan, a bound below it, and no doubled or la
 
 [<Property(MaxTest = 60)>]
 let ``the result is never worse than a warm start, not even by rounding`` () =
-    forAll (anyKind medium) (fun problem ->
+    forAll (supported medium) (fun problem ->
         let warm = (quickly (Control.unlimited 7) problem ValueNone).Sequences
 
         Timeline.value problem (quickly untimed problem (ValueSome warm)).Sequences
@@ -83,7 +83,7 @@ let ``one seed gives one plan on any number of threads`` () =
     let large =
         { medium with Jobs = (500, 600); Machines = (16, 20); AllowedMachines = false }
 
-    forAll (Gen.frequency [ 3, anyKind medium; 1, problem large Makespan ]) (fun problem ->
+    forAll (Gen.frequency [ 3, supported medium; 1, problem large Makespan ]) (fun problem ->
         let outcome = quickly untimed problem ValueNone
 
         isValid problem outcome.Sequences
@@ -91,7 +91,7 @@ let ``one seed gives one plan on any number of threads`` () =
 
 [<Property(MaxTest = 150)>]
 let ``stopping at any moment leaves a valid plan and a true bound`` () =
-    forAll (Gen.zip (anyKind { tiny with Jobs = (7, 11) }) (Gen.choose (0, 150))) (fun (problem, looks) ->
+    forAll (Gen.zip (supported { tiny with Jobs = (7, 11) }) (Gen.choose (0, 150))) (fun (problem, looks) ->
         let clock = ref 0
 
         let control =
@@ -110,7 +110,7 @@ let ``stopping at any moment leaves a valid plan and a true bound`` () =
 
 [<Property(MaxTest = 200)>]
 let ``leaving out spare machines does not lose the optimum`` () =
-    forAll (anyKind { tiny with Jobs = (1, 4); Machines = (9, 30) }) (fun problem ->
+    forAll (supported { tiny with Jobs = (1, 4); Machines = (9, 30) }) (fun problem ->
         let outcome = MakespanSolver.solve untimed problem ValueNone
         let optimum = exactOptimum problem
 

@@ -8,7 +8,9 @@ open PmScheduling.Core.Runs
 [<Literal>]
 let private PassSecondsPerJob = 1e-6
 
-let private supports: Features = Features.idealShop.Add(Feature.Minimises Makespan)
+let private supports: Features =
+    Features.idealShop
+    + set [ Feature.Minimises Makespan; Feature.Speeds; Feature.Calendars ]
 
 let private stages (effort: float) (control: Control) (rng: Rng) (instance: MakespanInstance) : Stage<Sequences> list =
     let problem = instance.Problem
@@ -73,7 +75,7 @@ let private noWorseThan (problem: Problem) (found: Sequences) (given: Incumbent<
         List.tryFind fits [ patched; cleaned ] |> Option.defaultValue given.Plan
 
 let private run (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
-    let horizon = Preemptive.horizon problem.Machines (Problem.totalLoad problem)
+    let horizon = OwnTime.horizon problem.Machines (Problem.totalLoad problem)
     let instance = MakespanInstance.create problem horizon
     let given = initial |> ValueOption.map (Incumbent.ofSequences problem)
     let built = Incumbent.ofSequences problem (ListScheduling.build problem horizon)

@@ -1,39 +1,70 @@
-/// Without wear, every plan's makespan is a whole number of grains: the greatest common divisor of the data.
+/// Without wear, every machine ends after a whole number of grains of its own time. The grain is the greatest common
+/// divisor of the data.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Runs.Grain
 
 open System
 open PmScheduling.Core
 
-/// The grain, or 0 if machines lose time to failures or the data have more than four decimals.
+/// The grain, or 0 if machines lose time to failures, see a release at different times of their own, or the data have
+/// more than four decimals.
 let ofProblem (problem: Problem) : float =
-    let divisorAt (scale: float) =
-        let mutable divisor = 0L
-        let mutable whole = true
-        let mutable index = 0
-        let count = problem.Jobs.Length
+    let machines = problem.Machines
 
-        while whole && index < 2 * count + problem.Machines.Length do
-            let time =
-                if index < count then problem.Jobs[index].Duration
-                elif index < 2 * count then problem.Jobs[index - count].Release
-                else problem.Machines[index - 2 * count].Ready
+    let divisorAt (times: float[]) (scale: float) =
+        let isWhole (time: float) =
+            time * scale < 1e12
+            && abs (time * scale - Math.Round(time * scale)) <= 1e-14 * time * scale
 
-            let scaled = time * scale
-            whole <- scaled < 1e12 && abs (scaled - Math.Round scaled) <= 1e-14 * scaled
-            divisor <- Divisors.gcd (int64 (Math.Round scaled)) divisor
-            index <- index + 1
+        if Array.forall isWhole times then
+            Some(
+                float (
+                    times
+                    |> Array.fold (fun divisor time -> Divisors.gcd (int64 (Math.Round(time * scale))) divisor) 0L
+                )
+                / scale
+            )
+        else
+            None
 
-        if whole then Some(float divisor / scale) else None
-
-    if Array.exists Wear.losesTime problem.Machines then
+    if
+        Array.exists Wear.losesTime machines
+        || (Problem.hasReleases problem && not (OwnTime.isShared machines))
+    then
         0.0
     else
-        List.tryPick divisorAt [ 1.0; 1e4 ] |> Option.defaultValue 0.0
+        let times =
+            Array.concat
+                [ problem.Jobs |> Array.map _.Duration
+                  problem.Jobs |> Array.map (fun job -> OwnTime.ofClock machines[0] job.Release)
+                  machines |> Array.map (fun machine -> OwnTime.ofClock machine machine.Ready) ]
 
-/// The first whole number of grains at or above `bound`, forgiving its rounding error.
-let roundUp (grain: float) (bound: float) : float =
+        List.tryPick (divisorAt times) [ 1.0; 1e4 ] |> Option.defaultValue 0.0
+
+/// The first time from `bound` on at which a machine can end, forgiving the bound's rounding error.
+let roundUp (machines: Machine[]) (grain: float) (bound: float) : float =
+    let nextEnd (machine: Machine) =
+        OwnTime.toClock machine (grain * ceil (OwnTime.ofClock machine bound / grain * (1.0 - 1e-10)))
+
     if grain = 0.0 then
         bound
     else
-        max bound (grain * ceil (bound / grain * (1.0 - 1e-10)))
+        max bound (Array.min (Array.map nextEnd machines))
+
+/// Raises `known` until the whole grains that the machines have had time for hold the load.
+let fitLoad (problem: Problem) (grain: float) (known: float) : float =
+    let needed = Problem.totalLoad problem / grain * (1.0 - 1e-10)
+
+    let grainsBy (time: float) (machine: Machine) =
+        max
+            0.0
+            (floor (
+                (OwnTime.atMost machine time * (1.0 + 1e-11)
+                 - OwnTime.ofClock machine machine.Ready)
+                / grain
+            ))
+
+    if grain = 0.0 then
+        known
+    else
+        OwnTime.leastTime known (fun time -> Array.sumBy (grainsBy time) problem.Machines >= needed)

@@ -16,7 +16,7 @@ let private atBestFrom (time: float) (load: float) (machine: Machine) : Machine 
         // Below shape 1 an older machine fails less, so the best age is the greatest that it can reach.
         { machine with
             Ready = max time machine.Ready
-            Age = if machine.Shape >= 1.0 then 0.0 else machine.Age + load }
+            Age = if machine.Shape >= 1.0 then 0.0 else machine.Age + load / machine.Speed }
 
 /// When a job ends if it has the machine to itself, after a PM or not.
 let endAlone (problem: Problem) (job: int) (machine: int) : float =
@@ -61,12 +61,12 @@ let singleJob (problem: Problem) : float =
 /// Raises `bound` to the preemptive horizon of `load` on `machines`, which is solved for only if it is higher.
 let private lift (bound: float) (machines: Machine[]) (load: float) : float =
     if
-        Array.sumBy (fun machine -> (Preemptive.capacity machine bound).Load) machines
+        Array.sumBy (fun machine -> (OwnTime.capacity machine bound).Load) machines
         >= load
     then
         bound
     else
-        max bound (Preemptive.horizon machines load)
+        max bound (OwnTime.horizon machines load)
 
 /// The jobs released from any time on must fit, preemptively, on the machines from that time on.
 let released (problem: Problem) (known: float) : float =
@@ -87,7 +87,7 @@ let released (problem: Problem) (known: float) : float =
             |> Array.sumBy (fun machine ->
                 let horizon = max known 1e-300
 
-                (Preemptive.capacity { atBestFrom infinity total machine with Ready = 0.0 } horizon).Load
+                (OwnTime.capacity { atBestFrom infinity total machine with Ready = 0.0 } horizon).Load
                 / horizon)
 
         let starts = ResizeArray<int>()

@@ -54,18 +54,26 @@ let private toPieces (problem: Problem) (shortestInterval: float) : Pieces =
 
     { Lengths = lengths; Counts = counts; DivisibleLoad = divisible }
 
-/// Rows of the program: one for each length, one for divisible load, then for each kind of machine its time and its opening runs.
+/// Rows of the program: one for each length, one for the divisible load, then for each kind of machine its time and its
+/// opening runs. It takes the machines to be open from `known` on; the bound that its prices prove does not.
 [<Sealed>]
-type private Program(budget: Budget, pieces: Pieces, kinds: (Machine * int)[], timeUnit: float, load: float) =
+type private Program(budget: Budget, pieces: Pieces, given: (Machine * int)[], known: float, load: float) =
+    let kinds =
+        given |> Array.map (fun (machine, count) -> OwnTime.machine machine, count)
+
+    let timeUnit = Array.average pieces.Lengths
     let divisibleRow = pieces.Lengths.Length
     let timeRow (kind: int) = divisibleRow + 1 + 2 * kind
-    let machineCount = Array.sumBy snd kinds
+
+    let speeds =
+        given |> Array.map (fun (machine, count) -> float count * machine.Speed)
 
     let demands =
         [| yield! Array.map float pieces.Counts
            pieces.DivisibleLoad / timeUnit
-           for machine, count in kinds do
-               float count * machine.Ready / timeUnit
+           for machine, count in given do
+               let closed = machine.Speed * known - OwnTime.ofClock machine known
+               float count * (closed + OwnTime.ofClock machine machine.Ready) / timeUnit
                -float count |]
 
     let simplex = Simplex(budget, demands, 1e4)
@@ -89,8 +97,8 @@ type private Program(budget: Budget, pieces: Pieces, kinds: (Machine * int)[], t
     do
         // The horizon, costed so that prices come out near the jobs' lengths.
         simplex.Add
-            { Cost = float machineCount
-              Entries = kinds |> Array.mapi (fun kind (_, count) -> struct (timeRow kind, float count)) }
+            { Cost = Array.sum speeds
+              Entries = speeds |> Array.mapi (fun kind speed -> struct (timeRow kind, speed)) }
 
         for kind, (machine, _) in Array.indexed kinds do
             let timeOf (length: float) =
@@ -162,11 +170,11 @@ type private Program(budget: Budget, pieces: Pieces, kinds: (Machine * int)[], t
 
             this.SafeRate(prices, machine, (rate + surplus) * (1.0 + Slack), tries - 1)
 
-    /// The bound that the present prices prove, or 0.
+    /// The bound that the present prices prove, or `known`.
     member this.Bound() : float =
         let prices = this.Prices()
 
-        let earnings (kind: int) (machine: Machine, count: int) =
+        let earnings (kind: int) (machine: Machine, _: int) =
             if Wear.pmSavesTime machine then
                 this.SafeRate(prices, machine, this.Rate kind, 30)
                 |> Option.map (fun rate -> rate, this.Search(prices, machine, machine.Age, rate, 0.0))
@@ -179,7 +187,6 @@ type private Program(budget: Budget, pieces: Pieces, kinds: (Machine * int)[], t
                     |> Array.fold max prices[divisibleRow]
 
                 Some(densest / steadyPace machine, 0.0)
-            |> Option.map (fun (rate, profit) -> float count * rate, float count * (profit - rate * machine.Ready))
 
         let parts = kinds |> Array.mapi earnings |> Array.choose id
 
@@ -187,26 +194,27 @@ type private Program(budget: Budget, pieces: Pieces, kinds: (Machine * int)[], t
             prices[divisibleRow] * pieces.DivisibleLoad
             + Array.sum (pieces.Counts |> Array.mapi (fun piece count -> float count * prices[piece]))
 
-        let bound = (owed - Array.sumBy snd parts) / Array.sumBy fst parts
+        let earnedBy (time: float) (machine: Machine, count: int) (rate: float, profit: float) =
+            float count
+            * (profit
+               + rate * (OwnTime.atMost machine time - OwnTime.ofClock machine machine.Ready))
 
-        if parts.Length = kinds.Length && System.Double.IsFinite bound then
-            bound * (1.0 - 1e-11)
+        if parts.Length = kinds.Length && System.Double.IsFinite owed then
+            OwnTime.leastTime known (fun time ->
+                Array.sum (Array.map2 (earnedBy time) given parts) >= owed * (1.0 - 1e-11))
         else
-            0.0
+            known
 
 /// Raises `known`, a true bound, with about `work`. It declines where jobs are short beside the runs.
 let above (control: Control) (problem: Problem) (work: float) (known: float) : float =
     // Making a late machine ready by `known` keeps its earnings from going negative.
-    let machines =
+    let kinds =
         problem.Machines
         |> Array.map (fun machine -> { machine with Ready = min machine.Ready known })
+        |> Preemptive.kindsOf
 
-    // The bound lets any machine run any job, so the jobs set no machine apart.
-    let kinds =
-        Symmetry.machineKinds (Problem.create machines [||] Makespan)
-        |> Array.map (fun kind -> machines[kind[0]], kind.Length)
-
-    let shortestInterval = kinds |> Array.map (fst >> Wear.bestInterval) |> Array.min
+    let shortestInterval =
+        kinds |> Array.map (fst >> OwnTime.machine >> Wear.bestInterval) |> Array.min
 
     if
         kinds.Length > MostKinds
@@ -215,12 +223,10 @@ let above (control: Control) (problem: Problem) (work: float) (known: float) : f
     then
         known
     else
-        let pieces = toPieces problem shortestInterval
-
         let budget = Budget(control, work)
 
         let program =
-            Program(budget, pieces, kinds, Array.average pieces.Lengths, Problem.totalLoad problem)
+            Program(budget, toPieces problem shortestInterval, kinds, known, Problem.totalLoad problem)
 
         // Checking the last prices takes time too.
         let pricing = Control.stage 0.7 control
@@ -229,4 +235,4 @@ let above (control: Control) (problem: Problem) (work: float) (known: float) : f
         while improving && not budget.IsOver && not (pricing.ShouldStop()) do
             improving <- program.Improve false
 
-        max known (program.Bound())
+        program.Bound()

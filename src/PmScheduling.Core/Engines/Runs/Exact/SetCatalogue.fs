@@ -1,5 +1,6 @@
 namespace PmScheduling.Core.Runs
 
+open System.Numerics
 open PmScheduling.Core
 
 /// Sets of jobs, as bit masks, with the time at which each ends.
@@ -36,6 +37,26 @@ type internal SetCatalogue(problem: Problem, limit: float, budget: Budget) =
     let table = SetTable jobs
     let endsOf = Array.create problem.Machines.Length { Sets = [||]; Ends = [||] }
 
+    let endsOn (machine: Machine) (allowed: int) =
+        table.Fill(machine, allowed, limit, budget)
+        let own = SetEnds.ofTable table.Ends (fun _ -> true)
+
+        // An unused machine ends at 0, however late it is ready. A job of no length may be released in closed time.
+        let clockEnd (set: int) (finish: float) =
+            if set = 0 then
+                0.0
+            else
+                max (OwnTime.finish machine finish) jobs[BitOperations.Log2(uint32 set)].Release
+
+        let ends = Array.map2 clockEnd own.Sets own.Ends
+
+        let inTime =
+            Array.init ends.Length id
+            |> Array.filter (fun place -> place = 0 || ends[place] < limit)
+
+        { Sets = Array.map (Array.get own.Sets) inTime
+          Ends = Array.map (Array.get ends) inTime }
+
     do
         for kind in Symmetry.machineKinds problem do
             let allowed =
@@ -44,11 +65,7 @@ type internal SetCatalogue(problem: Problem, limit: float, budget: Budget) =
                 |> Array.sum
 
             if not budget.IsOver then
-                table.Fill(problem.Machines[kind[0]], allowed, limit, budget)
-
-                // An unused machine ends at 0, however late it is ready.
-                let own = SetEnds.ofTable table.Ends (fun _ -> true)
-                own.Ends[0] <- 0.0
+                let own = endsOn problem.Machines[kind[0]] allowed
 
                 for machine in kind do
                     endsOf[machine] <- own
@@ -67,7 +84,7 @@ type internal SetCatalogue(problem: Problem, limit: float, budget: Budget) =
         if problem.Machines.Length > 1 then
             filled.Fill(machine, -1, limit, Budget(Control.unlimited 0, infinity))
 
-        filled.Sequence(machine, (1 <<< own.Length) - 1)
+        filled.Sequence(OwnTime.machine machine, (1 <<< own.Length) - 1)
         |> List.map (fun bit -> if bit = Step.Pm then bit else order[own[bit]])
         |> List.toArray
 

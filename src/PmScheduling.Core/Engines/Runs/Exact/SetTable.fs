@@ -7,6 +7,7 @@ open PmScheduling.Core
 
 /// For one machine at a time, the earliest end of every set of jobs, by dynamic programming on the last run.
 /// A set is a bit mask over `jobs`, which are in release order, the best order inside a run.
+/// Times are in the machine's own time.
 [<Sealed>]
 type internal SetTable(jobs: Job[]) =
     let size = 1 <<< jobs.Length
@@ -29,7 +30,7 @@ type internal SetTable(jobs: Job[]) =
 
     member _.Loads: float[] = loads
 
-    /// Infinite for a set that cannot end before the limit given to `Fill`.
+    /// Infinite for a set that cannot end before the clock time given to `Fill`.
     member _.Ends: float[] = ends
 
     /// The end of `set` if `run` is its last run and follows a PM. `Ends` of the empty set is the ready time.
@@ -57,7 +58,9 @@ type internal SetTable(jobs: Job[]) =
 
     /// Fills the table for the jobs in `allowed`, unless the budget runs out.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member this.Fill(machine: Machine, allowed: int, limit: float, budget: Budget) : unit =
+    member this.Fill(given: Machine, allowed: int, before: float, budget: Budget) : unit =
+        let machine, limit = OwnTime.machine given, OwnTime.atMost given before
+        let releases = jobs |> Array.map (fun job -> OwnTime.ofClock given job.Release)
         let takesPm = Wear.pmSavesTime machine
 
         let mostLoad =
@@ -80,7 +83,7 @@ type internal SetTable(jobs: Job[]) =
                 ends[set] <- infinity
                 spans[set] <- infinity
             else
-                let release = jobs[last].Release
+                let release = releases[last]
                 spans[set] <- Wear.span machine 0.0 loads[set]
                 floors[set] <- Math.Max(floors[rest], release) + (spans[set] - spans[rest])
 
@@ -107,7 +110,7 @@ type internal SetTable(jobs: Job[]) =
 
             set <- set + 1
 
-    /// The sequence that achieves `Ends` of `set`, with each job given by its bit.
+    /// The sequence that achieves `Ends` of `set`, with each job given by its bit. `machine` is in its own time.
     member this.Sequence(machine: Machine, set: int) : int list =
         let bits (run: int) =
             [ 0 .. jobs.Length - 1 ] |> List.filter (fun bit -> run &&& (1 <<< bit) <> 0)

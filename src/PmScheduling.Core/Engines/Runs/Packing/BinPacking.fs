@@ -112,6 +112,7 @@ let private complete (ascending: int[]) (machineCount: int) (sets: int[][]) : in
 
 let private isPlain (problem: Problem) : bool =
     not (Problem.hasReleases problem || Problem.restrictsMachines problem)
+    && OwnTime.isShared problem.Machines
     && problem.Machines
        |> Array.forall (fun machine -> machine.Ready = problem.Machines[0].Ready)
 
@@ -119,11 +120,16 @@ let private isPlain (problem: Problem) : bool =
 /// It declines where `grain` is 0, the machines or jobs differ in more than length, or the program is too big.
 let solve (control: Control) (problem: Problem) (grain: float) (bound: float, best: float) (work: float) : Result =
     let declined = { Bound = bound; Plan = None }
+    let machine = problem.Machines[0]
 
-    if grain = 0.0 || best / grain > 1e6 || not (isPlain problem) then
+    if
+        grain = 0.0
+        || OwnTime.ofClock machine best / grain > 1e6
+        || not (isPlain problem)
+    then
         declined
     else
-        let ready = problem.Machines[0].Ready
+        let ready = OwnTime.ofClock machine machine.Ready
         let grains (time: float) = int (Math.Round(time / grain))
         let lengthOf (job: int) = grains problem.Jobs[job].Duration
 
@@ -133,8 +139,11 @@ let solve (control: Control) (problem: Problem) (grain: float) (bound: float, be
             |> Array.partition (lengthOf >> (=) 0)
 
         let ascending = Array.map lengthOf jobs
-        let least = Array.fold max (grains (bound - ready)) ascending
-        let top = grains (best - ready) - 1
+
+        let least =
+            Array.fold max (grains (OwnTime.ofClock machine bound - ready)) ascending
+
+        let top = grains (OwnTime.ofClock machine best - ready) - 1
 
         if least > top || not (PackingProgram.suits ascending top) then
             declined
@@ -144,13 +153,13 @@ let solve (control: Control) (problem: Problem) (grain: float) (bound: float, be
             let root =
                 PackingProgram.solve budget ascending problem.Machines.Length (least, top)
 
-            { Bound = max bound (ready + grain * float root.Capacity)
+            { Bound = max bound (OwnTime.toClock machine (ready + grain * float root.Capacity))
               Plan =
                 if root.Capacity > top then
                     None
                 else
                     dive (Budget(control, work - budget.Spent)) ascending problem.Machines.Length root
                     |> complete ascending problem.Machines.Length
-                    |> Array.mapi (fun machine ranks ->
-                        Array.append (if machine = 0 then instant else [||]) (Array.map (Array.get jobs) ranks))
+                    |> Array.mapi (fun index ranks ->
+                        Array.append (if index = 0 then instant else [||]) (Array.map (Array.get jobs) ranks))
                     |> Some }

@@ -87,7 +87,7 @@ module internal Exchange =
             let job = move.Jobs[place]
 
             if plan.RunOf[job] <> run then
-                least <- Double.MaxNative(least, plan.Releases[job] + plan.Durations[job])
+                least <- Double.MaxNative(least, RunPlan.release plan plan.Runs[run].Machine job + plan.Durations[job])
 
         least + plan.Runs[run].Tail
 
@@ -110,7 +110,7 @@ module internal Exchange =
             let finish = Double.MaxNative(first.Busy + both, fromFloor)
 
             if cost.Lexical then
-                SoftMakespan.lexicalChange first.End 0.0 finish 0.0 both
+                SoftMakespan.lexicalChange plan source finish source finish both
             else
                 SoftMakespan.change cost plan source both finish
         else
@@ -127,7 +127,7 @@ module internal Exchange =
                     Double.MaxNative(second.Busy + toChange, toFloor)
 
             if cost.Lexical then
-                SoftMakespan.lexicalChange first.End second.End firstEnd secondEnd both
+                SoftMakespan.lexicalChange plan source firstEnd target secondEnd both
             else
                 SoftMakespan.change cost plan source fromChange firstEnd
                 + SoftMakespan.change cost plan target toChange secondEnd

@@ -9,15 +9,19 @@ open PmScheduling.Core
 [<Literal>]
 let private FullScanPairs = 50_000L
 
-/// Estimates a job's time on a machine, with its share of repairs and PMs, before the runs are known.
+/// Estimates a job's length in a machine's own time, with its share of repairs and PMs, before the runs are known.
 [<Sealed>]
-type private Estimate(machines: Machine[], horizon: float) =
-    let fits =
-        machines |> Array.map (fun machine -> Preemptive.capacity machine horizon)
+type private Estimate(given: Machine[], horizon: float) =
+    let machines = Array.map OwnTime.machine given
+    let fits = given |> Array.map (fun machine -> OwnTime.capacity machine horizon)
 
     let paces =
-        (machines, fits)
-        ||> Array.map2 (fun machine fit -> if fit.Load > 0.0 then (horizon - machine.Ready) / fit.Load else 1.0)
+        fits
+        |> Array.mapi (fun index fit ->
+            if fit.Load > 0.0 then
+                (OwnTime.atMost given[index] horizon - machines[index].Ready) / fit.Load
+            else
+                1.0)
 
     member _.Time(machine: int, duration: float) : float =
         if duration <= fits[machine].EndAge || not (Wear.pmSavesTime machines[machine]) then
@@ -27,19 +31,31 @@ type private Estimate(machines: Machine[], horizon: float) =
 
 let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
     let jobs = problem.Jobs
-    let count = problem.Machines.Length
-    let estimate = Estimate(problem.Machines, horizon)
+    let machines = problem.Machines
+    let count = machines.Length
+    let estimate = Estimate(machines, horizon)
     let assigned = Array.init count (fun _ -> ResizeArray<int>())
-    let clocks = problem.Machines |> Array.map (fun machine -> machine.Ready)
+    let clocks = machines |> Array.map _.Ready
+
+    let ownTimes =
+        machines |> Array.map (fun machine -> OwnTime.ofClock machine machine.Ready)
+
     let typical = Problem.totalLoad problem / float (max 1 jobs.Length)
 
     // Machines queue by when they would end a typical job, so that a hopeless machine comes last.
     let lead = Array.init count (fun machine -> estimate.Time(machine, typical))
-    let queue = TournamentTree(Array.map2 (+) clocks lead)
+
+    let leadEnd (machine: int) =
+        OwnTime.finish machines[machine] (ownTimes[machine] + lead[machine])
+
+    let queue = TournamentTree(Array.init count leadEnd)
+
+    let ownEndOn (job: int) (machine: int) =
+        max ownTimes[machine] (OwnTime.ofClock machines[machine] jobs[job].Release)
+        + estimate.Time(machine, jobs[job].Duration)
 
     let endOn (job: int) (machine: int) =
-        max clocks[machine] jobs[job].Release
-        + estimate.Time(machine, jobs[job].Duration)
+        OwnTime.finish machines[machine] (ownEndOn job machine)
 
     let everyMachine =
         if int64 jobs.Length * int64 count <= FullScanPairs then
@@ -55,13 +71,17 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
         let mutable soonest = endOn job chosen
 
         for machine in choices do
-            if clocks[machine] + jobs[job].Duration < soonest && endOn job machine < soonest then
+            if
+                clocks[machine] + jobs[job].Duration / machines[machine].Speed < soonest
+                && endOn job machine < soonest
+            then
                 chosen <- machine
                 soonest <- endOn job machine
 
         assigned[chosen].Add job
         clocks[chosen] <- soonest
-        queue.Set(chosen, soonest + lead[chosen])
+        ownTimes[chosen] <- ownEndOn job chosen
+        queue.Set(chosen, leadEnd chosen)
 
     // Of the released jobs, those that are tied to some machines go first, and then the longest.
     let longest = jobs |> Array.fold (fun most job -> max most job.Duration) 0.0

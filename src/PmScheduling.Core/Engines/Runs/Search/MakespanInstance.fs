@@ -7,7 +7,7 @@ open PmScheduling.Core
 type internal MakespanInstance =
     {
         Problem: Problem
-        /// The work that one more unit of time buys on each machine, in the preemptive optimum.
+        /// The work that one more unit of its own time buys on each machine, in the preemptive optimum.
         Weights: float[]
         /// The mean duration, which scales every setting of the search.
         Typical: float
@@ -20,7 +20,9 @@ module internal MakespanInstance =
     let create (problem: Problem) (horizon: float) : MakespanInstance =
         let weights =
             problem.Machines
-            |> Array.map (fun machine -> 1.0 / Wear.pace machine (Preemptive.capacity machine horizon).EndAge)
+            |> Array.map (fun machine ->
+                1.0
+                / Wear.pace (OwnTime.machine machine) (OwnTime.capacity machine horizon).EndAge)
 
         let heaviest = Array.max weights
         let load = Problem.totalLoad problem

@@ -13,7 +13,7 @@ let cut (jobs: Job[]) (machine: Machine) (count: int) (sequence: int[]) : int[] 
     let order = Step.jobsOf sequence
     let recut = ResizeArray<int>(order.Length + min count order.Length)
     let mutable left = order |> Array.sumBy (fun job -> jobs[job].Duration)
-    let mutable age = machine.Age
+    let mutable age = (OwnTime.machine machine).Age
     let mutable pms = min count order.Length
 
     for job in order do
@@ -34,7 +34,7 @@ let cut (jobs: Job[]) (machine: Machine) (count: int) (sequence: int[]) : int[] 
 let toIdeal (problem: Problem) (horizon: float) (plan: Sequences) : Sequences =
     (problem.Machines, plan)
     ||> Array.map2 (fun machine sequence ->
-        let ideal = (Preemptive.capacity machine horizon).PmCount
+        let ideal = (OwnTime.capacity machine horizon).PmCount
 
         if ideal = pmCount sequence then
             sequence
@@ -46,7 +46,7 @@ let nudge (rng: Rng) (problem: Problem) (horizon: float) (plan: Sequences) : Seq
     (problem.Machines, plan)
     ||> Array.map2 (fun machine sequence ->
         let count = pmCount sequence
-        let towards = sign ((Preemptive.capacity machine horizon).PmCount - count)
+        let towards = sign ((OwnTime.capacity machine horizon).PmCount - count)
 
         if not (Wear.pmSavesTime machine) then
             sequence

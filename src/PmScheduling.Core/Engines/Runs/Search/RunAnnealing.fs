@@ -89,9 +89,13 @@ let run
         walk plan cost moves rng nextSave.Value
 
         if cost.LateCount = 0 && plan.Ticks >= nextSave.Value then
-            SoftMakespan.aimBelow cost plan (SoftMakespan.latest cost plan)
-            plan.RunOf.CopyTo(bestRunOf, 0)
-            plan.NextRun.CopyTo(bestNextRun, 0)
+            let latest = SoftMakespan.latest cost plan
+
+            if latest < cost.Best then
+                SoftMakespan.aimBelow cost plan latest
+                plan.RunOf.CopyTo(bestRunOf, 0)
+                plan.NextRun.CopyTo(bestNextRun, 0)
+
             nextSave.Value <- plan.Ticks + 1L + int64 (plan.RunOf.Length / 16 + plan.Machines.Length)
 
         // A stagnant plan is hurried through its cooling.

@@ -20,12 +20,14 @@ let private targetAge (machine: Machine) (interval: float) (age: float) (load: f
 let private countUpTo (ascending: float[]) (limit: float) : int =
     BinarySearch.first 0 ascending.Length (fun rank -> ascending[rank] > limit)
 
-let private fill (jobs: Job[]) (machine: Machine) (assigned: int[]) : int[] =
+let private fill (jobs: Job[]) (given: Machine) (assigned: int[]) : int[] =
+    let machine = OwnTime.machine given
+    let release (job: int) = OwnTime.ofClock given jobs[job].Release
     let byDuration = Array.copy assigned
     let ascending = byDuration |> Array.map (fun job -> jobs[job].Duration)
     Array.Sort(ascending, byDuration)
     let arrivals = Array.init assigned.Length id
-    let releases = byDuration |> Array.map (fun job -> jobs[job].Release)
+    let releases = byDuration |> Array.map release
     Array.Sort(releases, arrivals)
 
     let interval = Wear.bestInterval machine
@@ -66,7 +68,7 @@ let private fill (jobs: Job[]) (machine: Machine) (assigned: int[]) : int[] =
 
         waiting.Remove rank
         sequence.Add byDuration[rank]
-        clock <- max clock jobs[byDuration[rank]].Release + Wear.span machine age ascending[rank]
+        clock <- max clock (release byDuration[rank]) + Wear.span machine age ascending[rank]
         age <- age + ascending[rank]
         left <- max 0.0 (left - ascending[rank])
 

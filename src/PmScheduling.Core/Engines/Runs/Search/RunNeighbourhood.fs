@@ -76,7 +76,7 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
         if rng.Next 2 = 0 then
             0.0
         else
-            (plan.Machines[run.Machine].End - cost.Target) / run.Slope
+            (plan.Machines[run.Machine].End - cost.Targets[run.Machine]) / run.Slope
 
     /// Swaps one job, or with `pair` two, for a job of about the same length.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
@@ -116,14 +116,14 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
     member private _.IdealLoad() : float =
         let source = &plan.Runs[move.From]
         let target = &plan.Runs[move.To]
-        let first = plan.Machines[source.Machine].End
-        let second = plan.Machines[target.Machine].End
+        let first = plan.Machines[source.Machine].End - cost.Targets[source.Machine]
+        let second = plan.Machines[target.Machine].End - cost.Targets[target.Machine]
         let bend = source.Curvature + target.Curvature
 
         if source.Machine = target.Machine then
             if bend > 0.0 then (source.Slope - target.Slope) / bend else 0.0
         elif cost.Caps[target.Machine] < infinity then
-            (cost.Caps[target.Machine] - second) / target.Slope
+            (cost.Caps[target.Machine] - plan.Machines[target.Machine].End) / target.Slope
         else
             let stiffness = (source.Slope + target.Slope) / cost.Heat.Softness
 

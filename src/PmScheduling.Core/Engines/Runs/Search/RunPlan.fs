@@ -48,6 +48,9 @@ type internal MachineRuns =
 type internal RunPlan =
     {
         Problem: Problem
+        /// The machines in their own time, as every time here is but `Releases`.
+        Own: Machine[]
+        IsClockTime: bool
         Durations: float[]
         Releases: float[]
         HasReleases: bool
@@ -78,12 +81,27 @@ module internal RunPlan =
     let inline isOpening (plan: RunPlan) (run: int) : bool = run < plan.Machines.Length
 
     let inline startAge (plan: RunPlan) (run: int) : float =
-        if isOpening plan run then plan.Problem.Machines[run].Age else 0.0
+        if isOpening plan run then plan.Own[run].Age else 0.0
+
+    /// A job's release in a machine's own time.
+    let inline release (plan: RunPlan) (machine: int) (job: int) : float =
+        if plan.IsClockTime || plan.Releases[job] = 0.0 then
+            plan.Releases[job]
+        else
+            plan.Ticks <- plan.Ticks + 1L
+            OwnTime.ofClock plan.Problem.Machines[machine] plan.Releases[job]
+
+    /// The clock time of a machine's `End`.
+    let inline clockEnd (plan: RunPlan) (machine: int) (finish: float) : float =
+        if plan.IsClockTime then
+            finish
+        else
+            OwnTime.toClock plan.Problem.Machines[machine] finish
 
     /// Sets a run's load, and its time and derivatives from that load.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let setLoad (plan: RunPlan) (index: int) (run: byref<Run>) (load: float) : unit =
-        let machine = plan.Problem.Machines[run.Machine]
+        let machine = plan.Own[run.Machine]
         let opening = isOpening plan index
         run.Load <- if run.Count = 0 || load < 0.0 then 0.0 else load
         run.Time <- if run.Count = 0 || opening then run.Load else run.Load + machine.PmTime
@@ -104,7 +122,7 @@ module internal RunPlan =
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let settleFloor (plan: RunPlan) (index: int) : unit =
         let run = &plan.Runs[index]
-        let machine = plan.Problem.Machines[run.Machine]
+        let machine = plan.Own[run.Machine]
         let opening = isOpening plan index
         let first = startAge plan index
         let worn = if opening then plan.Machines[index].InitialHazard else 0.0
@@ -114,7 +132,7 @@ module internal RunPlan =
         let mutable job = run.Head
 
         while job <> Nil do
-            let ahead = plan.Releases[job] - before
+            let ahead = release plan run.Machine job - before
 
             if ahead > lead then
                 let repairs =

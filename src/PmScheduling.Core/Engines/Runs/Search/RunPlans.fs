@@ -65,13 +65,17 @@ let ofSequences (problem: Problem) (sequences: Sequences) : RunPlan =
     // Every job may have a run to itself while a move holds one more open.
     let slots = machineCount + jobCount + 1
 
+    let own = Array.map OwnTime.machine problem.Machines
+
     let plan =
         { Problem = problem
+          Own = own
+          IsClockTime = Array.forall OwnTime.isClockTime problem.Machines
           Durations = problem.Jobs |> Array.map (fun job -> job.Duration)
           Releases = problem.Jobs |> Array.map (fun job -> job.Release)
           HasReleases = Problem.hasReleases problem
           Restricted = Problem.restrictsMachines problem
-          Machines = Array.map startState problem.Machines
+          Machines = Array.map startState own
           Runs = Array.zeroCreate slots
           NextRun = Array.init slots (fun run -> if run < machineCount then RunPlan.Nil else run + 1)
           RunOf = Array.zeroCreate jobCount

@@ -4,26 +4,27 @@ open System
 open PmScheduling.Core
 
 /// What the search minimises: a quadratic penalty in place of the makespan, which is blind to every machine but one.
-/// Each machine costs
+/// In its own time, each machine costs
 ///     weight · (busyPrice · busy + max(0, end − target + softness)² / (2 · softness)),
 /// which rewards wasting little time while the softness is large, and only meeting the target once it is small.
 [<NoEquality; NoComparison>]
 type internal SoftMakespan =
     {
-        /// The work that one more unit of time buys on each machine.
+        /// The work that one more unit of its own time buys on each machine.
         Weights: float[]
         /// A machine with a finite cap must end by it, and has no target.
         Caps: float[]
         /// Instead of the cost, compare the later and then the earlier end of the two machines in a move.
         Lexical: bool
         Grain: float
-        /// The uncapped machines that end after `Target`, in any order, and each machine's place among them.
+        /// The uncapped machines that end after their targets, in any order, and each machine's place among them.
         Late: int[]
         LatePlace: int[]
         mutable LateCount: int
-        /// The makespan to beat. `Target` is just below it.
+        /// The latest end of each machine that beats `Best`.
+        Targets: float[]
+        /// The makespan to beat, in clock time.
         mutable Best: float
-        mutable Target: float
         mutable Heat: Heat
     }
 
@@ -44,13 +45,13 @@ module internal SoftMakespan =
           LatePlace = Array.create caps.Length RunPlan.Nil
           LateCount = 0
           Best = infinity
-          Target = infinity
+          Targets = Array.create caps.Length infinity
           Heat = { Temperature = 0.0; Softness = 1.0; BusyPrice = 0.0 } }
 
     /// Files a machine as late or not.
     let inline track (cost: SoftMakespan) (machine: int) (finish: float) : unit =
         let place = cost.LatePlace[machine]
-        let isLate = finish > cost.Target && cost.Caps[machine] = infinity
+        let isLate = finish > cost.Targets[machine] && cost.Caps[machine] = infinity
 
         if isLate && place = RunPlan.Nil then
             cost.Late[cost.LateCount] <- machine
@@ -64,18 +65,25 @@ module internal SoftMakespan =
 
     let aimBelow (cost: SoftMakespan) (plan: RunPlan) (best: float) : unit =
         cost.Best <- best
-        cost.Target <- best - max (cost.Grain - 1e-10 * best) (1e-11 * best)
 
         for machine in 0 .. cost.Caps.Length - 1 do
+            let below = OwnTime.ofClock plan.Problem.Machines[machine] (best * (1.0 - 1e-11))
+
+            cost.Targets[machine] <-
+                if cost.Grain > 0.0 then
+                    min below (cost.Grain * floor (below / cost.Grain) + 1e-10 * below)
+                else
+                    below
+
             track cost machine plan.Machines[machine].End
 
-    /// The latest end of an uncapped machine.
+    /// The latest end of an uncapped machine, in clock time.
     let latest (cost: SoftMakespan) (plan: RunPlan) : float =
         let mutable finish = 0.0
 
         for machine in 0 .. cost.Caps.Length - 1 do
-            if cost.Caps[machine] = infinity then
-                finish <- Math.Max(finish, plan.Machines[machine].End)
+            if cost.Caps[machine] = infinity && plan.Machines[machine].JobCount > 0 then
+                finish <- Math.Max(finish, OwnTime.finish plan.Problem.Machines[machine] plan.Machines[machine].End)
 
         finish
 
@@ -89,7 +97,7 @@ module internal SoftMakespan =
             else
                 cost.Weights[machine] * cost.Heat.BusyPrice * busy
         else
-            let threshold = cost.Target - cost.Heat.Softness
+            let threshold = cost.Targets[machine] - cost.Heat.Softness
             let before = Double.MaxNative(0.0, plan.Machines[machine].End - threshold)
             let after = Double.MaxNative(0.0, finish - threshold)
 
@@ -98,7 +106,18 @@ module internal SoftMakespan =
                + (after - before) * (after + before) / (2.0 * cost.Heat.Softness))
 
     /// -1 if two machines' ends get no worse, the later one first and their busy time last; otherwise infinite.
-    let lexicalChange (first: float) (second: float) (firstAfter: float) (secondAfter: float) (busy: float) : float =
+    let lexicalChange
+        (plan: RunPlan)
+        (source: int)
+        (sourceEnd: float)
+        (target: int)
+        (targetEnd: float)
+        (busy: float)
+        : float =
+        let first = RunPlan.clockEnd plan source plan.Machines[source].End
+        let second = RunPlan.clockEnd plan target plan.Machines[target].End
+        let firstAfter = RunPlan.clockEnd plan source sourceEnd
+        let secondAfter = RunPlan.clockEnd plan target targetEnd
         let noise = 1e-14 * Math.Max(first, second)
         let later = Math.Max(firstAfter, secondAfter) - Math.Max(first, second)
         let earlier = Math.Min(firstAfter, secondAfter) - Math.Min(first, second)

@@ -32,7 +32,13 @@ let private pullIn
     // Without wear or idle time the load is fixed, so the others cannot all end below their mean.
     let mean = order |> Array.skip level |> Array.averageBy (Array.get ends)
 
-    if ends[order[0]] - next <= instance.Grain && next - mean < instance.Grain then
+    let grain =
+        if Array.forall OwnTime.isClockTime instance.Problem.Machines then
+            instance.Grain
+        else
+            0.0
+
+    if ends[order[0]] - next <= grain && next - mean < grain then
         plan
     else
         let heats, purpose =
