@@ -7,6 +7,9 @@ internal sealed class MethodSettings
 {
     private readonly Option<bool> noExchanges = new("--no-exchanges") { Description = "first-fit: stop before the exchange step." };
 
+    private readonly Option<bool> oneJobPerMachine =
+        new("--one-job-per-machine") { Description = "rj-lpt: give each free machine one job a round, not all the released jobs." };
+
     private readonly Option<double?> rho =
         CommonOptions.Number("--rho", "two-phase: run the second phase above this multiple of the estimate (default 1).", "X");
 
@@ -32,6 +35,7 @@ internal sealed class MethodSettings
     private (Option Option, SolveMethod[] Takers)[] Settings =>
     [
         (noExchanges, [SolveMethod.FirstFit]),
+        (oneJobPerMachine, [SolveMethod.RjLpt]),
         (rho, [SolveMethod.TwoPhase]),
         (omega, [SolveMethod.Hc, SolveMethod.Hcsa]),
         (temperature, [SolveMethod.Hcsa]),
@@ -44,6 +48,7 @@ internal sealed class MethodSettings
     public SolveMethod Apply(ParseResult parsed, SolveMethod chosen) => chosen switch
     {
         FirstFitMethod firstFit => firstFit with { Exchanges = !parsed.GetValue(noExchanges) },
+        RjLptMethod rjLpt => rjLpt with { OneJobPerMachine = parsed.GetValue(oneJobPerMachine) },
         TwoPhaseMethod twoPhase => twoPhase with { Rho = parsed.GetValue(rho) ?? twoPhase.Rho },
         HcMethod hc => hc with { Omega = parsed.GetValue(omega) ?? hc.Omega },
         HcsaMethod hcsa => hcsa with

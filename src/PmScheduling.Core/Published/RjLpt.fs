@@ -20,18 +20,34 @@ let inRounds (jobs: Job[]) (chosen: int[]) (free: unit -> float) (place: float -
         for job in arrivals[first .. next - 1] |> Order.by (fun job -> -jobs[job].Duration) do
             place now job
 
-/// Steps 3 and 4: each job goes to a machine that is free, or to the first to be so. Out of time, it does not choose.
+/// Steps 3 and 4: the job goes to a machine that is free, or to the first to be so. Out of time, it does not choose.
+let private place (budget: Budget) (plan: PartialPlan) (now: float) (job: int) : unit =
+    Heuristic.spend budget plan.Problem.Machines.Length
+
+    plan.Place(
+        (if budget.Interrupted then
+             plan.FirstFree
+         else
+             plan.BestFor(job, max now plan.EarliestFree)),
+        job
+    )
+
 let dispatch (budget: Budget) (plan: PartialPlan) (chosen: int[]) : unit =
-    inRounds plan.Problem.Jobs chosen (fun () -> plan.EarliestFree) (fun now job ->
-        Heuristic.spend budget plan.Problem.Machines.Length
+    inRounds plan.Problem.Jobs chosen (fun () -> plan.EarliestFree) (place budget plan)
 
-        if budget.Interrupted then
-            plan.Place(plan.FirstFree, job)
-        else
-            plan.Place(plan.BestFor(job, max now plan.EarliestFree), job))
-
-let solve (control: Control) (problem: Problem) : Outcome =
+/// With `oneJobPerMachine`, a round ends when the free machines have a job each, and step 5 keeps the rest of JA for
+/// the next round, where they meet the jobs released since.
+let solve (control: Control) (oneJobPerMachine: bool) (problem: Problem) : Outcome =
     let budget = Budget(control, infinity)
     let plan = PartialPlan problem
-    dispatch budget plan (Array.init problem.Jobs.Length id)
+
+    if oneJobPerMachine then
+        Order.asReleased
+            problem.Jobs
+            (Order.longestFirst problem.Jobs)
+            (fun () -> plan.EarliestFree)
+            (place budget plan)
+    else
+        dispatch budget plan (Array.init problem.Jobs.Length id)
+
     Heuristic.outcome budget (plan.Sequences())

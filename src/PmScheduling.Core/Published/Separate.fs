@@ -2,7 +2,6 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Published.Separate
 
-open System.Collections.Generic
 open PmScheduling.Core
 
 let private priority (problem: Problem) : int[] =
@@ -14,31 +13,6 @@ let private priority (problem: Problem) : int[] =
     | TotalCompletion ->
         Order.all (fun job -> if job.Weight > 0.0 then job.Duration / job.Weight else infinity) problem.Jobs
 
-/// Hands each job of `order` to `place`: always the first in that order of those released by `free ()`,
-/// or by the next release if none is waiting.
-let private inTurn (jobs: Job[]) (order: int[]) (free: unit -> float) (place: int -> unit) : unit =
-    let release (rank: int) = jobs[order[rank]].Release
-
-    if order |> Array.forall (fun job -> jobs[job].Release = 0.0) then
-        Array.iter place order
-    else
-        let arrivals = Array.init order.Length id |> Order.by release
-        let waiting = PriorityQueue<int, int>()
-        let mutable next = 0
-        let mutable now = 0.0
-
-        for _ in order do
-            now <- max now (free ())
-
-            if waiting.Count = 0 then
-                now <- max now (release arrivals[next])
-
-            while next < arrivals.Length && release arrivals[next] <= now do
-                waiting.Enqueue(order[arrivals[next]], arrivals[next])
-                next <- next + 1
-
-            place (waiting.Dequeue())
-
 /// List scheduling on machines that never fail: each job goes to the first free machine that may run it.
 let listSchedule (problem: Problem) (order: int[]) : PartialPlan =
     let perfect =
@@ -47,7 +21,7 @@ let listSchedule (problem: Problem) (order: int[]) : PartialPlan =
 
     let plan = PartialPlan { problem with Machines = perfect }
 
-    inTurn problem.Jobs order (fun () -> plan.EarliestFree) (fun job ->
+    Order.asReleased problem.Jobs order (fun () -> plan.EarliestFree) (fun _ job ->
         match problem.Jobs[job].Allowed with
         | [||] -> plan.Place(plan.FirstFree, job)
         | allowed -> plan.Place(Array.minBy plan.FreeAt allowed, job))

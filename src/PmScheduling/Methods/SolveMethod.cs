@@ -51,8 +51,8 @@ public abstract record SolveMethod
         Coverage.Parallel with { MostJobs = Coverage.SearchDepth },
         Core.Published.BranchAndBound.solve);
 
-    /// <summary>The rj-LPT dispatch rule of Delgado et al. (2018), for makespan on any number of machines, with release dates.</summary>
-    public static SolveMethod RjLpt { get; } = new PlainMethod("rj-lpt", Coverage.WithReleases, Core.Published.RjLpt.solve);
+    /// <summary><see cref="RjLptMethod"/>, with every released job placed in each round.</summary>
+    public static SolveMethod RjLpt { get; } = new RjLptMethod();
 
     /// <summary><see cref="TwoPhaseMethod"/> with its default settings.</summary>
     public static SolveMethod TwoPhase { get; } = new TwoPhaseMethod();

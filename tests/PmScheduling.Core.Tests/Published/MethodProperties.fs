@@ -31,7 +31,8 @@ let private methods: (string * Features * Objective list * (Control -> Problem -
       "h2", oneMachine, [ Makespan ], exact Segments.h2
       "first-fit", unreleased, [ Makespan ], (fun control -> FirstFit.solve control true)
       "branch-and-bound", unreleased, [ Makespan ], BranchAndBound.solve
-      "rj-lpt", released, [ Makespan ], RjLpt.solve
+      "rj-lpt", released, [ Makespan ], (fun control -> RjLpt.solve control false)
+      "rj-lpt, one job per machine", released, [ Makespan ], (fun control -> RjLpt.solve control true)
       "two-phase", released, [ Makespan ], (fun control -> TwoPhase.solve control 0.0)
       "hc", released, [ Makespan ], (fun control -> Hc.solve control 0.05)
       "hcsa", released, [ Makespan ], (fun control -> Hcsa.solve control annealing) ]
@@ -104,7 +105,7 @@ let ``without wear or releases, the parallel rules are plain LPT`` () =
                 loads[least] <- loads[least] + job.Duration
 
             [ Separate.solve problem
-              RjLpt.solve free problem
+              RjLpt.solve free false problem
               Hc.solve free 0.005 problem ]
             |> List.forall (fun outcome -> valueOf problem outcome = Array.max loads))
 

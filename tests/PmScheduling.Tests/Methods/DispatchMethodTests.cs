@@ -43,6 +43,37 @@ public class DispatchMethodTests
         Assert.Equal(102, solution.Value, 9);
     }
 
+    // A, B and C are released at 0, and D at 10. One round places the first three; one job at a time lets D follow A.
+    [Theory]
+    [InlineData(false, "A B C D")]
+    [InlineData(true, "A D B C")]
+    public void Rj_lpt_lets_a_later_release_go_ahead_only_with_one_job_per_machine(bool oneJobPerMachine, string row)
+    {
+        Problem problem = Presses(1).AddJob("A", 12).AddJob("B", 4).AddJob("C", 2).AddJob("D", 9, job => job.ReleasedAt(10)).Build();
+
+        Assert.Equal([row], problem.By(new RjLptMethod { OneJobPerMachine = oneJobPerMachine }).Rows());
+    }
+
+    [Theory]
+    [InlineData(false, 1874.12)]
+    [InlineData(true, 1366.68)]
+    public void The_two_readings_of_rj_lpt_differ_on_the_plastics_plant(bool oneJobPerMachine, double value) =>
+        Assert.Equal(value, Plant.By(new RjLptMethod { OneJobPerMachine = oneJobPerMachine }).Value, 2);
+
+    // B ends at 50 + 5. The PM before A fills the wait for its release, so A ends at 100 + 60 + 7.2, and not 5 later.
+    [Fact]
+    public void A_pm_is_done_while_the_machine_waits_for_a_release()
+    {
+        Problem problem = Presses(1).AddJob("A", 60, job => job.ReleasedAt(100)).AddJob("B", 50).Build();
+
+        Assert.All([SolveMethod.Hc, SolveMethod.TwoPhase, SolveMethod.RjLpt], method =>
+        {
+            Solution solution = problem.By(method);
+            Assert.Equal(["B PM A"], solution.Rows());
+            Assert.Equal(167.2, solution.Value, 9);
+        });
+    }
+
     // A's weight is (60 / 35) / 30 = 0.057. Below that only B goes ahead of it, because C would end after 30.
     [Theory]
     [InlineData(0.05, "B C", "A")]
