@@ -18,13 +18,25 @@ let private searches: LocalSearch list =
         Improve = Coupled.CoupledSolver.improve } ]
 
 /// A true lower bound that takes about n log n time.
-let quickBound (_: Problem) : float = 0.0
+let quickBound (problem: Problem) : float = ShopBound.quick problem
 
 let private stages (effort: float) (problem: Problem) : Stage<Plan> list =
     let features = Features.ofProblem problem
 
-    [ for search in searches |> List.filter (fun each -> Features.within each.Supports features) |> List.truncate 1 do
-          Stages.stage 1.0 (search.Improve effort problem) ]
+    let search (share: float) (part: float) =
+        [ for each in searches |> List.filter (fun each -> Features.within each.Supports features) |> List.truncate 1 ->
+              Stages.stage share (each.Improve (part * effort) problem) ]
+
+    let isSmall = Features.within ShopExact.supports features && ShopExact.isWorthTrying problem
+
+    // A tiny problem is proved sooner than a search warms up. A small one is proved sooner from a good plan.
+    [ if isSmall then
+          Stages.stage 0.3 (ShopExact.prove (effort * 3e7) problem)
+      Stages.stage 0.1 (ShopBound.tighten (effort * 1.5e8) problem)
+      if isSmall then
+          yield! search 0.2 0.2
+          Stages.stage 0.5 (fun control -> ShopExact.prove (Work.unlessTimed control (effort * 1e9)) problem control)
+      yield! search 1.0 1.0 ]
 
 /// Never worse than `initial`. `effort` multiplies every count of work.
 let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =

@@ -6,7 +6,7 @@ namespace PmScheduling.Tests;
 public class SolutionQualityTests
 {
     public static IEnumerable<object[]> Optima =>
-        from folder in (string[])["small", "published"]
+        from folder in (string[])["small", "shop-small", "published"]
         from line in File.ReadLines(Repository.Case($"{folder}/expected.csv")).Skip(1)
         let cells = line.Split(',')
         let file = $"{folder}/{cells[0]}"
