@@ -56,8 +56,7 @@ internal sealed class ProblemInput
             return TableInput.Announce(imported, terminal);
         }
 
-        TableOptions options = tables.Read(parsed);
-        options = options with { Start = TableInput.ReadDate(parsed, start, options) };
+        TableOptions options = ReadOptions(parsed);
         (string? input, string? shiftFile) = (parsed.GetValue(file), ShiftFile(parsed));
         IReadOnlyList<Shift>? hours = shiftFile is null && parsed.GetValue(shifts) is { } text ? OfShifts(() => ShiftTable.Parse(text)) : null;
         Problem problem;
@@ -77,6 +76,15 @@ internal sealed class ProblemInput
 
         return hours is null ? problem : OnShifts(problem, hours, terminal);
     }
+
+    public TableOptions ReadOptions(ParseResult parsed)
+    {
+        TableOptions options = tables.Read(parsed);
+        return options with { Start = TableInput.ReadDate(parsed, start, options) };
+    }
+
+    /// <summary>INPUT, if no table is given beside it.</summary>
+    public string? LoneFile(ParseResult parsed) => Paths(parsed).Count() == 1 ? parsed.GetValue(file) : null;
 
     /// <summary>The files that <see cref="Read"/> opens, which no output may replace.</summary>
     public IEnumerable<string> Paths(ParseResult parsed) => TableFiles.Select(parsed.GetValue).Prepend(parsed.GetValue(file)).Append(ShiftFile(parsed)).OfType<string>();

@@ -47,6 +47,18 @@ public class FailureTableTests : TableTests
     [InlineData("entry,time (days),event\n1,2,1\n", "24>48")]
     public void Intervals_and_late_entry_are_read(string table, string lives) => Assert.Equal(lives.Split(' '), Read(table).Value.Lifetimes.Select(Spell));
 
+    [Theory]
+    [InlineData("minutes-log/log.csv", @"Downtime +│ duration +│ minutes", @"PMs +3, lasting 2\.00 h")]
+    [InlineData("status-log/log.csv", @"row 3\b.*Cancelled", @"failures +6\b")]
+    [InlineData("late-entry/lives.csv", @"entry +│ entry", @"entered late +[1-9]")]
+    public void Check_shows_the_reading(string file, params string[] patterns)
+    {
+        var run = ToolRun.Of("check", Repository.Case($"faults/{file}"));
+
+        Assert.All(patterns, pattern => Assert.Matches(pattern, run.Output));
+        Assert.Equal(run.Output, ToolRun.Of("check", "--log", Repository.Case($"faults/{file}")).Output);
+    }
+
     [Fact]
     public void Own_codes_can_mark_survivors()
     {

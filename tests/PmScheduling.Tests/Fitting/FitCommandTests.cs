@@ -79,6 +79,22 @@ public class FitCommandTests : TableTests
         static Machine Rounded(Machine machine) => machine with { Shape = (float?)machine.Shape, Scale = (float?)machine.Scale, RepairShape = (float?)machine.RepairShape };
     }
 
+    [Theory]
+    [InlineData("machines.csv")]
+    [InlineData("machines.xlsx")]
+    public void The_pm_effect_reaches_the_plan(string name)
+    {
+        // Each cycle fails more often than the one before, so a PM cannot be taking all the age away.
+        string log = "time,event\n" + string.Concat(Enumerable.Range(0, 4).Select(cycle =>
+            string.Concat(Enumerable.Range(1, 2 + (2 * cycle)).Select(back => $"{(100 * cycle) + 100 - (back * back)},failure\n")) + $"{100 * (cycle + 1)},pm\n"));
+
+        JsonElement fit = OnlyFit(Fit(log, "--imperfect-pm", "--pm-time", "1", "--repair-time", "5", "--out", Scratch.PathOf(name), "--json"));
+
+        Machine machine = ProblemTables.Read(Scratch.Write("jobs.csv", "id,duration\nJ,10\n"), Scratch.PathOf(name)).Value.Machines[0];
+        Assert.InRange(machine.PmEffect, fit.GetProperty("pmEffectLower").GetDouble(), 0.99);
+        Assert.Equal(fit.GetProperty("pmEffect").GetDouble(), machine.PmEffect, 12);
+    }
+
     [Fact]
     public void A_machine_table_needs_the_times_that_the_data_lack()
     {
