@@ -33,6 +33,11 @@ internal static class SolveCommand
             options = options with { InitialPlan = start, TimeLimit = Left(parsed.GetValue(timeLimit), clock) };
             Solution solution = terminal.Search<SolveProgress, Solution>(Describe, (progress, stop) => Scheduler.Solve(problem, options with { Progress = progress }, stop));
             output.Write(parsed, terminal, solution);
+            if (!output.IsJson(parsed))
+            {
+                LatenessHint.Show(terminal, solution, options);
+            }
+
             return ExitStatus.Done;
         });
         return command;

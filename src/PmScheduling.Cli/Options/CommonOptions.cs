@@ -7,7 +7,7 @@ namespace PmScheduling.Cli;
 /// <summary>Options that mean the same in every command that has them.</summary>
 internal static class CommonOptions
 {
-    public static Option<string> Plan() => new("--plan") { Description = "A JSON plan file.", HelpName = "PLAN", Required = true };
+    public static Option<string> Plan() => new("--plan") { Description = "A plan: its JSON file, or its .csv or .xlsx table.", HelpName = "PLAN", Required = true };
 
     public static Option<int?> Seed() => WholeNumber("--seed", "The seed of every random choice (default 1).", least: int.MinValue);
 

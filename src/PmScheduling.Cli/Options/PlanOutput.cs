@@ -23,6 +23,8 @@ internal sealed class PlanOutput
         command.Add(title);
     }
 
+    public bool IsJson(ParseResult parsed) => output.IsJson(parsed);
+
     public void Check(ParseResult parsed, IEnumerable<string> inputs)
     {
         output.Check(parsed, inputs);

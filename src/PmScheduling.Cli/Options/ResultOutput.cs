@@ -18,6 +18,8 @@ internal sealed class ResultOutput
         command.Add(json);
     }
 
+    public bool IsJson(ParseResult parsed) => parsed.GetValue(json);
+
     public string[] Paths(ParseResult parsed) => parsed.GetValue(files) ?? [];
 
     /// <summary>Refuses a bad <c>--out</c> before the work starts, so that a long search is not lost to it.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PmScheduling.Files;
 using Spectre.Console;
 
 namespace PmScheduling.Cli;
@@ -9,11 +10,15 @@ internal static class GanttView
     private const int LongestLabel = 20;
     private const int FewestCells = 16;
     private const char Pm = 'M';
+    private const char Setup = 's';
+    private const char Closed = ' ';
     private const char Idle = '·';
     private const string JobShades = "█▒";
 
-    public static void Show(Terminal terminal, IReadOnlyList<MachinePlan> machines, double makespan, TimeFormat times)
+    public static void Show(Terminal terminal, Plan plan, IReadOnlyList<MachinePlan> machines, TimeFormat times)
     {
+        double makespan = plan.Makespan;
+        var hours = new OpenTime(plan.Problem);
         if (makespan <= 0)
         {
             return;
@@ -24,12 +29,13 @@ internal static class GanttView
         int cells = Math.Max(FewestCells, Math.Min(terminal.Width, 100) - labelWidth - 4);
         foreach ((MachinePlan machine, string label) in machines.Zip(labels))
         {
-            terminal.Line($"{label}{new string(' ', labelWidth - label.GetCellWidth())} │{Row(machine, cells, makespan)}│");
+            terminal.Line($"{label}{new string(' ', labelWidth - label.GetCellWidth())} │{Row(machine, hours, cells, makespan)}│");
         }
 
         string margin = new(' ', labelWidth + 1);
         terminal.Line($"{margin}0{times.Time(makespan).PadLeft(cells + 1)}");
-        terminal.Line($"{margin}{JobShades} jobs   {Pm} maintenance   {Idle} idle");
+        string setups = machines.Any(machine => machine.SetupTime > 0) ? $"   {Setup} set-up" : "";
+        terminal.Line($"{margin}{JobShades} jobs{setups}   {Pm} maintenance   {Idle} idle{(hours.IsEverClosed ? "   blank: closed" : "")}");
         terminal.Line();
     }
 
@@ -43,7 +49,7 @@ internal static class GanttView
             : $"{text.SubstringByTextElements(0, Head - 1)}…{text.SubstringByTextElements(text.LengthInTextElements - Head)}";
     }
 
-    private static string Row(MachinePlan machine, int cells, double makespan)
+    private static string Row(MachinePlan machine, OpenTime hours, int cells, double makespan)
     {
         char[] row = new char[cells];
         Array.Fill(row, Idle);
@@ -60,9 +66,16 @@ internal static class GanttView
             int to = Math.Min(cells, Math.Max(Cell(step.End), isPm && marksEveryPm ? from + 1 : from));
             if (to > from)
             {
-                Array.Fill(row, isPm ? Pm : JobShades[shade++ % 2], from, to - from);
+                Array.Fill(row, isPm ? Pm : step.Kind == StepKind.Setup ? Setup : JobShades[shade++ % 2], from, to - from);
                 drawn = to;
             }
+        }
+
+        for (int cell = 0; cell < cells; cell++)
+        {
+            double width = makespan / cells;
+            double open = OpenTime.Between(hours.CalendarOf(machine.Machine, forPms: row[cell] == Pm), cell * width, (cell + 1) * width);
+            row[cell] = open <= (row[cell] == Pm ? 0 : width / 3) && !hours.CalendarOf(machine.Machine).IsAlwaysOpen ? Closed : row[cell];
         }
 
         return new string(row);

@@ -39,13 +39,33 @@ internal static class PlanView
             terminal.Line();
         }
 
-        GanttView.Show(terminal, shown, plan.Makespan, times);
+        GanttView.Show(terminal, plan, shown, times);
         SummaryView.Show(terminal, solution);
     }
 
-    private static string Heading(MachinePlan machine, TimeFormat times) => machine.Steps.Count == 0
-        ? $"{machine.Machine.Id}: unused"
-        : $"{machine.Machine.Id}: {Format.Count(machine.Steps.Count - machine.PmCount, "job")}, {Format.Count(machine.PmCount, "PM")}, ends at {times.Time(machine.End)}";
+    private static string Heading(MachinePlan machine, TimeFormat times)
+    {
+        if (machine.Steps.Count == 0)
+        {
+            return $"{machine.Machine.Id}: unused";
+        }
+
+        string work = $"{Format.Count(machine.Steps.Count(step => step.Kind == StepKind.Job), "job")}, {Format.Count(machine.PmCount, "PM")}";
+        string?[] limits =
+        [
+            Reliability.BestPmInterval(machine.Machine) is { } best ? $"best PM interval {times.Time(best)}" : null,
+            machine.Machine.MaxAge is { } most ? $"limit {times.Time(most)}" : null,
+        ];
+        string age = string.Join(", ", limits.OfType<string>()) is { Length: > 0 } beside ? $", at age {times.Time(machine.EndAge)} ({beside})" : "";
+        return $"{machine.Machine.Id}: {work}, ends at {times.Time(machine.End)}{age}";
+    }
+
+    private static string StepName(PlanStep step) => step switch
+    {
+        { Kind: StepKind.Job, Job: { } job } => $"job {job.Id}  {job.Name}".TrimEnd(),
+        { Job: { } job } => $"set-up {job.Family ?? job.Id}",
+        _ => "PM",
+    };
 
     private static IReadOnlyList<string> DrawSteps(Terminal terminal, Problem problem, MachinePlan machine, TimeFormat times)
     {
@@ -53,13 +73,13 @@ internal static class PlanView
         bool due = problem.Jobs.Any(job => job.Due is not null);
         (string Header, bool Shown, Func<PlanStep, string> Cell)[] all =
         [
-            ("Step", true, step => step.Job is null ? "PM" : $"job {step.Job.Id}  {step.Job.Name}".TrimEnd()),
+            ("Step", true, StepName),
             ("Start date", dated, step => times.Date(step.Start)),
             ("End date", dated, step => times.Date(step.End)),
             ("Start", true, step => times.Time(step.Start)),
             ("End", true, step => times.Time(step.End)),
-            ("Age", machine.Machine.CanFail, step => times.Time(step.StartAge)),
-            ("Failures", machine.Machine.CanFail, step => step.Job is null ? "" : Format.Rounded(step.ExpectedFailures)),
+            ("Age", machine.Machine.PmTime is not null, step => times.Time(step.StartAge)),
+            ("Failures", machine.Machine.CanFail, step => step.Kind != StepKind.Job ? "" : Format.Rounded(step.ExpectedFailures)),
             ("Late by", due, step => step.Tardiness > 0 ? times.Time(step.Tardiness) : ""),
         ];
         var columns = all.Where(column => column.Shown).ToArray();

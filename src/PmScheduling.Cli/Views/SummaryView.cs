@@ -1,3 +1,5 @@
+using PmScheduling.Files;
+
 namespace PmScheduling.Cli;
 
 /// <summary>A plan's headline figures.</summary>
@@ -36,6 +38,16 @@ internal static class SummaryView
         }
 
         Row("maintenance", $"{Format.Count(plan.PmCount, "PM")}, {Format.Rounded(plan.ExpectedFailures)} expected failures");
+        if (plan.Cost is { } cost)
+        {
+            IEnumerable<string> kinds = CostKinds.All.Where(kind => kind.Amount(cost) > 0).Select(kind => $"{kind.Label} {Wording.Money(kind.Amount(cost))}");
+            Row("cost", $"{Wording.Money(cost.Total)}: {string.Join(", ", kinds)}".TrimEnd(' ', ':'));
+            if (solution.Method != SolveMethod.Separate.Name && ReportContent.PlanSeparately(plan)?.Cost?.Total - cost.Total is { } saved)
+            {
+                Row("saving", $"{Wording.Money(Math.Abs(saved))} {(saved >= 0 ? "less" : "more")} than separate planning costs");
+            }
+        }
+
         Row("method", $"{solution.Method}, {Format.Rounded(solution.SolveTime.TotalSeconds)} s, {Describe(solution.StopReason)}");
     }
 

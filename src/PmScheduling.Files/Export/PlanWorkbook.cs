@@ -71,6 +71,8 @@ public static class PlanWorkbook
             ["makespan", plan.Makespan],
             ["pmCount", plan.PmCount],
             ["expectedFailures", plan.ExpectedFailures],
+            ["cost", plan.Cost?.Total],
+            .. CostKinds.All.Select(kind => new object?[] { $"cost: {kind.Field}", plan.Cost is { } cost ? kind.Amount(cost) : null }),
             ["startDate", plan.Problem.Start],
             ["endDate", plan.Problem.DateAt(plan.Makespan)],
         ];

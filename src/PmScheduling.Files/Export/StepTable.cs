@@ -16,7 +16,12 @@ internal sealed class StepTable(Plan plan)
     private static Column[] ColumnsFor(Problem problem)
     {
         Column[] Dated(string header, Func<PlanStep, double?> time) =>
-            problem.Start is null ? [] : [new(header, row => time(row.Step) is { } hours ? problem.DateAt(hours) : null)];
+            problem.Start is null ? [] : [new(header, row => time(row.Step) is { } hours ? problem.AnyDateAt(hours) : null)];
+
+        Column[] IfAny(string header, Func<Job, object?> cell) =>
+            problem.Jobs.Any(job => cell(job) is not null) ? [new(header, row => row.Step.Job is { } job ? cell(job) : null)] : [];
+
+        static Job? Run(PlanStep step) => step.Kind == StepKind.Job ? step.Job : null;
 
         return
         [
@@ -25,20 +30,25 @@ internal sealed class StepTable(Plan plan)
             new("kind", row => JsonText.NameOf(row.Step.Kind)),
             new("job", row => row.Step.Job?.Id),
             new("name", row => row.Step.Job?.Name),
+            .. IfAny("order", job => job.Order),
+            .. IfAny("family", job => job.Family),
+            .. IfAny("quantity", job => job.Quantity),
             .. Dated("startDate", step => step.Start),
             .. Dated("endDate", step => step.End),
             new("start", row => row.Step.Start),
             new("end", row => row.Step.End),
-            new("duration", row => row.Step.Job?.Duration ?? row.Machine.PmTime ?? 0),
+            new("duration", row => row.Step.Duration),
             new("expectedRepairTime", row => row.Step.ExpectedRepairTime),
             new("expectedFailures", row => row.Step.ExpectedFailures),
             new("startAge", row => row.Step.StartAge),
             new("endAge", row => row.Step.EndAge),
-            .. Dated("releaseDate", step => step.Job?.Release),
-            .. Dated("dueDate", step => step.Job?.Due),
-            new("release", row => row.Step.Job?.Release),
-            new("due", row => row.Step.Job?.Due),
-            new("tardiness", row => row.Step.Job?.Due is null ? null : row.Step.Tardiness),
+            .. Dated("releaseDate", step => Run(step)?.Release),
+            .. Dated("dueDate", step => Run(step)?.Due),
+            new("release", row => Run(row.Step)?.Release),
+            new("due", row => Run(row.Step)?.Due),
+            new("tardiness", row => Run(row.Step)?.Due is null ? null : row.Step.Tardiness),
+            .. IfAny("after", job => job.After.Count == 0 ? null : string.Join(", ", job.After)),
+            .. IfAny("tools", job => job.Tools.Count == 0 ? null : string.Join(", ", job.Tools)),
         ];
     }
 

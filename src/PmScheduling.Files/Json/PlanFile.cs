@@ -9,15 +9,15 @@ public static class PlanFile
     private const int FormatVersion = 1;
 
     /// <summary>Reads the ids, kinds and order from a plan file, and works out the rest afresh.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The JSON file, or a table of steps as <see cref="PlanCsv"/> and <see cref="PlanWorkbook"/> write it.</param>
     /// <param name="problem">The problem that the plan is for.</param>
     /// <param name="objective">What to measure. By default, the file's objective, or else the problem's.</param>
     /// <returns>The plan.</returns>
     /// <exception cref="InvalidInputException">The file cannot be read, has faults, or does not fit the problem.</exception>
     public static Plan Read(string path, Problem problem, Objective? objective = null)
     {
-        byte[] bytes = InputFile.ReadBytes(path);
-        return InputFile.Naming(path, () => FromBytes(bytes, problem, objective));
+        PlanOutline outline = ReadOutline(path, objective);
+        return InputFile.Naming(path, () => Evaluate(outline, problem, objective));
     }
 
     /// <summary>Reads a plan from JSON text, as <see cref="Read"/> does from a file.</summary>
@@ -27,17 +27,13 @@ public static class PlanFile
     /// <returns>The plan.</returns>
     /// <exception cref="InvalidInputException">The text has faults, or does not fit the problem.</exception>
     public static Plan Parse(string json, Problem problem, Objective? objective = null) =>
-        FromBytes(Encoding.UTF8.GetBytes(json), problem, objective);
+        Evaluate(OutlineOf(Encoding.UTF8.GetBytes(json), objective), problem, objective);
 
     /// <summary>Reads a plan file without its problem, whose jobs may since have changed.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The JSON file, or a table of steps as <see cref="PlanCsv"/> and <see cref="PlanWorkbook"/> write it.</param>
     /// <returns>The ids, the order and the times of its steps.</returns>
     /// <exception cref="InvalidInputException">The file cannot be read, or has faults.</exception>
-    public static PlanOutline ReadOutline(string path)
-    {
-        byte[] bytes = InputFile.ReadBytes(path);
-        return InputFile.Naming(path, () => OutlineOf(bytes));
-    }
+    public static PlanOutline ReadOutline(string path) => ReadOutline(path, objective: null);
 
     /// <summary>Writes a plan file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
@@ -66,14 +62,19 @@ public static class PlanFile
     // Indented, the plan of a problem near the job limit would be too large to read back.
     internal static bool IsIndented(Solution solution) => solution.Plan.Problem.Jobs.Count <= 100_000;
 
-    private static Plan FromBytes(byte[] bytes, Problem problem, Objective? objective)
+    private static PlanOutline ReadOutline(string path, Objective? objective)
     {
-        PlanOutline outline = OutlineOf(bytes, objective);
-        return Scheduler.Evaluate(problem, outline.Machines, outline.Objective);
+        byte[] bytes = InputFile.ReadBytes(path);
+        return PlanTable.IsTable(path, bytes)
+            ? PlanTable.Read(TableFile.FromStream(new MemoryStream(bytes), path))
+            : InputFile.Naming(path, () => OutlineOf(bytes, objective));
     }
 
+    private static Plan Evaluate(PlanOutline outline, Problem problem, Objective? objective) =>
+        Scheduler.Evaluate(problem, outline.Machines, objective ?? outline.Objective);
+
     // Other fields are passed over: they are results, and later releases add to them.
-    private static PlanOutline OutlineOf(byte[] bytes, Objective? objective = null)
+    private static PlanOutline OutlineOf(byte[] bytes, Objective? objective)
     {
         using JsonDocument document = JsonText.Parse(bytes);
         List<InputFault> faults = [];

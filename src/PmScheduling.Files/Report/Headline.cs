@@ -7,17 +7,17 @@ internal static class Headline
     {
         Plan plan = content.Plan;
         Wording words = content.Wording;
-        Markup value = Figure("value", Wording.Label(plan.Objective), words.Span(plan.Value), Proof(content));
+        Markup value = Figure("value", Wording.Label(plan.Objective), words.Value(plan.Objective, plan.Value), Proof(content));
         Markup makespan = Figure("makespan", "Makespan", words.Span(plan.Makespan), "until the last job ends");
         Markup upkeep = Figure("upkeep", "Maintenance", Wording.Count(plan.PmCount, "PM"), $"{Wording.Number(plan.ExpectedFailures)} failures expected");
         return $"""
-            <dl class="figures">{value}{Saving(content)}{Markup.If(plan.Objective != Objective.Makespan, makespan)}{SafeEnd(content)}{LateJobs(content)}{upkeep}</dl>
+            <dl class="figures">{value}{Saving(content)}{Markup.If(plan.Objective != Objective.Makespan, makespan)}{Cost(content)}{SafeEnd(content)}{LateJobs(content)}{upkeep}</dl>
             """;
     }
 
     private static string Proof(ReportContent content) => content.Solution.Status == SolutionStatus.Optimal
         ? "proved optimal"
-        : $"lower bound {content.Wording.Span(content.Solution.LowerBound)}, gap\u00A0{Wording.Percent(content.Solution.Gap)}";
+        : $"lower bound {content.Wording.Value(content.Plan.Objective, content.Solution.LowerBound)}, gap\u00A0{Wording.Percent(content.Solution.Gap)}";
 
     private static Markup Saving(ReportContent content)
     {
@@ -27,7 +27,7 @@ internal static class Headline
         }
 
         double saved = baseline.Value - content.Plan.Value;
-        string amount = content.Wording.Span(Math.Abs(saved));
+        string amount = content.Wording.Value(content.Plan.Objective, Math.Abs(saved));
         if (Math.Abs(saved) <= 1e-9 * baseline.Value)
         {
             // Two plans with no late job can still end days apart.
@@ -39,6 +39,19 @@ internal static class Headline
         return saved > 0
             ? Figure("saved", "Saving", Wording.Percent(saved / baseline.Value), $"{amount} less than {content.BaselineName}", "good")
             : Figure("saved", "Saving", "None", $"{amount} more than {content.BaselineName}", "bad");
+    }
+
+    private static Markup Cost(ReportContent content)
+    {
+        if (content.Plan is not { Cost: { } cost, Objective: not Objective.TotalCost })
+        {
+            return Markup.None;
+        }
+
+        string note = content.Baseline?.Cost?.Total - cost.Total is { } saved
+            ? $"{Wording.Money(Math.Abs(saved))} {(saved >= 0 ? "less" : "more")} than {content.BaselineName}"
+            : "with the expected failures";
+        return Figure("cost", "Cost", Wording.Money(cost.Total), note);
     }
 
     private static Markup SafeEnd(ReportContent content)

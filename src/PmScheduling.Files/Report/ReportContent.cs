@@ -18,12 +18,16 @@ internal sealed class ReportContent
         Solution = solution;
         Title = Wording.Name(new[] { options.Title, Problem.Name }.FirstOrDefault(title => !string.IsNullOrWhiteSpace(title)) ?? Size);
         Excerpt = new Excerpt(Plan);
-        Baseline = options.Baseline is null ? PlanSeparately(Plan) : Scheduler.Evaluate(Problem, options.Baseline.ToSequences(), Plan.Objective);
+        Baseline = options.Baseline is null ? PlanSeparately(Plan) : Scheduler.Evaluate(Problem, options.Baseline.ToOutline().Machines, Plan.Objective);
         BaselineIsSeparate = options.Baseline is null;
         Risk = IsUncertain ? options.Risk ?? Simulate(Plan) : null;
         lateChances = (Risk?.Jobs ?? []).Where(each => each.Job.Due is not null).ToDictionary(each => each.Job.Id, each => each.LateChance);
         HasDueDates = Problem.Jobs.Any(job => job.Due is not null);
         Wording = new Wording(Problem, Math.Max(Plan.Makespan, Excerpt.Horizon));
+        Changes = options.Changes;
+        Hours = new OpenTime(Problem);
+        Resources = ResourceRows.Of(Problem, Excerpt);
+        HasRoutings = Problem.Jobs.Any(job => job.Order is not null);
     }
 
     public Solution Solution { get; }
@@ -50,13 +54,28 @@ internal sealed class ReportContent
 
     public bool HasDueDates { get; }
 
+    public bool HasRoutings { get; }
+
+    public bool HasOrders => HasRoutings || HasDueDates;
+
+    public PlanChanges? Changes { get; }
+
+    public OpenTime Hours { get; }
+
+    public IReadOnlyList<ResourceRow> Resources { get; }
+
+    public OrderProgress Progress => field ??= new OrderProgress(Plan, Hours);
+
     /// <summary>Whether failures can move the end of the plan.</summary>
     public bool IsUncertain => Plan.Machines.Any(machine => machine.Steps.Any(step => step.ExpectedRepairTime > 0));
 
     public static int LateJobs(Plan plan) => plan.Machines.Sum(machine => machine.Steps.Count(step => step.Tardiness > 0));
 
+    /// <summary>Jobs with one key have one colour: an order's operations, or without any, a family's jobs.</summary>
+    public string? ColourKey(Job job) => HasRoutings ? job.Order : job.Family;
+
     /// <summary>The share of simulated runs in which a step ends late, if it has a due date and was simulated.</summary>
-    public double? LateChance(PlanStep step) => step.Job is { } job && lateChances.TryGetValue(job.Id, out double chance) ? chance : null;
+    public double? LateChance(PlanStep step) => step is { Kind: StepKind.Job, Job: { } job } && lateChances.TryGetValue(job.Id, out double chance) ? chance : null;
 
     // A report may take longer than a preview, but not without limit.
     private static RiskReport? Simulate(Plan plan) =>
@@ -64,7 +83,7 @@ internal sealed class ReportContent
         ?? (plan.Problem.Jobs.Count + plan.ExpectedFailures <= MostEventsSimulated ? Simulator.Run(plan, new SimulationOptions { Runs = FewestRuns }) : null);
 
     // Under today's PM intervals the wear may overflow. That must not cost the user the report of a sound plan.
-    private static Plan? PlanSeparately(Plan plan)
+    public static Plan? PlanSeparately(Plan plan)
     {
         try
         {

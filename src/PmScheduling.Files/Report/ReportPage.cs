@@ -31,8 +31,10 @@ internal static class ReportPage
         """;
 
     private static Markup Sections(ReportContent content) => $"""
+        {ChangeList.Render(content)}
         {TimelineSections.Gantt(content)}
         <div class="pair">{RiskSection.Render(content)}{SavingSection.Render(content)}</div>
+        {OrderSection.Render(content)}
         {TimelineSections.Ages(content)}
         {WorkLists.Render(content)}
         """;
@@ -45,7 +47,7 @@ internal static class ReportPage
             content.Title == content.Size ? null : content.Size,
             words.IsDated ? $"{words.Time(0)} to {words.Time(content.Plan.Makespan)}" : null,
         ];
-        Markup links = $"""<a href="#schedule">Schedule</a><a href="#risk">Risk</a><a href="#ages">Ages</a><a href="#lists">Work lists</a>""";
+        Markup links = $"""<a href="#schedule">Schedule</a><a href="#risk">Risk</a>{Markup.If(content.HasOrders, $"""<a href="#orders">Orders</a>""")}<a href="#ages">Ages</a><a href="#lists">Work lists</a>""";
         return $"""
             <header><div>
             <div><p class="kicker">Production and maintenance plan</p><h1>{content.Title}</h1><p>{string.Join(" · ", facts.OfType<string>())}</p></div>
@@ -68,5 +70,5 @@ internal static class ReportPage
     private static string Provenance(ReportContent content) =>
         $"Made with PmScheduling (method: {content.Solution.Method}). PM is preventive maintenance. "
         + "Planned times include each job's expected repair time, so real times will differ. "
-        + (content.Wording.IsDated ? "The calendar runs around the clock." : "Times count from 0, in the unit of the input.");
+        + (content.Wording.IsDated ? (content.Hours.IsEverClosed ? "Steps pause over closed time." : "The calendar runs around the clock.") : "Times count from 0, in the unit of the input.");
 }

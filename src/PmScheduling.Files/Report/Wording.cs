@@ -39,8 +39,13 @@ internal sealed class Wording(Problem problem, double horizon)
     /// <summary>A length of time. Only a calendar says that the unit is the hour.</summary>
     public string Span(double span) => Number(span, Decimals) + (IsDated ? " h" : "");
 
+    /// <summary>Costs are in the user's own currency, which is not known.</summary>
+    public static string Money(double amount) => Number(amount, Math.Abs(amount) < 1000 ? 2 : 0);
+
+    public string Value(Objective objective, double value) => objective == Objective.TotalCost ? Money(value) : Span(value);
+
     /// <summary>A point in time.</summary>
     public string Time(double time) => Date(time, "ddd d MMM yyyy HH:mm") ?? Span(time);
 
-    public string? Date(double time, string format) => IsDated ? problem.DateAt(time)?.ToString(format, CultureInfo.InvariantCulture) : null;
+    public string? Date(double time, string format) => IsDated ? problem.AnyDateAt(time)?.ToString(format, CultureInfo.InvariantCulture) : null;
 }

@@ -1,3 +1,6 @@
+using System.Globalization;
+using Column = PmScheduling.Files.DataColumn<PmScheduling.Files.WorkLists.Row>;
+
 namespace PmScheduling.Files;
 
 /// <summary>A list of PMs for the crew, and a list of steps for each machine.</summary>
@@ -7,6 +10,7 @@ internal static class WorkLists
     private const int MostStepsUnfolded = 300;
 
     private const int MostRowsOnASheet = 24;
+    private const int MostInputs = 6;
 
     public static Markup Render(ReportContent content) => $"""
         <section id="lists"><h2>Work lists</h2>
@@ -30,6 +34,7 @@ internal static class WorkLists
         Column[] columns =
         [
             new("Machine", row => Wording.Name(row.Machine.Machine.Id), IsName: true),
+            .. content.Problem.Crews.Count > 1 ? [new Column("Crew", row => Wording.Name(row.Machine.Machine.Crew ?? ""), IsName: true)] : Array.Empty<Column>(),
             new("Start", row => words.Time(row.Step.Start)),
             new("End", row => words.Time(row.Step.End)),
             new("Machine age", row => words.Span(row.Step.StartAge)),
@@ -48,34 +53,63 @@ internal static class WorkLists
     private static Markup MachineList(ReportContent content, MachineExcerpt machine)
     {
         Wording words = content.Wording;
+        Job[] jobs = [.. machine.Steps.Select(step => step.Job).OfType<Job>()];
         Column?[] columns =
         [
-            new("Step", row => row.Step.Job is { } job ? Wording.Title(job) : "Preventive maintenance", IsName: true),
+            new("Step", row => StepName(row.Step), IsName: true),
+            jobs.Any(job => job.Quantity is not null) ? new("Quantity", row => row.Job?.Quantity?.ToString("#,0.###", CultureInfo.InvariantCulture) ?? "") : null,
             new("Start", row => words.Time(row.Step.Start)),
             new("End", row => words.Time(row.Step.End)),
-            new("Work", row => row.Step.Job is { } job ? words.Span(job.Duration) : ""),
-            machine.Machine.CanFail ? new("Expected repair", row => row.Step.Job is null ? "" : words.Span(row.Step.ExpectedRepairTime)) : null,
-            content.HasDueDates ? new("Due", row => row.Step.Job?.Due is { } due ? words.Time(due) : "") : null,
+            new("Work", row => row.Step.Kind == StepKind.Pm ? "" : words.Span(row.Step.Duration)),
+            machine.Machine.CanFail ? new("Expected repair", row => row.Job is null ? "" : words.Span(row.Step.ExpectedRepairTime)) : null,
+            RowsOf(machine).Any(row => WaitsFor(content, row).Any()) ? new("Waits for", row => string.Join("; ", WaitsFor(content, row)), IsName: true) : null,
+            content.HasDueDates ? new("Due", row => row.Job?.Due is { } due ? words.Time(due) : "") : null,
             content.HasDueDates ? new("Late by", row => row.Step.Tardiness > 0 ? words.Span(row.Step.Tardiness) : "", IsWarning: true) : null,
             content.HasDueDates && content.Risk is not null ? new("Chance late", row => content.LateChance(row.Step) is { } chance ? Wording.Chance(chance) : "") : null,
         ];
         MachinePlan whole = machine.Whole;
         string summary = whole.Steps.Count == 0
             ? "unused"
-            : $"{Wording.Count(whole.Steps.Count - whole.PmCount, "job")}, {Wording.Count(whole.PmCount, "PM")} · ends {words.Time(whole.End)}";
+            : $"{Wording.Count(whole.Steps.Count(step => step.Kind == StepKind.Job), "job")}, {Wording.Count(whole.PmCount, "PM")} · ends {words.Time(whole.End)}";
         summary += CutNote(machine.Steps.Count, whole.Steps.Count);
         return List(content, Wording.Name(whole.Machine.Id), summary, [.. columns.OfType<Column>()], [.. RowsOf(machine)], isCrew: false);
+    }
+
+    private static string StepName(PlanStep step) => step switch
+    {
+        { Kind: StepKind.Job, Job: { } job } => Wording.Title(job),
+        { Job: { } job } => $"Set up for {Wording.Name(job.Family ?? job.Id)}",
+        _ => "Preventive maintenance",
+    };
+
+    /// <summary>What must be there before a step can start, besides its machine. A job's tools are listed at its set-up.</summary>
+    private static IEnumerable<string> WaitsFor(ReportContent content, Row row)
+    {
+        if (row.Step.Job is not { } job)
+        {
+            return row.Machine.Machine.Crew is { } crew ? [Wording.Name(crew)] : [];
+        }
+
+        bool isSetUp = row.Index > 0 && row.Machine.Steps[row.Index - 1].Kind == StepKind.Setup;
+        IEnumerable<string> tools = isSetUp ? [] : job.Tools.Select(Wording.Name);
+        string lag = job.Lag > 0 ? $", plus {content.Wording.Span(job.Lag)}" : "";
+        return row.Job is null
+            ? tools
+            : job.After.Take(MostInputs).Select(id => $"{Wording.Name(id)} on {Wording.Name(content.Progress.Places[id].Machine.Machine.Id)}{lag}")
+                .Concat(job.After.Count > MostInputs ? [Wording.Count(job.After.Count - MostInputs, "more job")] : [])
+                .Concat(tools)
+                .Concat(job.Release > 0 ? [$"release at {content.Wording.Time(job.Release)}"] : []);
     }
 
     private static Markup List(ReportContent content, string owner, string summary, Column[] columns, Row[] rows, bool isCrew)
     {
         Markup Line(Row row, int index) => $"""
-            <tr{Markup.If(row.Step.Job is null && !isCrew, $" class=\"pm-row\"")}><td class="number">{Wording.Count(index + 1)}</td>{columns.Select(column => column.Cell(row))}<td class="tick"></td></tr>
+            <tr{Markup.If(row.Job is null && !isCrew, $" class=\"{JsonText.NameOf(row.Step.Kind)}-row\"")}><td class="number">{Wording.Count(index + 1)}</td>{columns.Select(column => column.Cell(row))}<td class="tick"></td></tr>
 
             """;
 
         Markup table = $"""
-            <div class="scroll"><table class="data"><thead>
+            <div class="scroll"><table class="data cards"><thead>
             <tr class="owner"><th class="name" colspan="{Wording.Count(columns.Length + 2)}">{owner}</th></tr>
             <tr><th class="number">No.</th>{columns.Select(column => column.Heading)}<th class="tick">Done</th></tr>
             </thead><tbody>{rows.Select(Line)}</tbody></table></div>
@@ -94,7 +128,7 @@ internal static class WorkLists
 
     private static string CutNote(int listed, int all) => listed < all ? $" · only {Wording.Count(listed)} listed here" : "";
 
-    // The model does not limit the crew, so the crew must be told. An end sorts before a start at the same time.
+    // Where no crew limits them, the fitters must be told. An end sorts before a start at the same time.
     private static int MostPmsAtOnce(Plan plan) =>
         plan.Machines
             .SelectMany(machine => machine.Steps.Where(step => step.Job is null))
@@ -103,14 +137,9 @@ internal static class WorkLists
             .Aggregate((Now: 0, Most: 0), (busy, each) => (busy.Now + each.Change, Math.Max(busy.Most, busy.Now + each.Change)))
             .Most;
 
-    private sealed record Row(MachinePlan Machine, int Index, PlanStep Step);
-
-    private sealed record Column(string Header, Func<Row, string> Text, bool IsName = false, bool IsWarning = false)
+    internal sealed record Row(MachinePlan Machine, int Index, PlanStep Step)
     {
-        public Markup Heading => $"<th{NameClass}>{Header}</th>";
-
-        private Markup NameClass => Markup.If(IsName, $" class=\"name\"");
-
-        public Markup Cell(Row row) => $"<td{(IsWarning ? Markup.Of($" class=\"bad\"") : NameClass)}>{Text(row)}</td>";
+        /// <summary>The job, unless the step is a set-up or a PM.</summary>
+        public Job? Job => Step.Kind == StepKind.Job ? Step.Job : null;
     }
 }

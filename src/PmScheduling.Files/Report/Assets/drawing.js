@@ -51,13 +51,14 @@ function hideTip() {
   tip.hidden = true;
 }
 
-// `describe` gets how far along the element the pointer is, from 0 to 1, and the element's width.
-function explainOnHover(element, describe) {
+// `describe` gets how far along the element the pointer is, from 0 to 1, and the element's width. `choose` gets what was clicked.
+function explainOnHover(element, describe, choose) {
   const explain = event => {
     const { left, width } = element.getBoundingClientRect();
     const details = describe((event.clientX - left) / width, width);
     if (details) showTip(event, details);
     else hideTip();
+    if (details && event.type === "pointerdown") choose?.(details);
   };
   element.addEventListener("pointermove", event => event.buttons === 0 && explain(event));
   element.addEventListener("pointerdown", explain);

@@ -25,4 +25,5 @@ function timeText(time) {
   return `${WEEKDAYS[date.getUTCDay()]} ${dayText(date)} ${date.getUTCFullYear()} ${clockText(date)}`;
 }
 
+const hasAge = machine => machine.canFail || machine.maxAge !== undefined;
 const stepTitle = step => (step.job === undefined ? "PM" : step.name ? `${step.job} · ${step.name}` : step.job);

@@ -1,8 +1,15 @@
-// The Gantt chart and the age chart: a row for each machine, over one shared window of time.
+// The Gantt charts and the age chart: a row for each machine, crew and tool, over one shared window of time.
 
 const HORIZON = data.horizon || 1;
 const NARROWEST = Math.min(HORIZON, Math.max(HORIZON * 1e-6, dated ? 0.25 : 0));
 const view = { from: 0, to: HORIZON };
+
+// A click on a bar picks its order out on every row, and a second click lets it go.
+function follow({ order }) {
+  if (order === undefined) return;
+  search.order = order === search.order ? undefined : order;
+  drawTimelines();
+}
 
 function buildChart(id, machines, { caption, draw, describe }) {
   const table = document.getElementById(id);
@@ -16,7 +23,8 @@ function buildChart(id, machines, { caption, draw, describe }) {
     add(label, "bdi", machine.id);
     if (caption) add(label, "small", caption(machine));
     const cell = add(row, "td");
-    explainOnHover(cell, (along, width) => describe(machine, view.from + along * (view.to - view.from), (3 * (view.to - view.from)) / width));
+    const describeAt = (along, width) => describe(machine, view.from + along * (view.to - view.from), (3 * (view.to - view.from)) / width);
+    explainOnHover(cell, describeAt, follow);
     return { machine, cell };
   });
   return [{ table, axis: add(heading, "td"), rows, draw }];
@@ -24,7 +32,8 @@ function buildChart(id, machines, { caption, draw, describe }) {
 
 const charts = [
   ...buildChart("gantt", data.machines, { draw: drawGanttRow, describe: describeGantt }),
-  ...buildChart("age-chart", data.machines.filter(machine => machine.canFail), {
+  ...buildChart("resource-chart", data.resources, { caption: row => row.caption, draw: drawGanttRow, describe: describeGantt }),
+  ...buildChart("age-chart", data.machines.filter(hasAge), {
     caption: machine => `peak ${spanText(peakAge(machine))}`,
     draw: drawAgeRow,
     describe: describeAge,

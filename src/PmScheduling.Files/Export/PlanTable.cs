@@ -1,0 +1,92 @@
+namespace PmScheduling.Files;
+
+/// <summary>Reads a plan back from the table that <see cref="StepTable"/> writes, also after a planner has edited it.</summary>
+internal static class PlanTable
+{
+    private static readonly Field Machine = new("machine", FieldKind.Text, "machine*");
+    private static readonly Field Number = new("step", FieldKind.Number, "position");
+    private static readonly Field Kind = new("kind", FieldKind.Text, "type");
+    private static readonly Field Job = new("job", FieldKind.Text, "job* order*");
+    private static readonly Field Start = new("start", FieldKind.Number, "start");
+    private static readonly Field End = new("end", FieldKind.Number, "end");
+    private static readonly Field StartDate = new("startDate", FieldKind.Moment, "startDate");
+
+    private static readonly TableKind Table = new("plan", "plan schedule", [Machine, Number, Kind, Job, Start, End, StartDate])
+    {
+        Needs = [[Machine, Job]],
+        Labels = [Machine, Job],
+    };
+
+    /// <summary>Whether a plan is a table. JSON has always been read under any name.</summary>
+    public static bool IsTable(string name, byte[] bytes) =>
+        Path.GetExtension(name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS" or ".XLSB"
+        && bytes.AsSpan().TrimStart(stackalloc byte[] { 0xEF, 0xBB, 0xBF, 0xFF, 0xFE, 0, 9, 10, 13, 32 }) is not [(byte)'{' or (byte)'/', ..];
+
+    public static PlanOutline Read(TableFile file)
+    {
+        Table table = new TableReading(null, Table).OpenOnly(file, Table);
+        Line[] lines = [.. table.Rows.Select(row => ReadLine(table, row))];
+
+        // A set-up is worked out afresh. Its row, wherever it is, only says when its job took its tools.
+        ILookup<string?, double?> setups = lines.Where(line => line.Kind == StepKind.Setup).ToLookup(line => line.Job, line => line.Start);
+        SequenceStep StepOf(Line line)
+        {
+            SequenceStep step = line.Kind == StepKind.Pm ? SequenceStep.Pm : line.Job ?? "";
+            double? taken = line.Kind == StepKind.Job ? setups[line.Job].Append(line.Start).Min() : line.Start;
+            return taken is { } start ? step.PlannedFor(start, line.End ?? start) with { WorkStart = line.Start } : step;
+        }
+
+        MachineSequence[] machines =
+        [
+            .. lines.Where(line => line.Kind != StepKind.Setup).GroupBy(line => line.Machine)
+                .Select(machine => new MachineSequence(machine.Key, InOrder([.. machine]).Select(StepOf))),
+        ];
+        return table.Reading.Finish(new PlanOutline { Machines = machines, Start = TimeZero(table, lines) }).Value;
+    }
+
+    private static Line ReadLine(Table table, Row row)
+    {
+        string? job = table.Text(row, Job);
+        string? word = table.Text(row, Kind);
+        StepKind? kind = word is null ? (job is null ? null : StepKind.Job)
+            : Enum.GetValues<StepKind>().Select(each => (StepKind?)each).FirstOrDefault(each => Words.Same(word, each.ToString()!));
+        if (kind is null || (kind == StepKind.Job && job is null))
+        {
+            table.Fault(row, word is null || kind is not null ? Job : Kind, word is null || kind is not null
+                ? "job is missing; add it, or give the kind pm."
+                : $"kind is {Words.Quoted(word)}, but must be job, setup or pm.");
+        }
+
+        string? machine = table.Text(row, Machine);
+        if (machine is null)
+        {
+            table.Fault(row, Machine, "machine is missing; add it.");
+        }
+
+        return new Line(row, machine ?? "", kind ?? StepKind.Job, job, table.Number(row, Number), table.Number(row, Start), table.Number(row, End));
+    }
+
+    /// <summary>
+    /// The order of the rows holds. A row that is moved takes its number and its times along, so numbers that disagree with both
+    /// the rows and the times, while those two agree, were typed to set the order.
+    /// </summary>
+    private static IEnumerable<Line> InOrder(Line[] lines) =>
+        lines.All(line => line is { Number: not null, Start: not null }) && lines.OrderBy(line => line.Start).SequenceEqual(lines)
+            ? lines.OrderBy(line => line.Number)
+            : lines;
+
+    private static DateTime? TimeZero(Table table, Line[] lines)
+    {
+        Line? dated = lines.Where(line => line.Start is >= 0 and < 1e6 && !table.Peek(line.Row, StartDate).IsEmpty).MinBy(line => line.Start);
+        if (dated is null || table.Dates.Moment(dated.Row, StartDate, asUtc: false).Date is not { Year: > 200 } date)
+        {
+            return null;
+        }
+
+        // A spreadsheet may save a date without its seconds.
+        double minutes = (date - DateTime.MinValue).TotalMinutes - (60 * dated.Start!.Value);
+        return DateTime.MinValue.AddMinutes(Math.Ceiling(minutes - 0.02));
+    }
+
+    private sealed record Line(Row Row, string Machine, StepKind Kind, string? Job, double? Number, double? Start, double? End);
+}
