@@ -14,7 +14,8 @@ let private WindUpSecondsPerJob = 3e-6
 
 /// From the most special to the most general.
 let private searches: LocalSearch list =
-    [ { Supports = Coupled.CoupledSolver.supports
+    [ { Supports = RunSearch.supports; Improve = RunSearch.improve }
+      { Supports = Coupled.CoupledSolver.supports
         Improve = Coupled.CoupledSolver.improve } ]
 
 /// A true lower bound that takes about n log n time.

@@ -22,15 +22,12 @@ let private stages (effort: float) (control: Control) (rng: Rng) (instance: Make
     let search = IteratedAnnealing.improve rng instance
     let brief = effort * min 4e7 (2e4 * jobs * jobs)
 
-    // A small plan stagnates early in each anneal, so the same count of work takes it less time.
-    let most = if jobs < 100.0 then 1.4e9 else 7e8
-
     [ Stages.stage 1.0 (search (0.0, brief))
       Stages.stage 0.8 (Proving.exactly problem (work 4e8))
       Stages.stage 0.2 (Proving.byBottlenecks problem (work 1e8))
       Stages.stage 0.3 (Proving.byWholeJobs problem (min 1e10 (work 2e8)))
       Stages.stage 1.0 (Proving.byPacking instance (min 4e10 (work 6e8)) (search (0.0, 0.5 * brief)))
-      Stages.stage 1.0 (search (brief, work (min (2e6 * jobs * jobs) most + 4e4 * jobs) - brief)) ]
+      Stages.stage 1.0 (search (brief, work (IteratedAnnealing.usualWork problem) - brief)) ]
 
 let private tidy
     (effort: float)
@@ -40,17 +37,13 @@ let private tidy
     (best: Incumbent<Sequences>)
     : Sequences =
     let problem = instance.Problem
-    let jobs = float problem.Jobs.Length
 
-    let work =
-        min (1.5e4 * jobs * jobs * float problem.Machines.Length) 1.2e8 + 1.5e4 * jobs
-
-    if jobs = 0.0 || control.ShouldStop() then
+    if problem.Jobs.Length = 0 || control.ShouldStop() then
         best.Plan
     elif ExactTidying.suits problem then
         ExactTidying.solve control problem best.Value |> Option.defaultValue best.Plan
     else
-        Tidying.run control rng instance (1e4 + effort * work) best.Plan
+        Tidying.run control rng instance (1e4 + effort * Tidying.usualWork problem) best.Plan
 
 /// Reordering a run changes the rounding of its end, and the result must not be worse than `given` even by that.
 let private noWorseThan (problem: Problem) (found: Sequences) (given: Incumbent<Sequences>) : Sequences =

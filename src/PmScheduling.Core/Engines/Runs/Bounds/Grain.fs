@@ -6,7 +6,7 @@ module internal PmScheduling.Core.Runs.Grain
 open System
 open PmScheduling.Core
 
-/// The grain, or 0 if machines lose time to failures, see a release at different times of their own, or the data have
+/// The grain, or 0 if machines lose time to failures or PMs, see a release at different times of their own, or the data have
 /// more than four decimals.
 let ofProblem (problem: Problem) : float =
     let machines = problem.Machines
@@ -28,7 +28,7 @@ let ofProblem (problem: Problem) : float =
             None
 
     if
-        Array.exists Wear.losesTime machines
+        Array.exists Upkeep.costsTime machines
         || (Problem.hasReleases problem && not (OwnTime.isShared machines))
     then
         0.0

@@ -41,7 +41,7 @@ module internal Heat =
         let effort = min 1.0 (work / float instance.Problem.Jobs.Length / FullEffort)
 
         let hot, cold =
-            if Array.exists Wear.losesTime instance.Problem.Machines then
+            if Array.exists Upkeep.costsTime instance.Problem.Machines then
                 withWear
             else
                 withoutWear

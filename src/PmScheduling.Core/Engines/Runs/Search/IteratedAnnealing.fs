@@ -54,6 +54,7 @@ let private perturb
     | OtherPmCounts -> Perturbations.nudge rng instance.Problem best.Value best.Plan
     | CriticalSwap
     | AnySwap -> Perturbations.swapLatest rng instance.Problem (0.25 * instance.Typical, opening = AnySwap) best.Plan
+    |> RunPlans.withinMaxAge instance.Problem
 
 /// Each chain anneals the whole plan with settings of its own, and the best wins.
 let private race
@@ -135,13 +136,18 @@ let private groupCount (control: Control) (problem: Problem) : int =
 
     // Without wear, or with tied jobs, good moves are rare, and a group would hide most partners.
     let hasManyMoves =
-        Array.exists Wear.losesTime problem.Machines
+        Array.exists Upkeep.costsTime problem.Machines
         && not (Problem.restrictsMachines problem)
 
     if problem.Jobs.Length < (if hasManyMoves then 500 else 50_000) then
         1
     else
         min (chains * (1 + problem.Jobs.Length / (chains * MostJobsInGroup))) (problem.Machines.Length / 4)
+
+/// A small plan stagnates early in each anneal, so it is given more work in the same time.
+let usualWork (problem: Problem) : float =
+    let jobs = float problem.Jobs.Length
+    min (2e6 * jobs * jobs) (if jobs < 100.0 then 1.4e9 else 7e8) + 4e4 * jobs
 
 /// Spends `work` on rounds that double in length: good plans come early, and the best ones get time. On a small problem
 /// many rounds beat one long one, so their length is capped. It goes on from a search that has spent `earlier`.

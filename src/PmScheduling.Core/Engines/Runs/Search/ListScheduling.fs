@@ -18,13 +18,20 @@ type private Estimate(given: Machine[], horizon: float) =
     let paces =
         fits
         |> Array.mapi (fun index fit ->
-            if fit.Load > 0.0 then
-                (OwnTime.atMost given[index] horizon - machines[index].Ready) / fit.Load
+            let machine = machines[index]
+
+            if fit.EndAge > machine.MaxAge then
+                (machine.PmTime + Wear.span machine 0.0 machine.MaxAge) / machine.MaxAge
+            elif fit.Load > 0.0 then
+                (OwnTime.atMost given[index] horizon - machine.Ready) / fit.Load
             else
                 1.0)
 
     member _.Time(machine: int, duration: float) : float =
-        if duration <= fits[machine].EndAge || not (Wear.pmSavesTime machines[machine]) then
+        if
+            duration <= min fits[machine].EndAge machines[machine].MaxAge
+            || not (Upkeep.takesPm machines[machine])
+        then
             duration * paces[machine]
         else
             max (duration * paces[machine]) (machines[machine].PmTime + Wear.span machines[machine] 0.0 duration)

@@ -36,7 +36,7 @@ let toIdeal (problem: Problem) (horizon: float) (plan: Sequences) : Sequences =
     ||> Array.map2 (fun machine sequence ->
         let ideal = (OwnTime.capacity machine horizon).PmCount
 
-        if ideal = pmCount sequence then
+        if ideal = pmCount sequence || Wear.bestInterval machine > machine.MaxAge then
             sequence
         else
             cut problem.Jobs machine ideal sequence)

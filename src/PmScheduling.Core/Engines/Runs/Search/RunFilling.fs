@@ -13,8 +13,13 @@ let private targetAge (machine: Machine) (interval: float) (age: float) (load: f
 
     let fewer = Math.Clamp(floor ((age + load) / interval), 1.0, 1e9)
 
-    (age + load)
-    / (if wearOf (fewer + 1.0) < wearOf fewer then fewer + 1.0 else fewer)
+    if interval >= machine.MaxAge && Upkeep.hasMaxAge machine then
+        machine.MaxAge
+    else
+        min
+            machine.MaxAge
+            ((age + load)
+             / (if wearOf (fewer + 1.0) < wearOf fewer then fewer + 1.0 else fewer))
 
 /// How many of the ascending durations are at most `limit`.
 let private countUpTo (ascending: float[]) (limit: float) : int =
@@ -48,16 +53,22 @@ let private fill (jobs: Job[]) (given: Machine) (assigned: int[]) : int[] =
             arrived <- arrived + 1
 
         // A job that overshoots the target by less than half its length is still better than an early PM.
-        let fitting = waiting.AtOrBelow(countUpTo ascending (1.02 * target - age) - 1)
-        let mutable rank = fitting
+        let longestUpTo (room: float) =
+            waiting.AtOrBelow(countUpTo ascending room - 1)
 
-        if fitting < 0 then
-            rank <- waiting.AtOrBelow(countUpTo ascending (1.5 * (target - age)) - 1)
+        let room = machine.MaxAge - age
+        let mutable rank = longestUpTo (min room (1.02 * target - age))
+
+        if rank < 0 then
+            rank <- longestUpTo (min room (1.5 * (target - age)))
 
         if age > 0.0 && (rank < 0 || now - clock >= machine.PmTime && now > clock) then
             let gain = Wear.span machine age left - Wear.span machine 0.0 left
 
-            if gain > machine.PmTime - (now - clock) then
+            let isRequired =
+                rank < 0 && ascending[waiting.AtOrBelow(assigned.Length - 1)] > room
+
+            if isRequired || gain > machine.PmTime - (now - clock) then
                 sequence.Add Step.Pm
                 clock <- clock + machine.PmTime
                 age <- 0.0
@@ -74,9 +85,9 @@ let private fill (jobs: Job[]) (given: Machine) (assigned: int[]) : int[] =
 
     sequence.ToArray()
 
-/// `assigned` is in an order that suits the releases, and keeps it where no PM can pay.
+/// `assigned` is in an order that suits the releases, and keeps it on a machine that takes no PMs.
 let sequence (jobs: Job[]) (machine: Machine) (assigned: int[]) : int[] =
-    if Wear.pmSavesTime machine && assigned.Length > 0 then
+    if Upkeep.takesPm machine && assigned.Length > 0 then
         fill jobs machine assigned
     else
         assigned

@@ -37,7 +37,9 @@ type internal MachineRuns =
         Origin: float
         /// H(initial age).
         InitialHazard: float
-        /// False for a new machine on which PM can pay: its opening run stays empty.
+        /// `MaxAge`, with room for rounding.
+        MostAge: float
+        /// False for a new machine that takes PMs: its opening run stays empty.
         HasOpeningRun: bool
         TakesPm: bool
     }
@@ -98,7 +100,12 @@ module internal RunPlan =
         else
             OwnTime.toClock plan.Problem.Machines[machine] finish
 
-    /// Sets a run's load, and its time and derivatives from that load.
+    /// True if a run of `count` jobs and this load would pass `MaxAge`, as only one job on a new machine may.
+    let inline isOverdue (plan: RunPlan) (machine: int) (age: float) (count: int) (load: float) : bool =
+        age + load > plan.Machines[machine].MostAge
+        && count > (if age > 0.0 then 0 else 1)
+
+    /// Sets a run's load, and its time and derivatives from that load. An overdue run takes for ever.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let setLoad (plan: RunPlan) (index: int) (run: byref<Run>) (load: float) : unit =
         let machine = plan.Own[run.Machine]
@@ -109,7 +116,9 @@ module internal RunPlan =
         run.Curvature <- 0.0
         let age = startAge plan index + run.Load
 
-        if run.Count > 0 && machine.RepairTime > 0.0 && age > 0.0 then
+        if isOverdue plan run.Machine (startAge plan index) run.Count run.Load then
+            run.Time <- infinity
+        elif run.Count > 0 && machine.RepairTime > 0.0 && age > 0.0 then
             let hazard = Wear.hazard machine age
             let worn = if opening then plan.Machines[index].InitialHazard else 0.0
             let rate = machine.RepairTime * machine.Shape * hazard / age

@@ -59,6 +59,10 @@ let private descend
 
     (RunAnnealing.run (Budget(control, work)) rng instance (still, still) RunAnnealing.Descend plan).Last
 
+let usualWork (problem: Problem) : float =
+    let jobs = float problem.Jobs.Length
+    min (1.5e4 * jobs * jobs * float problem.Machines.Length) 1.2e8 + 1.5e4 * jobs
+
 /// Spends about `work`, on anneals and then a descent. The makespan never rises by more than rounding.
 let run (control: Control) (rng: Rng) (instance: MakespanInstance) (work: float) (start: Sequences) : Sequences =
     let jobCount = instance.Problem.Jobs.Length
