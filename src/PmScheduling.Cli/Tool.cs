@@ -20,6 +20,7 @@ internal static class Tool
             EvaluateCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            CrewCommand.Create(terminal),
             FitCommand.Create(terminal),
             WorkforceCommand.Create(terminal),
         };

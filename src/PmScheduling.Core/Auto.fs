@@ -2,6 +2,8 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Auto
 
+open PmScheduling.Core.Risk
+
 /// From the most special to the most general.
 let private engines: Engine list = [ MakespanSolver.engine; SumSolver.engine ]
 
@@ -23,14 +25,39 @@ let private optimise (control: Control) (problem: Problem) (initial: Plan voptio
 /// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =
     if LatenessTieBreak.applies problem then
-        let outcome = optimise (Control.stage (1.0 - LatenessTieBreak.Share) control) problem initial
-        let ceiling = initial |> ValueOption.fold (fun _ warm -> Timeline.planValue problem warm) infinity
+        let outcome =
+            optimise (Control.stage (1.0 - LatenessTieBreak.Share) control) problem initial
+
+        let ceiling =
+            initial
+            |> ValueOption.fold (fun _ warm -> Timeline.planValue problem warm) infinity
 
         // A makespan that was proved early does not hand all its time to the tie-break.
         let rest =
             control.TimeLimit
             |> ValueOption.fold (fun _ limit -> Control.within (0.2 + LatenessTieBreak.Share * limit) control) control
 
-        { outcome with Plan = LatenessTieBreak.improve rest problem ceiling outcome.Plan }
+        { outcome with
+            Plan = LatenessTieBreak.improve rest problem ceiling outcome.Plan }
     else
         optimise control problem initial
+
+/// A true lower bound on the mean makespan of a problem for `Makespan`.
+let meanBound (problem: Problem) : float =
+    MeanRelaxations.ofProblem problem |> List.map quickBound |> List.max
+
+let private solveMakespan (effort: float) (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =
+    if Features.within MakespanSolver.engine.Supports (Features.ofProblem problem) then
+        MakespanSolver.solveWith effort control problem (initial |> ValueOption.map _.Sequences)
+    else
+        ShopSolver.solveWith effort control problem initial
+
+/// Minimises the mean makespan of a problem for `Makespan`, and gives the plan's mean too. Never worse than `initial`.
+let solveMean (control: Control) (problem: Problem) (initial: Plan voption) : Outcome * float =
+    if not (Array.exists Wear.losesTime problem.Machines) then
+        let outcome = solve control problem initial
+        outcome, Timeline.planValue problem outcome.Plan
+    elif Features.within MeanSolver.supports (Features.ofProblem problem) then
+        MeanSolver.solve control problem (initial |> ValueOption.map _.Sequences)
+    else
+        ShopMeanSolver.solve solveMakespan (meanBound problem) control problem initial

@@ -8,7 +8,7 @@ internal static class SimulateCommand
     public static Command Create(Terminal terminal)
     {
         var plan = CommonOptions.Plan();
-        var runs = CommonOptions.WholeNumber("--runs", "How many times to play the plan (default 100000; fewer on very large plans).", least: 1);
+        var runs = CommonOptions.WholeNumber("--runs", "How many times to play the plan (default 100000; fewer on large plans).", least: 1);
         var seed = CommonOptions.Seed();
         var deadline = CommonOptions.Number("--deadline", "Also give the chance of finishing by this time.", "T");
         var threads = CommonOptions.Threads();

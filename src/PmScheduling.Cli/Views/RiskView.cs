@@ -1,6 +1,6 @@
 namespace PmScheduling.Cli;
 
-/// <summary>A simulation as text: the jobs, the machines, a histogram, and last the summary.</summary>
+/// <summary>A simulation as text: the jobs, the machines, the crews, a histogram, and last the summary.</summary>
 internal static class RiskView
 {
     private const int MostRows = 60;
@@ -11,6 +11,7 @@ internal static class RiskView
         var times = new TimeFormat(report.Plan);
         ShowJobs(terminal, report.Jobs, times);
         ShowMachines(terminal, report.Machines, times);
+        ShowCrews(terminal, report.Crews, times);
         ShowHistogram(terminal, report, times);
 
         Problem problem = report.Plan.Problem;
@@ -26,6 +27,17 @@ internal static class RiskView
         if (report is { Deadline: { } deadline, DeadlineChance: { } chance })
         {
             Row("deadline", $"{When(deadline)}  met in {Format.Percent(chance)} of runs");
+        }
+
+        if (problem.Jobs.Any(job => job.Due is not null))
+        {
+            Row("total tardiness", $"mean {times.Time(report.MeanTotalTardiness)}, planned {times.Time(report.Plan.TotalTardiness)}");
+        }
+
+        if (report is { Cost: { } cost, Plan.Cost: { } planned })
+        {
+            Row("cost", $"mean {Format.Rounded(cost.Mean)}, planned {Format.Rounded(planned.Total)}");
+            Row("cost percentiles", $"median {Format.Rounded(cost.P50)}, 90th {Format.Rounded(cost.P90)}, 95th {Format.Rounded(cost.P95)}");
         }
 
         Row("simulation", FormattableString.Invariant($"{Format.Count(report.Runs, "run")}, seed {report.Seed}"));
@@ -64,6 +76,13 @@ internal static class RiskView
             times.Time(machine.MeanDowntime),
             Format.Percent(machine.LastChance),
         ]);
+
+    private static void ShowCrews(Terminal terminal, IReadOnlyList<CrewRisk> crews, TimeFormat times) => ShowTable(
+        terminal,
+        ["Crew", "Size", "Utilisation", "Wait for a fitter"],
+        crews,
+        crew => (crew.MeanWait, crew.Utilisation),
+        crew => [crew.Crew.Id, Format.Count(crew.Crew.Size), Format.Percent(crew.Utilisation), times.Time(crew.MeanWait)]);
 
     private static void ShowTable<T>(Terminal terminal, string[] headers, IReadOnlyList<T> rows, Func<T, (double, double)> risk, Func<T, string[]> cells)
     {

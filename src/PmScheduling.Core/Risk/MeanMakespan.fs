@@ -9,19 +9,34 @@ open PmScheduling.Core
 [<Literal>]
 let private SampleWork = 2e7
 
-let private exposures (problem: Problem) (sequences: Sequences) : Exposure[] =
-    Array.mapi (Exposure.ofSequence problem) sequences
-
-/// True if a failure can delay any job of the plan.
-let isRandom (problem: Problem) (sequences: Sequences) : bool =
-    let works (item: int) =
-        item <> Step.Pm && problem.Jobs[item].Duration > 0.0
-
-    Array.exists2 (fun machine steps -> Wear.losesTime machine && Array.exists works steps) problem.Machines sequences
+/// The same for a plan that is played trial by trial.
+[<Literal>]
+let private PlayWork = 5e7
 
 /// The random stream behind reported values. No search and no `Simulation` uses it.
 [<Literal>]
-let ReportStream = -1
+let ReportStream = 1
+
+/// The random stream on which a search compares its results.
+[<Literal>]
+let ComparingStream = 2
+
+/// The value of a plan that has no mean: it can outlast a calendar, or has too many breakdowns to play.
+[<Literal>]
+let Unknown = 1e300
+
+/// True if a failure can delay any job of the plan.
+let isRandom (problem: Problem) (sequences: Sequences) : bool =
+    let works (machine: int) (item: int) =
+        item <> Step.Pm && Problem.work problem item machine > 0.0
+
+    Array.indexed sequences
+    |> Array.exists (fun (machine, steps) ->
+        Wear.losesTime problem.Machines[machine] && Array.exists (works machine) steps)
+
+/// The true mean is at least `floor`. Staying clear of it stops an error from passing for a proof.
+let private clearOf (floor: float) (estimate: float) : float =
+    max estimate (floor * (1.0 + 2.0 * Proof.Tolerance))
 
 /// Simulates whole periods.
 let sample (stream: int) (floor: float) (machines: Exposure[]) : Forecast =
@@ -33,7 +48,7 @@ let sample (stream: int) (floor: float) (machines: Exposure[]) : Forecast =
         int (Math.Clamp(SampleWork / Array.sumBy work machines, 24.0, 400_000.0))
 
     let latest, delays = Array.create trials floor, Array.create trials 0.0
-    let source = RngSource(Rng(Int32.MinValue, stream))
+    let source = RngSource(Rng(Int32.MinValue, -stream))
 
     for exposure in machines do
         Array.Clear delays
@@ -65,9 +80,9 @@ let private meetsNominal (floor: float) (machines: Exposure[]) : bool =
         Array.sumBy (fun each -> each.Law.Mean * Exposure.failures each) random
         <= 1e-12 * floor
 
-/// The stream matters only to a plan that cannot be integrated.
+/// For the problems that `Exposure` supports. The stream matters only to a plan that cannot be integrated.
 let forecast (stream: int) (problem: Problem) (sequences: Sequences) : Forecast =
-    let machines = exposures problem sequences
+    let machines = Array.mapi (Exposure.ofSequence problem) sequences
 
     let floor =
         machines |> Array.fold (fun latest exposure -> max latest exposure.End) 0.0
@@ -86,9 +101,37 @@ let forecast (stream: int) (problem: Problem) (sequences: Sequences) : Forecast 
     if meetsNominal floor machines then
         { estimate with Mean = nominal }
     else
-        // The true mean is above the nominal makespan. Staying clear of it stops an error from passing for a proof.
-        { estimate with
-            Mean = max estimate.Mean (nominal * (1.0 + 2.0 * Proof.Tolerance)) }
+        { estimate with Mean = clearOf nominal estimate.Mean }
 
-let value (problem: Problem) (sequences: Sequences) : float =
-    (forecast ReportStream problem sequences).Mean
+let private played (stream: int) (problem: Problem) (plan: Plan) : float =
+    let playback = Playback.create problem plan
+
+    if Player.breakdowns playback > Player.MostBreakdowns then
+        Unknown
+    else
+        let player, trials =
+            Player playback, int (Math.Clamp(PlayWork / Player.work playback, 24.0, 40_000.0))
+
+        let makespans =
+            Array.init trials (fun number -> player.Play(Int32.MinValue + stream, number).Makespan)
+
+        let floor =
+            MeanRelaxations.ofProblem problem
+            |> List.map (fun each -> Timeline.planValue each plan)
+            |> List.max
+
+        if Player.outlastsCalendar problem (Array.max makespans) then
+            Unknown
+        else
+            clearOf floor (Array.average makespans)
+
+/// It is never below the plan's makespan in any of the `MeanRelaxations`, and so never below a bound.
+let valueOn (stream: int) (problem: Problem) (plan: Plan) : float =
+    if Features.within Exposure.supports (Features.ofProblem problem) then
+        (forecast stream problem plan.Sequences).Mean
+    elif isRandom problem plan.Sequences then
+        played stream problem plan
+    else
+        Timeline.planValue problem plan
+
+let value (problem: Problem) (plan: Plan) : float = valueOn ReportStream problem plan

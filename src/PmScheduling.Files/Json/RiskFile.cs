@@ -26,6 +26,28 @@ public static class RiskFile
         return JsonText.ToText(writer => WriteReport(writer, report));
     }
 
+    internal static void WriteLatenessAndCost(Utf8JsonWriter writer, RiskReport report)
+    {
+        writer.WriteNumber("meanTotalTardiness", report.MeanTotalTardiness);
+        if (report.Cost is { } cost)
+        {
+            writer.WriteStartObject("cost");
+            writer.WriteIfGiven("nominal", report.Plan.Cost?.Total);
+            writer.WriteNumber("mean", cost.Mean);
+            writer.WriteNumber("standardError", cost.StandardError);
+            WritePercentiles(writer, cost.P50, cost.P90, cost.P95);
+            writer.WriteEndObject();
+        }
+    }
+
+    internal static void WriteCrew(Utf8JsonWriter writer, CrewRisk crew)
+    {
+        writer.WriteNumber("size", crew.Crew.Size);
+        writer.WriteNumber("meanHours", crew.MeanHours);
+        writer.WriteNumber("utilisation", crew.Utilisation);
+        writer.WriteNumber("meanWait", crew.MeanWait);
+    }
+
     private static void WriteReport(Utf8JsonWriter writer, RiskReport report)
     {
         writer.WriteStartObject();
@@ -43,6 +65,7 @@ public static class RiskFile
         writer.WriteNumber("maximum", report.Maximum);
         writer.WriteIfGiven("deadline", report.Deadline);
         writer.WriteIfGiven("deadlineChance", report.DeadlineChance);
+        WriteLatenessAndCost(writer, report);
         WriteList(writer, "histogram", report.Histogram, bin =>
         {
             writer.WriteNumber("from", bin.From);
@@ -57,6 +80,15 @@ public static class RiskFile
             writer.WriteNumber("meanDowntime", machine.MeanDowntime);
             writer.WriteNumber("lastChance", machine.LastChance);
         });
+        if (report.Crews.Count > 0)
+        {
+            WriteList(writer, "crews", report.Crews, crew =>
+            {
+                writer.WriteString("id", crew.Crew.Id);
+                WriteCrew(writer, crew);
+            });
+        }
+
         WriteList(writer, "jobs", report.Jobs, job =>
         {
             writer.WriteString("id", job.Job.Id);
@@ -76,7 +108,7 @@ public static class RiskFile
         writer.WriteNumber("p95", p95);
     }
 
-    private static void WriteList<T>(Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeFields)
+    internal static void WriteList<T>(Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeFields)
     {
         writer.WriteStartArray(name);
         foreach (T item in items)

@@ -80,7 +80,7 @@ internal sealed class ReportContent
     // A report may take longer than a preview, but not without limit.
     private static RiskReport? Simulate(Plan plan) =>
         Simulator.Preview(plan)
-        ?? (plan.Problem.Jobs.Count + plan.ExpectedFailures <= MostEventsSimulated ? Simulator.Run(plan, new SimulationOptions { Runs = FewestRuns }) : null);
+        ?? (plan.Problem.Jobs.Count + plan.ExpectedFailures <= MostEventsSimulated ? Simulator.TryRun(plan, FewestRuns) : null);
 
     // Under today's PM intervals the wear may overflow. That must not cost the user the report of a sound plan.
     public static Plan? PlanSeparately(Plan plan)

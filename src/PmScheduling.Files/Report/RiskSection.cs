@@ -12,7 +12,7 @@ internal static class RiskSection
     private static Markup Excuse(ReportContent content)
     {
         string reason = content.IsUncertain
-            ? "This plan has too many jobs or failures for a quick simulation. Run pmsched simulate on it."
+            ? "This plan has too many jobs or failures, or too short a calendar, for a quick simulation. Run pmsched simulate on it."
             : $"No failure can delay this plan, so it ends at {content.Wording.Time(content.Plan.Makespan)} for certain.";
         return $"""<p class="note">{reason}</p>""";
     }
@@ -28,6 +28,22 @@ internal static class RiskSection
             <div id="histogram" role="img" aria-label="Histogram of the makespan"></div>
             <dl class="quantiles">
             {Figure("Mean", risk.Mean)}{Figure("50% end by", risk.P50)}{Figure("90% end by", risk.P90)}{Figure("95% end by", risk.P95)}
+            </dl>
+            {Lateness(content, risk)}{(risk.Cost is { } cost ? Cost(cost) : Markup.None)}
+            """;
+    }
+
+    private static Markup Lateness(ReportContent content, RiskReport risk) => Markup.If(
+        content.HasDueDates,
+        $"""<p class="note">Total tardiness is {content.Wording.Span(risk.MeanTotalTardiness)} on average, against {content.Wording.Span(content.Plan.TotalTardiness)} as planned.</p>""");
+
+    private static Markup Cost(CostRisk cost)
+    {
+        static Markup Figure(string label, double money) => $"""<div><dt>{label}</dt><dd class="value">{Wording.Number(money)}</dd></div>""";
+
+        return $"""
+            <dl class="quantiles" id="cost-risk">
+            {Figure("Mean cost", cost.Mean)}{Figure("50% cost at most", cost.P50)}{Figure("90% cost at most", cost.P90)}{Figure("95% cost at most", cost.P95)}
             </dl>
             """;
     }

@@ -14,7 +14,11 @@ public sealed class Plan
         Core.Problem core = problem.ToCore(objective);
         Core.TimedStep[][] timed = Core.Timeline.ofPlan(core, orders);
         Machines = Array.AsReadOnly(timed.Select((steps, index) => Describe(problem, index, steps)).ToArray());
-        Value = value ?? (objective == Objective.MeanMakespan ? Core.Risk.MeanMakespan.value(core, orders.Sequences) : Core.Timeline.timedValue(core, timed));
+        Value = value ?? (objective == Objective.MeanMakespan ? Core.Risk.MeanMakespan.value(core, orders) : Core.Timeline.timedValue(core, timed));
+        if (objective == Objective.MeanMakespan && Value == Core.Risk.MeanMakespan.Unknown)
+        {
+            throw Simulator.TooManyBreakdowns(this) ?? Simulator.OutlastsCalendar();
+        }
     }
 
     /// <summary>The problem that this plan is for.</summary>

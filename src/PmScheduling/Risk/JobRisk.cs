@@ -1,6 +1,6 @@
 namespace PmScheduling;
 
-/// <summary>When one job ends under random failures. Its percentiles come from the first 16,384 runs.</summary>
+/// <summary>When one job ends under random failures. Its percentiles come from the first 16,384 runs at most.</summary>
 public sealed record JobRisk
 {
     internal JobRisk(Job job) => Job = job;

@@ -30,6 +30,14 @@ public sealed class RiskReport
             MeanDowntime = outcome.Downtime,
             LastChance = outcome.LastChance,
         }));
+        Crews = new ValueList<CrewRisk>(plan.Problem.Crews.Zip(simulated.Crews, (crew, outcome) => new CrewRisk(crew)
+        {
+            MeanHours = outcome.Hours,
+            Utilisation = outcome.Utilisation,
+            MeanWait = outcome.MeanWait,
+        }));
+        MeanTotalTardiness = simulated.MeanTardiness;
+        Cost = simulated.Cost.IsSome ? new CostRisk(simulated.Cost.Value) : null;
     }
 
     /// <summary>The plan that was simulated. Its <see cref="Plan.Makespan"/> is the nominal makespan.</summary>
@@ -85,4 +93,13 @@ public sealed class RiskReport
 
     /// <summary>Each machine's figures, in the order of <see cref="Problem.Machines"/>.</summary>
     public IReadOnlyList<MachineRisk> Machines { get; }
+
+    /// <summary>Each crew's figures, in the order of <see cref="Problem.Crews"/>.</summary>
+    public IReadOnlyList<CrewRisk> Crews { get; }
+
+    /// <summary>The mean of the sum over jobs of weight × time past the due date.</summary>
+    public double MeanTotalTardiness { get; }
+
+    /// <summary>What the plan really costs, or <see langword="null"/> if the problem gives no cost.</summary>
+    public CostRisk? Cost { get; }
 }

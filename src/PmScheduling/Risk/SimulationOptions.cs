@@ -4,7 +4,7 @@ namespace PmScheduling;
 public sealed record SimulationOptions
 {
     /// <summary>
-    /// How many times to play the plan, 1 or more. By default 100,000, and fewer on plans of many thousands of jobs.
+    /// How many times to play the plan, 1 or more. By default 100,000, and fewer on plans of many jobs.
     /// </summary>
     public int? Runs { get; init; }
 

@@ -7,18 +7,18 @@ public static class Simulator
 {
     private const int UsualRuns = 100_000;
     private const int FewestPreviewRuns = 1000;
-    private const int FewestDefaultRuns = 200;
+    internal const int FewestDefaultRuns = 200;
 
     // In the core's count of work, which is about a nanosecond.
     private const double PreviewWork = 6e7;
     private const double DefaultWork = 3e9;
 
-    /// <summary>Simulates a plan. Each machine keeps its order of steps, and only the times shift.</summary>
+    /// <summary>Simulates a plan. Machines, tools and crews keep their orders, and only the times shift.</summary>
     /// <param name="plan">Any plan.</param>
     /// <param name="options">How to simulate, or <see langword="null"/> for the defaults.</param>
     /// <param name="cancellationToken">Abandons the simulation.</param>
     /// <returns>The figures of the makespan, of each job and of each machine.</returns>
-    /// <exception cref="InvalidInputException">An option is out of range.</exception>
+    /// <exception cref="InvalidInputException">An option is out of range, or failures can take the work past the end of a calendar.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static RiskReport Run(Plan plan, SimulationOptions? options = null, CancellationToken cancellationToken = default) =>
         Prepare(plan, options ?? new SimulationOptions(), cancellationToken)();
@@ -38,33 +38,63 @@ public static class Simulator
     public static RiskReport? Preview(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return Core.Risk.MeanMakespan.isRandom(CoreProblem(plan), plan.CorePlan.Sequences) && RunsWithin(PreviewWork, plan) is >= FewestPreviewRuns and var runs
-            ? Run(plan, new SimulationOptions { Runs = runs })
+        return Core.Risk.MeanMakespan.isRandom(plan.Problem.CoreShop, plan.CorePlan.Sequences) && RunsWithin(PreviewWork, plan) is >= FewestPreviewRuns and var runs
+            ? TryRun(plan, runs)
             : null;
     }
 
-    private static Core.Problem CoreProblem(Plan plan) => plan.Problem.ToCore(Objective.Makespan);
+    /// <summary>A simulation that nobody asked for, and whose refusal must therefore not cost anyone their plan.</summary>
+    internal static RiskReport? TryRun(Plan plan, int runs)
+    {
+        try
+        {
+            return Run(plan, new SimulationOptions { Runs = runs });
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
 
-    private static int RunsWithin(double work, Plan plan) =>
-        (int)Math.Min(UsualRuns, work / Core.Risk.BatchSimulation.work(CoreProblem(plan), plan.CorePlan.Sequences)) / 100 * 100;
+    internal static void CheckRuns(FaultList faults, int? runs)
+    {
+        if (runs < 1)
+        {
+            faults.Add("options", "runs", Invariant($"runs is {runs}, but must be 1 or more."));
+        }
+    }
+
+    internal static int RunsWithin(double work, Plan plan) =>
+        (int)Math.Min(UsualRuns, work / Core.Risk.Simulation.work(plan.Problem.CoreShop, plan.CorePlan)) / 100 * 100;
+
+    internal static InvalidInputException OutlastsCalendar() => new(
+        "calendars", "with random failures, the work can outlast the open time of a calendar; add weekly shifts or a longer open window.");
+
+    internal static InvalidInputException? TooManyBreakdowns(Plan plan) =>
+        plan.Problem.Crews.Any(crew => crew.Repairs)
+        && Core.Risk.PlayerModule.breakdowns(Core.Risk.PlaybackModule.create(plan.Problem.CoreShop, plan.CorePlan)) is > Core.Risk.PlayerModule.MostBreakdowns and var count
+            ? new("crews", Invariant($"the plan expects {count:N0} breakdowns that wait for a fitter, but at most {Core.Risk.PlayerModule.MostBreakdowns:N0} can be simulated; add PMs, or check that scale and durations share one unit."))
+            : null;
 
     private static Func<RiskReport> Prepare(Plan plan, SimulationOptions options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(plan);
         var faults = new FaultList();
-        if (options.Runs < 1)
-        {
-            faults.Add("options", "runs", Invariant($"runs is {options.Runs}, but must be 1 or more."));
-        }
-
+        CheckRuns(faults, options.Runs);
         faults.RequireNonNegative("options", "deadline", options.Deadline);
         faults.ThrowIfAny();
         Core.Control control = new RunControl(options.Seed, options.Threads, timeLimit: null, cancellationToken).ToCore((_, _) => { });
         return () =>
         {
+            if (TooManyBreakdowns(plan) is { } refusal)
+            {
+                throw refusal;
+            }
+
             int runs = options.Runs ?? Math.Max(FewestDefaultRuns, RunsWithin(DefaultWork, plan));
-            var simulated = Core.Risk.BatchSimulation.run(control, CoreProblem(plan), plan.CorePlan.Sequences, runs, options.Deadline ?? double.PositiveInfinity);
-            return simulated.IsSome ? new RiskReport(plan, options, simulated.Value) : throw new OperationCanceledException(cancellationToken);
+            var simulated = Core.Risk.Simulation.run(control, plan.Problem.CoreShop, plan.CorePlan, runs, options.Deadline ?? double.PositiveInfinity);
+            var report = simulated.IsSome ? new RiskReport(plan, options, simulated.Value) : throw new OperationCanceledException(cancellationToken);
+            return Core.Risk.PlayerModule.outlastsCalendar(plan.Problem.CoreShop, report.Maximum) ? throw OutlastsCalendar() : report;
         };
     }
 }

@@ -46,11 +46,13 @@ public static class Scheduler
     {
         ArgumentNullException.ThrowIfNull(plan);
         long started = Stopwatch.GetTimestamp();
-        double bound = Core.Auto.quickBound(plan.Problem.ToCore(plan.Objective));
-        return new Solution(plan, bound, "given", StopReason.Completed, Stopwatch.GetElapsedTime(started));
+        return new Solution(plan, QuickBound(plan), "given", StopReason.Completed, Stopwatch.GetElapsedTime(started));
     }
 
     internal static TimeSpan ResultTime(Problem problem) => ResultTimePerJob * problem.Jobs.Count;
+
+    private static double QuickBound(Plan plan) =>
+        plan.Objective == Objective.MeanMakespan ? Core.Auto.meanBound(plan.Problem.CoreShop) : Core.Auto.quickBound(plan.Problem.ToCore(plan.Objective));
 
     private static Core.Plan WarmStart(Problem problem, Objective objective, Plan plan) =>
         ReferenceEquals(problem, plan.Problem) ? plan.CorePlan : Replanner.Adapted(problem, objective, plan.ToOutline());
@@ -76,9 +78,10 @@ public static class Scheduler
                 options.InitialPlan is null ? null : WarmStart(problem, objective, options.InitialPlan));
             (Core.Outcome outcome, double? value) = Run(options.Method, request, forMean);
             var plan = new Plan(problem, objective, outcome.Plan, value);
-            double bound = options.Method is AutoMethod
-                ? outcome.LowerBound
-                : Math.Max(outcome.LowerBound, Core.Auto.quickBound(request.CoreProblem));
+
+            // What a published method proves of the makespan need not hold for the mean.
+            double proved = forMean && !Core.Risk.MeanRelaxations.isConvex(request.CoreProblem) ? 0 : outcome.LowerBound;
+            double bound = options.Method is AutoMethod ? outcome.LowerBound : Math.Max(proved, QuickBound(plan));
             progress.Report(plan.Value, bound);
             return new Solution(plan, bound, options.Method.Name, run.ReasonFor(outcome.Interrupted), run.Elapsed);
         };
@@ -86,6 +89,6 @@ public static class Scheduler
 
     private static (Core.Outcome Outcome, double? Value) Run(SolveMethod method, SolveRequest request, bool forMean) =>
         forMean && method is AutoMethod
-            ? Core.Risk.MeanSolver.solve(request.Control, request.CoreProblem, CoreMapping.OptionOf(request.Initial?.Sequences)).ToValueTuple()
+            ? Core.Auto.solveMean(request.Control, request.CoreProblem, CoreMapping.OptionOf(request.Initial)).ToValueTuple()
             : (method.Run(request), null);
 }

@@ -14,14 +14,14 @@ let private varied =
 let ``with fixed repair times the value is the mean of the exact law`` () =
     forAll (withPlan (countable tiny)) (fun (problem, plan) ->
         let exact = ExactLaw.mean (ExactLaw.makespan problem plan)
-        MeanMakespan.value problem plan |> within (1e-3 * exact) exact)
+        meanOf problem plan |> within (1e-3 * exact) exact)
 
 [<Property(MaxTest = 50)>]
 let ``the value agrees with a simulation`` () =
     forAll varied (fun (problem, plan) ->
         let simulated = (simulate 4000 infinity problem plan).Makespan
 
-        MeanMakespan.value problem plan
+        meanOf problem plan
         |> within (5.0 * standardError simulated + unseen 4000 problem) simulated.Mean)
 
 [<Property(MaxTest = 12)>]
@@ -46,15 +46,14 @@ let ``the value meets the nominal makespan only where the exact mean does`` () =
     forAll (withPlan (countable tiny)) (fun (problem, plan) ->
         let nominal = Timeline.value problem plan
 
-        if Proof.meets nominal (MeanMakespan.value problem plan) then
+        if Proof.meets nominal (meanOf problem plan) then
             ExactLaw.mean (ExactLaw.makespan problem plan) |> closeTo nominal
         else
-            nominal |> atMost (MeanMakespan.value problem plan))
+            nominal |> atMost (meanOf problem plan))
 
 [<Property(MaxTest = 40)>]
 let ``the value does not depend on the unit of time`` () =
     forAll (Gen.zip varied (Gen.elements [ 1e-6; 3600.0; 1e9 ])) (fun ((problem, plan), factor) ->
-        let value = MeanMakespan.value problem plan
+        let value = meanOf problem plan
 
-        MeanMakespan.value (rescale factor problem) plan / factor
-        |> within (1e-3 * value) value)
+        meanOf (rescale factor problem) plan / factor |> within (1e-3 * value) value)

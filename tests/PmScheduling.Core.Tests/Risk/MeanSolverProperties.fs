@@ -53,8 +53,8 @@ let ``at any time limit the plan is valid, has its own value and is no worse tha
                 MeanSolver.solve (hurried 10) problem (ValueSome first.Sequences)
 
             isValid problem first.Sequences
-            .&. closeTo (MeanMakespan.value problem first.Sequences) firstValue
-            .&. atMost (MeanMakespan.value problem start) firstValue
+            .&. closeTo (meanOf problem first.Sequences) firstValue
+            .&. atMost (meanOf problem start) firstValue
             .&. atMost firstValue secondValue
             .&. atMost firstValue first.LowerBound)
 
@@ -71,7 +71,7 @@ let ``the mean is never above that of the plan for the makespan`` () =
         let nominal = MakespanSolver.solve (Control.unlimited 1) problem ValueNone
 
         snd (MeanSolver.solve (Control.unlimited 1) problem ValueNone)
-        |> atMost (MeanMakespan.value problem nominal.Sequences))
+        |> atMost (meanOf problem nominal.Sequences))
 
 [<Property(MaxTest = 10)>]
 let ``without a time limit the threads do not change the plan, and the clock is not read`` () =

@@ -36,6 +36,9 @@ let withRepairShapes (problems: Gen<Problem>) =
                 Machines = Array.map2 (fun each law -> { each with RepairShape = law }) source.Machines shapes }
     }
 
+let meanOf problem sequences =
+    MeanMakespan.value problem (Plan.ofSequences sequences)
+
 let simulate runs deadline problem sequences =
     (BatchSimulation.run (Control.unlimited 1) problem sequences runs deadline).Value
 

@@ -30,10 +30,6 @@ let private Chains = 2
 [<Literal>]
 let private MostRounds = 15
 
-/// The random stream on which the rounds' plans are compared, where they cannot be integrated.
-[<Literal>]
-let private ComparingStream = -2
-
 let private valued (stream: int) (problem: Problem) (plan: Sequences) : Valued =
     let forecast = MeanMakespan.forecast stream problem plan
     { Plan = plan, forecast; Value = forecast.Mean }
@@ -77,7 +73,7 @@ let private anneal (control: Control) (rng: Rng) (problem: Problem) (round: Roun
             |> ValueOption.defaultValue unpriced)
 
     if found.Value < infinity then
-        valued ComparingStream problem found.Plan
+        valued MeanMakespan.ComparingStream problem found.Plan
     else
         held
 
@@ -136,9 +132,10 @@ let private search (control: Control) (problem: Problem) (initial: Sequences vop
 /// Gives the outcome with its `MeanMakespan.value`, which is never above that of `initial`.
 /// The problem's objective is `Makespan`, whose bounds all hold for the mean.
 let solve (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome * float =
+    Features.require "The annealing of the mean" supports problem
+
     let meanIsNominal =
-        not (Array.exists Wear.losesTime problem.Machines)
-        || (problem.Machines.Length = 1 && not (Problem.hasReleases problem))
+        (problem.Machines.Length = 1 && not (Problem.hasReleases problem))
         || Problem.totalLoad problem = 0.0
 
     if meanIsNominal then

@@ -10,9 +10,6 @@ type internal Batch(size: int) =
     let latest: float[] = Array.zeroCreate size
     let last: int[] = Array.zeroCreate size
 
-    // Machines that tie for last place draw lots, in a way that does not depend on which was offered first.
-    let lot (trial: int) (machine: int) = Rng(trial, machine).NextBits()
-
     member val Clocks: float[] = Array.zeroCreate size
     member val Scratch: float[] = Array.zeroCreate size
 
@@ -31,7 +28,7 @@ type internal Batch(size: int) =
             finish > latest[trial]
             || (finish = latest[trial]
                 && machine >= 0
-                && (last[trial] < 0 || lot trial machine > lot trial last[trial]))
+                && TrialSums.winsTie trial machine last[trial])
         then
             latest[trial] <- finish
             last[trial] <- machine
@@ -54,20 +51,6 @@ module internal BatchSimulation =
     [<Literal>]
     let BatchTrials = 16_384
 
-    /// The trials whose makespans are held at once.
-    [<Literal>]
-    let WaveTrials = 1_048_576
-
-    /// Sums over the trials. Ends count from the timeline's.
-    [<NoEquality; NoComparison>]
-    type private Totals =
-        { JobDelay: float[]
-          JobLate: int[]
-          JobEnds: Percentiles[]
-          Failures: float[]
-          Downtime: float[]
-          Last: int[] }
-
     let private timelines (problem: Problem) (sequences: Sequences) : TimedStep[][] =
         Array.mapi (Timeline.steps problem) sequences
         |> Array.map (fun steps ->
@@ -85,7 +68,7 @@ module internal BatchSimulation =
     let private play
         (control: Control)
         (problem: Problem)
-        (totals: Totals)
+        (sums: TrialSums, ends: Percentiles[])
         (batch: Batch, number: int, trials: int)
         (index: int, steps: TimedStep[])
         : unit =
@@ -105,23 +88,25 @@ module internal BatchSimulation =
 
                 Trials.advance job.Release step.Work clocks trials
                 let unrepaired = Trials.sumFrom step.End clocks trials
-                totals.Failures[index] <- totals.Failures[index] + Repairs.add source law step.Failures clocks trials
+                sums.Failures[index] <- sums.Failures[index] + Repairs.add source law step.Failures clocks trials
                 let delay = Trials.sumFrom step.End clocks trials
-                totals.Downtime[index] <- totals.Downtime[index] + (delay - unrepaired)
-                totals.JobDelay[item] <- totals.JobDelay[item] + delay
+                sums.Downtime[index] <- sums.Downtime[index] + (delay - unrepaired)
+                sums.Delay[item] <- sums.Delay[item] + delay
 
                 if job.Due < infinity then
-                    totals.JobLate[item] <- totals.JobLate[item] + Trials.countAbove job.Due clocks trials
+                    let struct (late, tardiness) = Trials.above job.Due clocks trials
+                    sums.Late[item] <- sums.Late[item] + late
+                    sums.Tardiness[item] <- sums.Tardiness[item] + tardiness
 
                 if number = 0 then
                     Array.Copy(clocks, batch.Scratch, trials)
-                    totals.JobEnds[item] <- Trials.percentiles batch.Scratch trials
+                    ends[item] <- Trials.percentiles batch.Scratch trials
 
         batch.OfferClocks(index, trials)
 
     /// Brings every thread's latest ends into the first batch, and counts which machines ended last.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let private gather (batches: Batch[]) (trials: int) (lastCounts: int[]) : unit =
+    let private gather (batches: Batch[]) (trials: int) (lastCounts: float[]) : unit =
         let first = batches[0]
 
         for trial in 0 .. trials - 1 do
@@ -129,26 +114,7 @@ module internal BatchSimulation =
                 first.Offer(trial, batches[other].Last[trial], batches[other].Latest[trial])
 
             if first.Last[trial] >= 0 then
-                lastCounts[first.Last[trial]] <- lastCounts[first.Last[trial]] + 1
-
-    let private summarise (plan: TimedStep[][]) (totals: Totals) (makespan: Spread) : Simulated =
-        let trials = float makespan.Trials
-        let jobs: JobOutcome[] = Array.zeroCreate totals.JobDelay.Length
-
-        for step in Seq.concat plan do
-            if step.Item <> Step.Pm then
-                jobs[step.Item] <-
-                    { MeanEnd = step.End + totals.JobDelay[step.Item] / trials
-                      Ends = totals.JobEnds[step.Item]
-                      LateChance = float totals.JobLate[step.Item] / trials }
-
-        let machine (index: int) (steps: TimedStep[]) =
-            { MeanEnd = if steps.Length = 0 then 0.0 else jobs[(Array.last steps).Item].MeanEnd
-              Failures = totals.Failures[index] / trials
-              Downtime = totals.Downtime[index] / trials
-              LastChance = float totals.Last[index] / trials }
-
-        { Makespan = makespan; Jobs = jobs; Machines = Array.mapi machine plan }
+                lastCounts[first.Last[trial]] <- lastCounts[first.Last[trial]] + 1.0
 
     /// None if the control stopped it. `trials` is 1 or more.
     let run
@@ -158,46 +124,39 @@ module internal BatchSimulation =
         (trials: int)
         (deadline: float)
         : Simulated voption =
+        Features.require "The simulation in batches" supports problem
         let plan = timelines problem sequences
 
         let used =
             plan |> Array.indexed |> Array.filter (fun (_, steps) -> steps.Length > 0)
 
-        let tally =
-            Tally(Timeline.value { problem with Objective = Makespan } sequences, deadline)
+        let tally = Tally(Timeline.makespan plan, deadline)
 
         let workers = Math.Clamp(used.Length, 1, control.Threads)
         let batches = Array.init workers (fun _ -> Batch(min trials BatchTrials))
-        let wave: float[] = Array.zeroCreate (min trials WaveTrials)
+        let wave: float[] = Array.zeroCreate (min trials Tally.Wave)
 
-        let totals =
-            { JobDelay = Array.zeroCreate problem.Jobs.Length
-              JobLate = Array.zeroCreate problem.Jobs.Length
-              JobEnds = Array.zeroCreate problem.Jobs.Length
-              Failures = Array.zeroCreate plan.Length
-              Downtime = Array.zeroCreate plan.Length
-              Last = Array.zeroCreate plan.Length }
-
+        let sums, ends = TrialSums.create problem, Array.zeroCreate problem.Jobs.Length
         let mutable finished = 0
 
         while finished < trials && not (control.ShouldStop()) do
             let number, size, offset =
-                finished / BatchTrials, min BatchTrials (trials - finished), finished % WaveTrials
+                finished / BatchTrials, min BatchTrials (trials - finished), finished % Tally.Wave
 
             Control.forEach control workers (fun worker ->
                 batches[worker].Clear()
 
                 for turn in worker..workers .. used.Length - 1 do
-                    play control problem totals (batches[worker], number, size) used[turn])
+                    play control problem (sums, ends) (batches[worker], number, size) used[turn])
 
-            gather batches size totals.Last
+            gather batches size sums.Last
             Array.Copy(batches[0].Latest, 0, wave, offset, size)
             finished <- finished + size
 
-            if offset + size = WaveTrials || finished = trials then
+            if offset + size = Tally.Wave || finished = trials then
                 tally.Add(wave, offset + size)
 
         if control.ShouldStop() then
             ValueNone
         else
-            ValueSome(summarise plan totals (tally.ToSpread()))
+            ValueSome(TrialSums.summarise problem plan ends (tally.ToSpread()) sums)

@@ -50,6 +50,9 @@ type internal Tally(nominal: float, deadline: float) =
         origin <- floor (low / width) * width
         counts <- Array.zeroCreate (int ((high - origin) / width) + 1)
 
+    /// The most values in a wave.
+    static member Wave: int = 1_048_576
+
     /// Reorders the values.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Add(values: float[], count: int) : unit =
@@ -59,8 +62,6 @@ type internal Tally(nominal: float, deadline: float) =
 
         trials <- trials + count
         sum <- sum + Trials.sumFrom nominal values count
-        pastNominal <- pastNominal + Trials.countAbove nominal values count
-        pastDeadline <- pastDeadline + Trials.countAbove deadline values count
 
         for at in 0 .. count - 1 do
             let value = values[at]
@@ -69,6 +70,8 @@ type internal Tally(nominal: float, deadline: float) =
             squares <- squares + excess * excess
             least <- Math.Min(least, value)
             most <- Math.Max(most, value)
+            pastNominal <- pastNominal + Convert.ToInt32(value > nominal)
+            pastDeadline <- pastDeadline + Convert.ToInt32(value > deadline)
             counts[bin] <- counts[bin] + 1
 
     member _.ToSpread() : Spread =

@@ -43,14 +43,31 @@ module internal Trials =
 
         sum
 
+    /// How many values are above `limit`, and by how much in all.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let countAbove (limit: float) (values: float[]) (count: int) : int =
-        let mutable above = 0
+    let above (limit: float) (values: float[]) (count: int) : struct (float * float) =
+        let whole = count - count % Vector<float>.Count
+        let mutable counts = Vector<int64>.Zero
+        let mutable sums = Vector<float>.Zero
+        let mutable at = 0
 
-        for at in 0 .. count - 1 do
-            above <- above + Convert.ToInt32(values[at] > limit)
+        while at < whole do
+            let excess =
+                Vector.MaxNative(Vector<float>(values, at) - Vector<float> limit, Vector<float>.Zero)
 
-        above
+            counts <- counts - Vector.GreaterThan(excess, Vector<float>.Zero)
+            sums <- sums + excess
+            at <- at + Vector<float>.Count
+
+        let mutable number = float (Vector.Sum counts)
+        let mutable sum = Vector.Sum sums
+
+        for rest in whole .. count - 1 do
+            if values[rest] > limit then
+                number <- number + 1.0
+                sum <- sum + (values[rest] - limit)
+
+        struct (number, sum)
 
     /// Moves the values below `pivot` to the front of first .. last, and returns where the rest begin.
     /// It has no branch to mispredict, which makes it several times as fast as Math.NET's selection.
