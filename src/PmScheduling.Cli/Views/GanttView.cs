@@ -73,9 +73,8 @@ internal static class GanttView
 
         for (int cell = 0; cell < cells; cell++)
         {
-            double width = makespan / cells;
-            double open = OpenTime.Between(hours.CalendarOf(machine.Machine, forPms: row[cell] == Pm), cell * width, (cell + 1) * width);
-            row[cell] = open <= (row[cell] == Pm ? 0 : width / 3) && !hours.CalendarOf(machine.Machine).IsAlwaysOpen ? Closed : row[cell];
+            double open = hours.ShareOpen(machine.Machine, cell * makespan / cells, (cell + 1) * makespan / cells, forPms: row[cell] == Pm);
+            row[cell] = open <= (row[cell] == Pm ? 0 : 0.3) ? Closed : row[cell];
         }
 
         return new string(row);

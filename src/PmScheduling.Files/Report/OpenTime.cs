@@ -14,6 +14,9 @@ internal sealed class OpenTime(Problem problem)
 
     public static double Between(Core.Calendar calendar, double from, double to) => to > from ? calendar.OpenTime(to) - calendar.OpenTime(from) : 0;
 
+    public double ShareOpen(Machine machine, double from, double to, bool forPms) =>
+        CalendarOf(machine, forPms) is { IsAlwaysOpen: false } calendar ? Between(calendar, from, to) / (to - from) : 1;
+
     /// <summary>The closed spans up to a time, or none if there are too many to draw.</summary>
     public static IEnumerable<(double From, double To)> Closed(Core.Calendar calendar, double until)
     {

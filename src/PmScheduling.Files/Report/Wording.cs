@@ -40,7 +40,7 @@ internal sealed class Wording(Problem problem, double horizon)
     public string Span(double span) => Number(span, Decimals) + (IsDated ? " h" : "");
 
     /// <summary>Costs are in the user's own currency, which is not known.</summary>
-    public static string Money(double amount) => Number(amount, Math.Abs(amount) < 1000 ? 2 : 0);
+    public static string Money(double amount) => Number(amount, Math.Abs(amount) is > 0 and < 100 ? 2 : 0);
 
     public string Value(Objective objective, double value) => objective == Objective.TotalCost ? Money(value) : Span(value);
 
