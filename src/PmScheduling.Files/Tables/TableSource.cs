@@ -27,7 +27,7 @@ internal static class TableSource
 
         // A sheet that bears the table's name wins, and then the one whose content speaks most for it.
         Layout[] best = sheets.Select(sheet => HeaderSearch.Find(sheet, kind, reading)).OfType<Layout>()
-            .GroupBy(layout => (IsNamed(layout.Sheet, kind), layout.IsComplete, !layout.Sheet.IsHidden, kind.Evidence(layout), layout.Columns.Count, IsMentioned(layout.Sheet, kind)))
+            .GroupBy(layout => (IsNamed(layout.Sheet, kind), layout.IsComplete, !layout.Sheet.IsHidden, kind.Evidence(layout), layout.Columns.Count, Words.Same(layout.Sheet.Name ?? "", kind.Name)))
             .MaxBy(equals => equals.Key)?.ToArray()
             ?? throw new InvalidInputException(path, isWorkbook
                 ? $"it has no sheet for the {kind.Name}; add one, or give --jobs FILE --machines FILE."

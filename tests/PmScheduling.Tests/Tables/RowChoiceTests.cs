@@ -72,6 +72,13 @@ public class RowChoiceTests : TableTests
         Assert.Null(Read(Shop("id,duration,Line\nX,1,2\n", "Machine\n1\n2\n")).Value.Jobs[0].AllowedMachines);
     }
 
+    [Fact]
+    public void A_work_centre_that_repeats_is_a_group_but_a_machine_that_does_is_a_fault()
+    {
+        Assert.Equal(["A", "B"], Read(Shop("id,duration,Work centre\nX,1,mill\n", "Work centre,Name\nmill,A\nmill,B\noven,C\n")).Value.Jobs[0].AllowedMachines!);
+        Samples.AssertFault(() => Read(Shop("id,duration\nX,1\n", "No,Machine\n1,A\n2,A\n")), "row 3", "duplicate id");
+    }
+
     private ToolRun Run(params string[] options) => ToolRun.Of(["solve", "--jobs", Scratch.Write("jobs.csv", Plants), "--machines", Machines, "--time-limit", "0", "--json", .. options]);
 
     private int Check(params string[] options) => Run(options).Json.GetProperty("machines").EnumerateArray().Sum(machine => machine.GetProperty("steps").GetArrayLength());

@@ -139,6 +139,21 @@ public class WorkbookTests : TableTests
     }
 
     [Fact]
+    public void The_holidays_of_people_do_not_close_the_plant()
+    {
+        string path = Save(sheet =>
+        {
+            Fill(sheet, ["id", "duration"], ["A", 3]);
+            Fill(sheet.Workbook.AddWorksheet("Holidays"), ["Employee", "From", "To"], ["E-7", "2026-03-31", "2026-04-03"]);
+        });
+
+        Imported<Problem> read = ProblemTables.ReadWorkbook(path, FromMonday);
+
+        Assert.Empty(read.Value.Calendars);
+        AssertNoted(read.Warnings, "--sheet closures=");
+    }
+
+    [Fact]
     public void A_broken_old_or_overgrown_workbook_is_refused()
     {
         string path = Save(sheet => Fill(sheet, ["id", "duration"], ["A", 3]));

@@ -22,7 +22,7 @@ internal sealed class JobRows
             .. table.Layout.Columns.Where(column => column.Key.Name == Durations.Name && column.Key != Durations)
                 .Select(column => (column.Key, machines.Resolve(MachineOf(column.Value, machines)!))),
         ];
-        IdField = table.Has(Id) ? Id : table.Has(Name) && (table.Has(WorkColumns.Operation) || Repeats(Name) is false) ? Name : null;
+        IdField = table.Has(Id) ? Id : table.Has(Name) && (Repeats(Name) is false || NamesOrders()) ? Name : null;
         IdsRepeat = IdField is not null && Repeats(IdField) is not false && (table.Has(WorkColumns.Operation) || (hasRoutings && table.Has(Product)));
         string[] ids = ReadIds();
         double?[] releases = table.Dates.FromStart(Release, "those jobs may begin at once");
@@ -76,6 +76,10 @@ internal sealed class JobRows
     /// <summary>Null if a cell is empty.</summary>
     private bool? Repeats(Field field) =>
         table.Rows.Exists(row => table.Peek(row, field).IsEmpty) ? null : table.Rows.DistinctBy(row => table.Peek(row, field).Text).Count() < table.Rows.Count;
+
+    // Without ids, a product that comes twice with one operation is two orders.
+    private bool NamesOrders() => table.Has(WorkColumns.Operation) && Repeats(Name) is true
+        && table.Rows.DistinctBy(row => (table.Peek(row, Name).Text, table.Peek(row, WorkColumns.Operation).Text)).Count() == table.Rows.Count;
 
     private string[] ReadIds()
     {

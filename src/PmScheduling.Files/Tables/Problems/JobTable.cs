@@ -55,6 +55,11 @@ internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex
             }
             else if (idsRepeat)
             {
+                if (same.Length > 1)
+                {
+                    table.NoteOnce(WorkColumns.Operation, "rows with the same order and operation are alternatives, of which one is run; if all must be, give each an id of its own.");
+                }
+
                 stages.Add([(Make(id, first, [.. same.SelectMany(WaysOf)], quantity), first)]);
             }
             else

@@ -4,15 +4,23 @@ namespace PmScheduling.Files;
 internal static class MachineTable
 {
     /// <summary>What any table may call its machine column.</summary>
-    public const string MachineHeaders = "machine* machinename equipment* asset* resource* workcenter* workcentre* system* maquina equipo maschine anlage workstation* station* arbeitsplatz";
+    public const string MachineHeaders = $"{UsualHeaders} {StationHeaders}";
 
     public const string GroupHeaders =
         "machinegroup machinetype machineclass resourcegroup resourcetype equipmenttype workcenter* workcentre* workcentergroup workcentregroup group groups pool grupo tipodemaquina gruppe maschinengruppe maschinentyp";
 
-    private const string VagueHeaders = "name press line code no";
+    private const string UsualHeaders = "machine* machinename equipment* asset* resource* workcenter* workcentre* system* maquina equipo maschine anlage";
+    private const string StationHeaders = "workstation* station* arbeitsplatz";
 
-    public static readonly Field Id = new("id", FieldKind.Text, $"{MachineHeaders} {VagueHeaders}") { Alias = "machine", Prefers = (_, sample) => sample.NeverRepeats };
-    public static readonly Field Group = new("group", FieldKind.Text, $"{GroupHeaders} type kind class category department area cell tipo typ") { IsSecondary = true };
+    public static readonly Field Group = new("group", FieldKind.Text, $"{GroupHeaders} {StationHeaders} type kind class category department area cell tipo typ") { IsSecondary = true };
+
+    // A work centre that repeats is a group. A machine that repeats is a slip, which another column must not hide.
+    public static readonly Field Id = new("id", FieldKind.Text, $"{UsualHeaders} name press line code no {StationHeaders}")
+    {
+        Alias = "machine",
+        Prefers = (header, sample) => Group.Rank(header) is null || sample.NeverRepeats,
+    };
+
     public static readonly Field Calendar = new("calendar", FieldKind.Text, "calendar* shiftcalendar shiftpattern shiftmodel shifts workinghours calendario kalender schichtmodell") { IsSecondary = true };
     public static readonly Field Crew = new("crew", FieldKind.Text, "crew* maintenancecrew pmcrew maintenanceteam") { IsSecondary = true };
 

@@ -3,6 +3,8 @@ namespace PmScheduling.Files;
 /// <summary>Finds each table of a problem, in a file of its own or on a sheet of the workbook.</summary>
 internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
 {
+    private static readonly Field Person = new("employee", FieldKind.Text, "employee* employeename person operator worker staff empleado mitarbeiter");
+
     public static TableKind[] Kinds { get; } =
         [JobFields.Kind, MachineTable.Kind, RoutingTable.Kind, CalendarBook.Kind, ClosureTable.Kind, ChangeoverRows.Kind, CrewTable.Kind, ToolTable.Kind, SettingsTable.Kind];
 
@@ -53,6 +55,14 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
             .. reading.FreeSheets(files.Workbook).Where(sheet => sheet.Name is not null && (anyName || TableSource.IsMentioned(sheet, kind)))
                 .Select(sheet => reshape(HeaderSearch.Find(sheet, kind, reading))).OfType<Layout>(),
         ];
+
+        // A roster, or a list of people's holidays, has the columns of the shifts or the closures.
+        foreach (Layout roster in found.Where(layout => (kind == CalendarBook.Kind || kind == ClosureTable.Kind) && layout.IsComplete && layout.Unread.Any(header => Person.Rank(header) is not null)))
+        {
+            reading.Warn(roster.Sheet.Place, $"not read, since its rows are about people; if they hold for the machines, give --sheet {kind.Name}={Words.Quoted(roster.Sheet.Name!)}.");
+            found = [.. found.Except([roster])];
+        }
+
         Layout[] best = found.Where(layout => layout.IsComplete && (anyName || !layout.Sheet.IsHidden || TableSource.IsNamed(layout.Sheet, kind)))
             .GroupBy(layout => (TableSource.IsNamed(layout.Sheet, kind), TableSource.IsMentioned(layout.Sheet, kind))).MaxBy(equals => equals.Key)?.ToArray() ?? [];
         if (best.Length > 1)

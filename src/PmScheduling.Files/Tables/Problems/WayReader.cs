@@ -66,7 +66,7 @@ internal sealed class WayReader(Table table, MachineIndex machines, ShopDraft sh
             return 0;
         }
 
-        if (table.Has(Cavities) && !CountsCycles(table.Layout.Columns[Rate]))
+        if (table.Times.Count(row, Cavities) > 1 && !CountsCycles(table.Layout.Columns[Rate]))
         {
             table.NoteOnce(Rate, "it counts pieces, so the cavities do not multiply it; if it counts cycles, write cycles/h in the header.");
         }
