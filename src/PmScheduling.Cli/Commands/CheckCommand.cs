@@ -8,7 +8,8 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("check", "Show how each table was read, and the problem or the failure data in a few lines.");
+        Option<bool> json = CommonOptions.Json();
+        var command = new Command("check", "Show how each table was read, and the problem or the failure data in a few lines.") { json };
         var input = new ProblemInput(command);
         var log = new Option<string>("--log") { Description = "An event log or life data, as fit reads it. A CSV or TSV file on its own is one too.", HelpName = "FILE" };
         command.Add(log);
@@ -28,17 +29,43 @@ internal static class CheckCommand
 
             if (hasFailures)
             {
-                Imported<FailureData> data = failures.Read(parsed, lone ?? parsed.GetValue(log), input.ReadOptions(parsed));
-                ReadingView.Show(data.Tables, terminal);
-                FailureDataView.Show(terminal, TableInput.Announce(data, terminal));
+                CheckFailures(failures.Read(parsed, lone ?? parsed.GetValue(log), input.ReadOptions(parsed)), parsed.GetValue(json), terminal);
             }
             else
             {
-                ProblemView.Show(input.Read(parsed, terminal, tables => ReadingView.Show(tables, terminal)), terminal);
+                Imported<Problem>? read = null;
+                Problem problem = input.Read(parsed, terminal, imported => read = imported);
+                CheckProblem(problem, read, parsed.GetValue(json), terminal);
             }
 
             return ExitStatus.Done;
         });
         return command;
+    }
+
+    private static void CheckFailures(Imported<FailureData> read, bool asJson, Terminal terminal)
+    {
+        FailureData data = TableInput.Announce(read, terminal);
+        if (asJson)
+        {
+            terminal.Output.Write(CheckJson.ToText(read.Tables, read.Warnings));
+            return;
+        }
+
+        ReadingView.Show(read.Tables, terminal);
+        FailureDataView.Show(terminal, data);
+    }
+
+    // A JSON problem has no tables to show.
+    private static void CheckProblem(Problem problem, Imported<Problem>? read, bool asJson, Terminal terminal)
+    {
+        if (asJson)
+        {
+            terminal.Output.Write(CheckJson.ToText(read?.Tables ?? [], read?.Warnings ?? problem.Warnings.Select(warning => warning.Message), problem));
+            return;
+        }
+
+        ReadingView.Show(read?.Tables ?? [], terminal);
+        ProblemView.Show(problem, terminal);
     }
 }

@@ -9,6 +9,8 @@ internal static class CommonOptions
 {
     public static Option<string> Plan() => new("--plan") { Description = "A plan: its JSON file, or its .csv or .xlsx table.", HelpName = "PLAN", Required = true };
 
+    public static Option<bool> Json() => new("--json") { Description = "Print only JSON on standard output." };
+
     public static Option<int?> Seed() => WholeNumber("--seed", "The seed of every random choice (default 1).", least: int.MinValue);
 
     public static Option<int?> Threads() => WholeNumber("--threads", "The most threads to use (default: one on each core).", least: 1);

@@ -48,11 +48,11 @@ internal sealed class ProblemInput
     private Option<string>[] TableFiles => [jobs, machines, routings, closures, changeovers, crews, tools];
 
     /// <summary>With <paramref name="show"/>, the record of the reading goes there.</summary>
-    public Problem Read(ParseResult parsed, Terminal terminal, Action<IReadOnlyList<ImportedTable>>? show = null)
+    public Problem Read(ParseResult parsed, Terminal terminal, Action<Imported<Problem>>? show = null)
     {
         Problem Announce(Imported<Problem> imported)
         {
-            show?.Invoke(imported.Tables);
+            show?.Invoke(imported);
             return TableInput.Announce(imported, terminal);
         }
 

@@ -6,7 +6,7 @@ namespace PmScheduling.Cli;
 /// <summary>The options <c>--out</c> and <c>--json</c>, which say where a command's result goes.</summary>
 internal sealed class ResultOutput
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print only JSON on standard output." };
+    private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string[]> files;
     private readonly string[] extensions;
 

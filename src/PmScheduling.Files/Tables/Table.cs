@@ -126,8 +126,13 @@ internal sealed class Table
     /// <summary>The cell of a field; null if it is empty or holds an error.</summary>
     public Cell? Read(Row row, Field field)
     {
+        if (!Layout.Columns.TryGetValue(field, out Header? header))
+        {
+            return null;
+        }
+
         Account.Use(field);
-        Cell cell = Peek(row, field);
+        Cell cell = row[header.Column];
         if (cell.Kind == CellKind.Uncalculated)
         {
             FaultOnce(row, field, "formula", "the workbook was never calculated, so this formula's result was not saved; open it in Excel, recalculate it and save it again.");

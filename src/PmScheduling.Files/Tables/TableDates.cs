@@ -105,8 +105,8 @@ internal sealed partial class TableDates
         return (null, date.Resolve(order) - (asUtc ? date.Offset ?? TimeSpan.Zero : TimeSpan.Zero));
     }
 
-    /// <summary>A release, due date or ready time, in hours from the start. A date before the start gives 0, and a note that ends in <paramref name="effect"/>.</summary>
-    public double?[] FromStart(Field field, string effect)
+    /// <summary>A release, due date or ready time, in hours from the start. A date before the start gives 0, unless it <paramref name="mayBePast"/>, and a note that ends in <paramref name="effect"/>.</summary>
+    public double?[] FromStart(Field field, string effect, bool mayBePast = false)
     {
         List<int> early = [];
         Header? timesOfDay = TimesOfDayFor(field);
@@ -129,16 +129,15 @@ internal sealed partial class TableDates
             if (date < options.Start)
             {
                 early.Add(row.Number);
-                return 0;
             }
 
-            return hours ?? (date - options.Start)?.TotalHours;
+            return date < options.Start && !mayBePast ? 0 : hours ?? (date - options.Start)?.TotalHours;
         }
 
         double?[] times = [.. table.Rows.Select(Read)];
         if (early.Count > 0)
         {
-            table.NoteOnce(field, $"dates before the start count as the start ({Words.Rows(early)}), so {effect}.");
+            table.NoteOnce(field, $"some dates are before the start ({Words.Rows(early)}), so {effect}.");
         }
 
         return times;

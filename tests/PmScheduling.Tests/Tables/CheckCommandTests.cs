@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ClosedXML.Excel;
 
 namespace PmScheduling.Tests;
@@ -38,6 +39,15 @@ public class CheckCommandTests : TableTests
         Assert.All(
             ["Header in row 2", "minutes", "Not read: Customer", "Left out row 4", "2 jobs on 2 machines", "due from 2026-03-31 00:00", "125%", "over 100%"],
             words => Assert.Contains(words, run.Output, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_command_prints_them_as_json_too()
+    {
+        JsonElement json = ToolRun.Of("check", "--jobs", Scratch.Write("j.csv", Orders), "--machines", Scratch.Write("m.csv", "id\nA\nB\n"), "--start", "2026-03-30T06:00", "--json").Json;
+
+        Assert.Equal("minutes", json.GetProperty("tables")[0].GetProperty("columns")[1].GetProperty("unit").GetString());
+        Assert.Equal([(48, 84), (40, 42)], json.GetProperty("loads").EnumerateArray().Select(load => (load.GetProperty("work").GetDouble(), load.GetProperty("openTime").GetDouble())));
     }
 
     [Fact]

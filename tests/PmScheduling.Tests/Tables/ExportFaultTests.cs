@@ -10,19 +10,9 @@ public class ExportFaultTests : TableTests
     [InlineData("setup-and-cavities", 33)]
     [InlineData("work-centre", 10)]
     [InlineData("machine-type", 12)]
+    [InlineData("operations", 13)]
+    [InlineData("operations-with-ids", 13)]
     public void Two_tables_give_the_right_makespan(string folder, double makespan) => Assert.Equal(makespan, Value(Solve(folder)), 9);
-
-    [Theory]
-    [InlineData("operations", "/")]
-    [InlineData("operations-with-ids", "-")]
-    public void The_best_order_of_a_flat_list_of_operations_takes_13(string folder, string mark)
-    {
-        Problem problem = ProblemTables.Read(Case($"{folder}/jobs.csv"), Case($"{folder}/machines.csv")).Value;
-        string[] orders = ["XY", "YX"];
-        MachineSequence On(string machine, string order, int operation) => new(machine, order.Select(name => SequenceStep.ForJob($"{name}{mark}{operation}")));
-
-        Assert.Equal(13, orders.Min(first => orders.Min(second => Scheduler.Evaluate(problem, [On("A", first, 10), On("B", second, 20)]).Value)));
-    }
 
     [Theory]
     [InlineData("sheet-name", 2, 6)]

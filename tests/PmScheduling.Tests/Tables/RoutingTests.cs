@@ -67,6 +67,10 @@ public class RoutingTests : TableTests
         Samples.AssertFault(() => Read(Shop("id,product,quantity\nX,cap,1\n") with { Routings = Csv("routings", routes) }), "routings.csv", place, words);
 
     [Fact]
+    public void A_product_that_is_spelled_two_ways_is_a_warning() => AssertNoted(
+        Read(Shop("id,product\nX,cap\n") with { Routings = Csv("routings", "product,operation,duration\ncap,1,1\ncap.,2,1\n") }).Warnings, "\"cap\" and \"cap.\"");
+
+    [Fact]
     public void Orders_without_times_or_routings_say_what_they_lack() => Samples.AssertFault(() => Read(Shop("id,product,quantity\nX,cap,1\n")), "duration", "routings");
 
     [Fact]

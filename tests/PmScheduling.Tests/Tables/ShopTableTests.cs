@@ -48,6 +48,7 @@ public class ShopTableTests : TableTests
     [InlineData(",white,black\nwhite,0,1\nblack,2,0\n")]
     [InlineData("From \\ To (min),white,black\nblack,120,-\nwhite,-,60\n")]
     [InlineData("Changeovers in minutes\n\nfrom;white;black\nwhite;;60\nblack;120;\n")]
+    [InlineData("white,black,from,Remarks\n0,1,white,checked\n2,0,black,\n")]
     public void A_matrix_runs_from_its_side_to_its_top(string matrix) =>
         Assert.Equal([new ChangeoverTable { Families = ["white", "Black"], Times = [[0, 1], [2, 0]] }], WithChangeovers(matrix).Value.ChangeoverTables);
 

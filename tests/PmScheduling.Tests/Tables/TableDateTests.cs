@@ -44,6 +44,9 @@ public class TableDateTests : TableTests
         Assert.Equal(32, ReadJobs("id,duration,Due date,Due time\nA,1,2026-03-31,14:00\n", FromMonday).Value.Jobs[0].Due);
 
     [Fact]
+    public void A_job_that_was_due_before_the_start_is_overdue() => Assert.Equal(-30, ReadJobs("id,duration,due\nA,1,2026-03-29\n", FromMonday).Value.Jobs[0].Due);
+
+    [Fact]
     public void A_release_before_the_start_counts_as_the_start()
     {
         Imported<Problem> read = ReadJobs("id,duration,release\nA,1,2026-03-01\n", FromMonday);

@@ -29,6 +29,7 @@ internal sealed class CalendarBook(ShopDraft shop)
     public void ReadShifts(Table table)
     {
         shifts = table.Rows.Count > 0 ? table : null;
+        table.WarnOfNearTwins(Calendar);
         foreach (Row row in table.Rows)
         {
             string id = table.Name(row, Calendar) ?? Plant;

@@ -4,19 +4,22 @@ namespace PmScheduling.Files;
 internal static class ChangeoverMatrix
 {
     private const string TimeName = "time";
+    private const int MostTitles = 20;
     private static readonly Field Side = new("from", FieldKind.Text, "") { Accepts = _ => false };
 
     public static TableKind Kind { get; } = ChangeoverRows.Kind with { Fields = [Side, MachineColumns.Machines], Needs = [[Side]], Labels = [Side] };
 
-    /// <summary>The layout under the first row that names the family with which a later row begins; null if there is none.</summary>
+    /// <summary>The layout under the first row that names a family which stands in another of its columns further down; null if there is none.</summary>
     public static Layout? Find(Sheet sheet, TableReading reading)
     {
-        foreach ((int index, Row row) in sheet.Head.Take(20).Index())
+        // A title has a cell or two, and a longer row ends the search: the times themselves could pass for families that have numbers.
+        int last = Math.Min(sheet.Head.TakeWhile(row => row.Filled.Count() < 3).Count(), MostTitles);
+        foreach ((int index, Row row) in sheet.Head.Take(last + 1).Index())
         {
             var layout = new Layout(sheet, row, Kind, reading);
-            Row[] below = [.. sheet.Head.Skip(index + 1)];
-            HashSet<string> Names(Header side) => new(layout.Unread.Where(header => header.Column > side.Column && header.Text.Length > 0).Select(header => header.Text), StringComparer.OrdinalIgnoreCase);
-            if (layout.Unread.Take(3).FirstOrDefault(header => Names(header) is var names && below.Any(other => names.Contains(other[header.Column].Text))) is not { } side)
+            Header[] headers = [.. layout.Unread];
+            HashSet<string> top = new(headers.Select(header => header.Text), StringComparer.OrdinalIgnoreCase);
+            if (headers.FirstOrDefault(header => layout.Sample(header).Cells.Any(cell => top.Contains(cell.Text))) is not { } side)
             {
                 continue;
             }
@@ -24,7 +27,9 @@ internal static class ChangeoverMatrix
             // The unit stands in the corner, in a title, or in the sheet's name.
             TimeUnit? unit = sheet.Head.Take(index).SelectMany(title => title.Filled).Select(cell => cell.Text).Prepend(side.Text).Append(sheet.Name ?? "")
                 .Select(text => Header.Parse(0, text).Unit).FirstOrDefault(each => each is not null);
-            foreach (Header header in layout.Unread.Where(header => header.Column > side.Column && header.Text.Length > 0).ToArray())
+            HashSet<string> down = new(layout.Sample(side).Cells.Select(cell => cell.Text), StringComparer.OrdinalIgnoreCase);
+            foreach (Header header in headers.Where(header => header != side && header.Text.Length > 0
+                && (down.Contains(header.Text) || layout.Sample(header).Cells.Any(cell => cell.Shape == CellShape.Amount))))
             {
                 var bare = new Header(header.Column, header.Text);
                 layout.Columns[new Field(TimeName, FieldKind.Span, "") { AddsUp = true }] = unit is null ? bare : bare.In(unit);

@@ -13,6 +13,9 @@ internal sealed class JobRows
     private readonly MachineIndex machines;
     private readonly (Field Field, string[] Machines)[] timesByMachine;
 
+    // Read on demand, so that a long list of plain jobs is never held twice.
+    private readonly IEnumerable<JobRow> all;
+
     public JobRows(Table table, MachineIndex machines, ShopDraft shop, bool hasRoutings)
     {
         this.table = table;
@@ -23,10 +26,10 @@ internal sealed class JobRows
                 .Select(column => (column.Key, machines.Resolve(MachineOf(column.Value, machines)!))),
         ];
         IdField = table.Has(Id) ? Id : table.Has(Name) && (Repeats(Name) is false || NamesOrders()) ? Name : null;
-        IdsRepeat = IdField is not null && Repeats(IdField) is not false && (table.Has(WorkColumns.Operation) || (hasRoutings && table.Has(Product)));
+        IdsRepeat = IdField is not null && (table.Has(WorkColumns.Operation) || (hasRoutings && table.Has(Product))) && Repeats(IdField) is not false;
         string[] ids = ReadIds();
         double?[] releases = table.Dates.FromStart(Release, "those jobs may begin at once");
-        double?[] dues = table.Dates.FromStart(Due, "those jobs are late in any plan, and their lateness counts from the start");
+        double?[] dues = table.Dates.FromStart(Due, "those jobs are overdue, and late in any plan", mayBePast: true);
         var reader = new WayReader(table, machines, shop);
         JobRow Read(Row row, int index)
         {
@@ -46,10 +49,8 @@ internal sealed class JobRows
             return new JobRow(row, job, way, product, table.Number(row, Weight), table.Cost(row, LateCost, isRate: true));
         }
 
-        All = [.. table.Rows.Select(Read)];
+        all = table.Rows.Select(Read);
     }
-
-    public JobRow[] All { get; }
 
     /// <summary>The column that names the rows; null if they are numbered.</summary>
     public Field? IdField { get; }
@@ -62,7 +63,7 @@ internal sealed class JobRows
     {
         if (!IdsRepeat && !table.Has(WorkColumns.Operation))
         {
-            return All.Select(row => (row.Job.Order ?? row.Job.Id, (JobRow[])[row]));
+            return all.Select(row => (row.Job.Order ?? row.Job.Id, (JobRow[])[row]));
         }
 
         string ProductOf(JobRow row) => table.Peek(row.Row, Product).Text;
@@ -70,7 +71,7 @@ internal sealed class JobRows
             rows.GroupBy(row => table.Peek(row.Row, WorkColumns.Operation).Text).Any(same => same.DistinctBy(ProductOf).Count() > 1)
                 ? rows.GroupBy(ProductOf, (product, same) => ($"{name}/{product}", same.ToArray()))
                 : [(name, rows)];
-        return All.GroupBy(row => IdsRepeat ? row.Job.Id : row.Job.Order ?? row.Job.Id).SelectMany(rows => Split(rows.Key, [.. rows]));
+        return all.GroupBy(row => IdsRepeat ? row.Job.Id : row.Job.Order ?? row.Job.Id).SelectMany(rows => Split(rows.Key, [.. rows]));
     }
 
     /// <summary>Null if a cell is empty.</summary>

@@ -37,14 +37,15 @@ internal sealed class MachineIndex
             return null;
         }
 
-        if (Split(text).FirstOrDefault(name => !Knows(name)) is { } unknown)
+        bool groupsFirst = field.Name == MachineTable.Group.Name;
+        if (!resolved.ContainsKey((text, groupsFirst)) && Split(text).FirstOrDefault(name => !Knows(name)) is { } unknown)
         {
             string known = Words.List(ids.Select(same => same.Key).Concat(groups.Select(group => group.Key)).Select(Words.Quoted));
             table.FaultOnce(row, field, unknown, $"unknown machine {Words.Quoted(unknown)}; add it to the machine table, or use one of {known}.");
             return null;
         }
 
-        string[] found = Resolve(text, groupsFirst: field.Name == MachineTable.Group.Name);
+        string[] found = Resolve(text, groupsFirst);
         if (found.Length == 0 && !mayNameNone)
         {
             table.FaultOnce(row, field, text, $"{Words.Quoted(text)} names only machines that are left out of the machine table; "

@@ -45,7 +45,8 @@ internal static class MachineTable
     {
         IsSecondary = true,
         Accepts = header => header.Remark is "" or "%" || Words.Key(header.Remark) is "x" or "factor" or "relative",
-        Fits = (header, sample) => header.Text.Contains('%', StringComparison.Ordinal) || header.Key != "speed" || !sample.Cells.Any(cell => TableTimes.PlainNumber(cell) > 20 || (cell.Shape == CellShape.Words && !cell.Text.EndsWith('%'))),
+        Fits = (header, sample) => header.Text.Contains('%', StringComparison.Ordinal) || header.Key != "speed"
+            || !(sample.Cells.Any(cell => TableTimes.PlainNumber(cell) > 20) || sample.Most(cell => cell.Shape == CellShape.Words && !cell.Text.EndsWith('%'))),
     };
 
     // More often this header stands over last year's lost hours, and the next over yes and no.

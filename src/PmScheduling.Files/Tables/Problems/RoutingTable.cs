@@ -12,6 +12,7 @@ internal sealed class RoutingTable
     public RoutingTable(Table table, MachineIndex machines, ShopDraft shop)
     {
         Table = table;
+        table.WarnOfNearTwins(Product);
         var reader = new WayReader(table, machines, shop);
         Way Read(Row row)
         {

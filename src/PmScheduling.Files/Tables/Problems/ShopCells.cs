@@ -29,6 +29,16 @@ internal static partial class ShopCells
         : isKnown(text) ? [text]
         : [.. Words.Parts(text, ";|\n").SelectMany(part => isKnown(part) ? [part] : Words.Parts(part, ","))];
 
+    /// <summary>Warns if a column that groups rows holds two names that differ only in punctuation, accents or width.</summary>
+    public static void WarnOfNearTwins(this Table table, Field field)
+    {
+        IEnumerable<string> names = table.Rows.Select(row => table.Peek(row, field).Text).Distinct(StringComparer.OrdinalIgnoreCase);
+        if (names.GroupBy(Words.Key).Select(alike => alike.ToArray()).FirstOrDefault(alike => alike.Length > 1 && Words.Key(alike[0]).Length > 0) is [var one, var other, ..])
+        {
+            table.Warn(field, $"{Words.Quoted(one)} and {Words.Quoted(other)} are read as two; if they are one, spell it one way.");
+        }
+    }
+
     public static bool? Flag(this Table table, Row row, Field field)
     {
         string? word = table.Name(row, field);

@@ -36,7 +36,7 @@ internal sealed class WayReader(Table table, MachineIndex machines, ShopDraft sh
             Setup = setup,
             Lag = table.Length(row, Lag),
             Family = shop.Families.Spell(table.Name(row, Family)),
-            Tools = [.. table.Names(row, Tools, shop.Tools.Knows).Select(tool => shop.Tools.Spell(tool)!).Distinct()],
+            Tools = table.Has(Tools) ? [.. table.Names(row, Tools, shop.Tools.Knows).Select(tool => shop.Tools.Spell(tool)!).Distinct()] : [],
             Unbroken = table.Flag(row, Unbroken),
         };
     }
