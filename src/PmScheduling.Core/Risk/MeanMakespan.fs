@@ -11,7 +11,7 @@ let private SampleWork = 2e7
 
 /// The same for a plan that is played trial by trial.
 [<Literal>]
-let private PlayWork = 5e7
+let private PlayWork = 6e7
 
 /// The random stream behind reported values. No search and no `Simulation` uses it.
 [<Literal>]
@@ -109,8 +109,12 @@ let private played (stream: int) (problem: Problem) (plan: Plan) : float =
     if Player.breakdowns playback > Player.MostBreakdowns then
         Unknown
     else
-        let player, trials =
-            Player playback, int (Math.Clamp(PlayWork / Player.work playback, 24.0, 40_000.0))
+        // Plans that are compared meet the same failures, so fewer trials tell them apart.
+        let share = if stream = ReportStream then 1.0 else 0.25
+        let player = Player playback
+
+        let trials =
+            int (share * Math.Clamp(PlayWork / Player.work playback, 24.0, 40_000.0))
 
         let makespans =
             Array.init trials (fun number -> player.Play(Int32.MinValue + stream, number).Makespan)

@@ -39,7 +39,7 @@ internal static class RiskSection
 
     private static Markup Cost(CostRisk cost)
     {
-        static Markup Figure(string label, double money) => $"""<div><dt>{label}</dt><dd class="value">{Wording.Number(money)}</dd></div>""";
+        static Markup Figure(string label, double money) => $"""<div><dt>{label}</dt><dd class="value">{Wording.Money(money)}</dd></div>""";
 
         return $"""
             <dl class="quantiles" id="cost-risk">

@@ -70,11 +70,13 @@ public sealed class CrewStudy
     {
         var solving = new SolveOptions { Objective = options.Objective, TimeLimit = options.TimeLimit, Seed = options.Seed, Threads = options.Threads };
         List<Plan> plans = [];
-        foreach (Problem sized in choice.Sizes.Select(choice.WithSize))
+
+        // From the largest size down, so that any gain from searching longer cannot be put down to a fitter.
+        foreach (Problem sized in choice.Sizes.OrderDescending().Select(choice.WithSize))
         {
             options.Progress?.Report(sized.Crews[choice.Index]);
-            Plan? start = plans.Count == 0 ? null : Adapted(plans[^1], sized);
-            plans.Add(start is not null && plans[^1].Problem.Crews[choice.Index].Size >= choice.MachineCount
+            Plan? start = plans.Count == 0 ? null : Adapted(plans[0], sized);
+            plans.Insert(0, start is not null && sized.Crews[choice.Index].Size >= choice.MachineCount
                 ? start
                 : Scheduler.Solve(sized, solving with { InitialPlan = start }, cancellationToken).Plan);
             cancellationToken.ThrowIfCancellationRequested();

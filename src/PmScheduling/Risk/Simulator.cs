@@ -43,12 +43,12 @@ public static class Simulator
             : null;
     }
 
-    /// <summary>A simulation that nobody asked for, and whose refusal must therefore not cost anyone their plan.</summary>
+    /// <summary>A simulation that nobody asked for, which must therefore neither take long nor cost anyone their plan.</summary>
     internal static RiskReport? TryRun(Plan plan, int runs)
     {
         try
         {
-            return Run(plan, new SimulationOptions { Runs = runs });
+            return Math.Min(runs, RunsWithin(DefaultWork, plan)) is > 0 and var affordable ? Run(plan, new SimulationOptions { Runs = affordable }) : null;
         }
         catch (InvalidInputException)
         {

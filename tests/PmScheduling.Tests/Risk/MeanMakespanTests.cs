@@ -24,11 +24,12 @@ public class MeanMakespanTests
     }
 
     [Theory]
-    [InlineData(50, 4)]
-    [InlineData(200, 10)]
-    public void On_a_shop_its_plan_really_ends_sooner_than_the_plan_for_the_makespan(int jobs, int machines)
+    [InlineData(50, 4, false)]
+    [InlineData(200, 10, false)]
+    [InlineData(16, 3, true)]
+    public void On_a_shop_its_plan_really_ends_sooner_than_the_plan_for_the_makespan(int jobs, int machines, bool closes)
     {
-        Problem problem = Shop(jobs, machines);
+        Problem problem = Shop(jobs, machines, closes);
 
         RiskReport nominal = Simulator.Run(Scheduler.Solve(problem).Plan);
         RiskReport mean = Simulator.Run(Scheduler.Solve(problem, ForMean).Plan);
@@ -56,15 +57,23 @@ public class MeanMakespanTests
         Assert.Equal((solution.Plan.Makespan, SolutionStatus.Optimal), (solution.Value, solution.Status));
     }
 
-    private static Problem Shop(int jobs, int machines)
+    private static Problem Shop(int jobs, int machines, bool closes)
     {
         var random = new Random(jobs);
         double Between(double low, double high) => ContinuousUniform.Sample(random, low, high);
         var builder = new ProblemBuilder();
         for (int index = 0; index < machines; index++)
         {
-            builder.AddMachine($"M{index}", machine => machine
-                .Weibull(Between(1.5, 3.5), Between(120, 320)).PmTime(Between(5, 15)).RepairTime(Between(15, 50)).Age(Between(0, 200)));
+            builder.AddMachine(new Machine
+            {
+                Id = $"M{index}",
+                Shape = Between(1.5, 3.5),
+                Scale = Between(120, 320),
+                PmTime = Between(5, 15),
+                RepairTime = Between(15, 50),
+                Age = Between(0, 200),
+                Downtime = closes ? [new TimeWindow(120, 168)] : [],
+            });
         }
 
         for (int index = 0; index < jobs; index++)

@@ -57,7 +57,7 @@ public class ShopRiskTests
         Assert.Equal(989, json.GetProperty("cost").GetProperty("p95").GetDouble());
         Assert.InRange(json.GetProperty("meanTotalTardiness").GetDouble(), 18, 28);
         Assert.Matches(@"cost percentiles +median 9\.00, .* 95th 989\.00", ToolRun.Of(simulate).Output);
-        Assert.Matches(@"95% cost at most</dt><dd[^>]*>989\.00", File.ReadAllText(page));
+        Assert.Matches(@"95% cost at most</dt><dd[^>]*>989<", File.ReadAllText(page));
     }
 
     [Fact]

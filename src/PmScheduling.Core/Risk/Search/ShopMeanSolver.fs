@@ -17,7 +17,7 @@ let private MakespanShare = 0.25
 
 /// The work of each chain of the local search without a time limit.
 [<Literal>]
-let private UsualWork = 8e8
+let private UsualWork = 1.2e9
 
 [<Literal>]
 let private Chains = 2
@@ -100,7 +100,7 @@ let solve
 
     // The last plan is still to be compared and valued when the time is up.
     let searching =
-        Control.keepBack (2.0 * (Control.now control - began) / float starts.Length) quiet
+        Control.keepBack (1.25 * (Control.now control - began) / float starts.Length) quiet
 
     let best =
         if Proof.meets bound start.Value || searching.ShouldStop() then

@@ -49,9 +49,10 @@ module internal Player =
             playback.Turns
             |> Array.sumBy (fun turn -> min turn.Planned.Failures Repairs.MostDrawn)
 
-        30.0 * (float playback.Laws.Length + drawn)
-        + (if queued > 0.0 then 150.0 else 50.0) * float playback.Turns.Length
-        + 250.0 * queued
+        // A long plan does not fit the processor's cache.
+        let steps = float playback.Turns.Length
+        let stepWork = (if queued > 0.0 then 180.0 else 80.0) + min 160.0 (0.016 * steps)
+        30.0 * (float playback.Laws.Length + drawn) + stepWork * steps + 250.0 * queued
 
     /// True if a trial ended so late that a calendar must have had no open time left.
     let outlastsCalendar (problem: Problem) (makespan: float) : bool =
