@@ -24,23 +24,21 @@ let private optimise (control: Control) (problem: Problem) (initial: Plan voptio
 
 /// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =
-    if LatenessTieBreak.applies problem then
-        let outcome =
-            optimise (Control.stage (1.0 - LatenessTieBreak.Share) control) problem initial
+    let ceiling = initial |> ValueOption.fold (fun _ warm -> Timeline.planValue problem warm) infinity
 
-        let ceiling =
-            initial
-            |> ValueOption.fold (fun _ warm -> Timeline.planValue problem warm) infinity
+    match problem.Objective with
+    | Makespan when TieBreak.canBeLate problem ->
+        let outcome = optimise (Control.stage (1.0 - TieBreak.LatenessShare) control) problem initial
+        { outcome with Plan = TieBreak.byLateness control problem ceiling outcome.Plan }
+    // The engine for the ideal shop breaks these ties itself.
+    | TotalTardiness when (engineFor problem).IsNone ->
+        let outcome = optimise control problem initial
 
-        // A makespan that was proved early does not hand all its time to the tie-break.
-        let rest =
-            control.TimeLimit
-            |> ValueOption.fold (fun _ limit -> Control.within (0.2 + LatenessTieBreak.Share * limit) control) control
-
-        { outcome with
-            Plan = LatenessTieBreak.improve rest problem ceiling outcome.Plan }
-    else
-        optimise control problem initial
+        if Proof.meets outcome.LowerBound (Timeline.planValue problem outcome.Plan) then
+            { outcome with Plan = TieBreak.byFinish control problem ceiling outcome.Plan }
+        else
+            outcome
+    | _ -> optimise control problem initial
 
 /// A true lower bound on the mean makespan of a problem for `Makespan`.
 let meanBound (problem: Problem) : float =

@@ -8,7 +8,7 @@ internal static class MachineTableWriter
 {
     private const int LongestText = 32_766;
 
-    private static readonly (string Header, Func<Machine, double?> Value)[] Usual =
+    private static readonly (string Header, Func<Machine, object?> Value)[] Usual =
     [
         ("shape", machine => machine.Shape),
         ("scale", machine => machine.Scale),
@@ -22,7 +22,7 @@ internal static class MachineTableWriter
     public static void WriteCsv(Stream stream, FitReport report)
     {
         var columns = Columns(report);
-        CsvText.Write(stream, Headers(report), report.ToMachines().Select(machine => columns.Select(column => (object?)column.Value(machine)).Prepend(machine.Id)));
+        CsvText.Write(stream, Headers(report), report.ToMachines().Select(machine => columns.Select(column => column.Value(machine)).Prepend(machine.Id)));
     }
 
     public static void WriteWorkbook(Stream stream, FitReport report)
@@ -48,11 +48,12 @@ internal static class MachineTableWriter
 
         foreach ((int row, Machine machine) in machines.Index())
         {
-            // ClosedXML takes one leading apostrophe for Excel's mark of text, and drops it.
-            sheet.Cell(row + 2, 1).Value = machine.Id.StartsWith('\'') ? $"'{machine.Id}" : machine.Id;
-            foreach ((int column, double? value) in columns.Select(column => column.Value(machine)).Index())
+            foreach ((int column, object? value) in columns.Select(column => column.Value(machine)).Prepend(machine.Id).Index())
             {
-                sheet.Cell(row + 2, column + 2).Value = value;
+                // ClosedXML takes one leading apostrophe for Excel's mark of text, and drops it.
+                sheet.Cell(row + 2, column + 1).Value = value is string text
+                    ? (XLCellValue)((text.StartsWith('\'') ? "'" : "") + (column == 0 ? text : UserText.Fit(text, LongestText)))
+                    : (double?)value;
             }
         }
 
@@ -60,8 +61,23 @@ internal static class MachineTableWriter
         workbook.SaveAs(stream);
     }
 
-    private static (string Header, Func<Machine, double?> Value)[] Columns(FitReport report) =>
-        report.Fits.Any(fit => fit.PmEffect is not null) ? [.. Usual, ("pmEffect", machine => machine.CanFail ? machine.PmEffect : null)] : Usual;
+    private static List<(string Header, Func<Machine, object?> Value)> Columns(FitReport report)
+    {
+        List<(string Header, Func<Machine, object?> Value)> columns = [.. Usual];
+        if (report.Fits.Any(fit => fit.PmEffect is not null))
+        {
+            columns.Add(("pmEffect", machine => machine.CanFail ? machine.PmEffect : null));
+        }
+
+        // Routings and orders may name a group in place of its machines.
+        ILookup<string, string?> pools = report.Fits.ToLookup(fit => fit.Machine, fit => fit.Pool);
+        if (report.Fits.Select(fit => fit.Pool).OfType<string>().Distinct().Skip(1).Any())
+        {
+            columns.Add(("group", machine => pools[machine.Id].FirstOrDefault()));
+        }
+
+        return columns;
+    }
 
     private static IEnumerable<string> Headers(FitReport report) => Columns(report).Select(column => column.Header).Prepend("id");
 }

@@ -146,6 +146,18 @@ public class ShopRuleTests
     }
 
     [Fact]
+    public void Of_plans_with_no_late_job_the_one_that_ends_first_is_taken()
+    {
+        ProblemBuilder shop = Enumerable.Range(0, 8).Aggregate(
+            new ProblemBuilder().Minimize(Objective.TotalTardiness).AddChangeover(null, null, 3).AddMachine("A", m => m.Family("red")),
+            (each, job) => each.AddJob($"J{job}", 1, j => j.Family(job % 2 == 0 ? "red" : "blue").DueAt(100 + job)));
+
+        Plan plan = Scheduler.Solve(shop.Build()).Plan;
+
+        Assert.Equal((0, 11), (plan.Value, plan.Makespan));
+    }
+
+    [Fact]
     public void Published_methods_refuse_the_shop_floor_and_separate_plans_it()
     {
         Problem problem = TwoShifts.AddMachine("A", m => m.Calendar("days")).AddJobs(3, 4).Build();

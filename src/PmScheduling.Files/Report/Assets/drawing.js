@@ -58,8 +58,11 @@ function explainOnHover(element, describe, choose) {
     const details = describe((event.clientX - left) / width, width);
     if (details) showTip(event, details);
     else hideTip();
-    if (details && event.type === "pointerdown") choose?.(details);
+    return details;
   };
+  let pressedAt = NaN;
+  element.addEventListener("pointerdown", event => (pressedAt = event.clientX));
+  element.addEventListener("click", event => Math.abs(event.clientX - pressedAt) < 4 && choose?.(explain(event) ?? {}));
   element.addEventListener("pointermove", event => event.buttons === 0 && explain(event));
   element.addEventListener("pointerdown", explain);
   element.addEventListener("pointerleave", event => event.pointerType === "touch" || hideTip());

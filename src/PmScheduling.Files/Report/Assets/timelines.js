@@ -8,7 +8,7 @@ const view = { from: 0, to: HORIZON };
 function follow({ order }) {
   if (order === undefined) return;
   search.order = order === search.order ? undefined : order;
-  drawTimelines();
+  requestAnimationFrame(() => drawTimelines());
 }
 
 function buildChart(id, machines, { caption, draw, describe }) {
