@@ -35,11 +35,11 @@ public class SolveControlTests
     }
 
     [Fact]
-    public void A_warm_start_that_lacks_a_job_is_refused()
+    public void A_warm_start_that_lacks_a_job_gains_it()
     {
         SolveOptions options = FirstPlan with { InitialPlan = Scheduler.Solve(EveryField, FirstPlan).Plan };
 
-        AssertFault(() => Scheduler.Solve(EveryField.ToBuilder().AddJob("rush", 1).Build(), options), "job \"rush\"", "missing");
+        AssertValid(Scheduler.Solve(EveryField.ToBuilder().AddJob("rush", 1).Build(), options));
     }
 
     [Theory]

@@ -105,7 +105,7 @@ public partial class ReportInBrowserTests(Chromium chromium) : IClassFixture<Chr
                 "1|press|120.00|125.00|150.00|a · Cubetas, \"año\"|b",
                 "1|a · Cubetas, \"año\"|0.00|120.00|100.00|20.00",
                 "2|Preventive maintenance|120.00|125.00",
-                "3|b|150.00|202.50|50.00|2.50|200.00|2.50|26%",
+                "3|b|150.00|202.50|50.00|2.50|release at 150.00|200.00|2.50|26%",
                 "1|c|0.00|40.00|40.00",
             ],
             (await report.Page.Locator("#lists tbody tr").AllInnerTextsAsync()).Select(row => row.Trim().Replace('\t', '|')));

@@ -34,11 +34,12 @@ public sealed class TutorialTests : IDisposable
             }
         }
 
-        string fastest = Written("plan.html");
-        string punctual = Written("on-time.html");
-        Assert.Contains("<h1>Machining, March 2027</h1>", fastest, StringComparison.Ordinal);
-        Assert.Contains("h less than separate planning", fastest, StringComparison.Ordinal);
-        Assert.Contains(">0 of 9<", punctual, StringComparison.Ordinal);
+        string report = Written("plan.html");
+        Assert.Contains("<h1>Machine shop, weeks 9 and 10</h1>", report, StringComparison.Ordinal);
+        Assert.Contains("less than separate planning", report, StringComparison.Ordinal);
+        Assert.Contains(">0 of 13<", report, StringComparison.Ordinal);
+        Assert.DoesNotContain(" at once", report, StringComparison.Ordinal);
+        Assert.Contains("<dt>new</dt><dd>2: R-201/10, R-201/20</dd>", Written("tuesday.html"), StringComparison.Ordinal);
         Assert.True(File.Exists(scratch.PathOf("plan.xlsx")));
     }
 
