@@ -9,26 +9,34 @@ internal static class WorkforceCommand
     public static Command Create(Terminal terminal)
     {
         var method = new Option<string>("--method") { Description = "The method (default auto): auto, sa, de.", HelpName = "M" };
+        var fewest = new Option<bool>("--fewest-people") { Description = "Find the fewest people who cover the work, in place of the best for the goals." };
         var timeLimit = CommonOptions.TimeLimit();
         var seed = CommonOptions.Seed();
-        var command = new Command("workforce", "Size the maintenance workforce, or evaluate the present one.") { method, timeLimit, seed };
+        var command = new Command("workforce", "Size the maintenance workforce, or evaluate the present one.") { method, fewest, timeLimit, seed };
         var output = new ResultOutput(command, "Write all results to a .json file, or the staffing to a .csv file.", ".json", ".csv");
         var input = new WorkforceInput(command);
         command.SetAction(parsed =>
         {
             output.Check(parsed, input.Paths(parsed));
-            var options = new WorkforceOptions { Method = ReadMethod(parsed.GetValue(method)), TimeLimit = parsed.GetValue(timeLimit), Seed = parsed.GetValue(seed) ?? 1 };
-            string? staffing = input.StaffingPath(parsed);
-            if (staffing is not null && parsed.GetValue(method) is not null)
+            var options = new WorkforceOptions
             {
-                throw new InvalidInputException(method.Name, "--staffing evaluates a staffing as it is, with no search; give one or the other.");
+                Method = ReadMethod(parsed.GetValue(method)),
+                FewestPeople = parsed.GetValue(fewest),
+                TimeLimit = parsed.GetValue(timeLimit),
+                Seed = parsed.GetValue(seed) ?? 1,
+            };
+            string? staffing = input.StaffingPath(parsed);
+            if (staffing is not null && (parsed.GetValue(method) is not null || options.FewestPeople))
+            {
+                throw new InvalidInputException(options.FewestPeople ? fewest.Name : method.Name, "--staffing evaluates a staffing as it is, with no search; give one or the other.");
             }
 
             WorkforceProblem problem = input.Read(parsed, terminal);
             WorkforceSolution solution = staffing is null
                 ? Solve(terminal, problem, options)
                 : Evaluate(terminal, problem, staffing, input.ReadStaffing(problem, parsed, terminal), options.TimeLimit);
-            output.Deliver(parsed, terminal, path => Write(path, solution), () => StaffingFile.ToJson(solution), () => WorkforceView.Show(terminal, solution));
+            output.Deliver(parsed, terminal, path => Write(path, solution), () => StaffingFile.ToJson(solution), () => WorkforceView.Show(terminal, solution, options.FewestPeople));
+            WorkforceView.Warn(terminal, solution);
             WorkforceView.ExplainFailures(terminal, solution);
             return solution.IsFeasible ? ExitStatus.Done : ExitStatus.Infeasible;
         });
@@ -45,9 +53,9 @@ internal static class WorkforceCommand
 
     private static WorkforceSolution Solve(Terminal terminal, WorkforceProblem problem, WorkforceOptions options)
     {
-        if (problem.Limits is { Budget: null, MaxWorkers: null } && problem.Workers.Any(group => group.MaxCrew is null))
+        if (!options.FewestPeople && problem is { SharedCrews: false, Limits: { Budget: null, MaxWorkers: null } } && problem.Workers.Any(group => group.MaxCrew is null))
         {
-            terminal.Warn("no budget, maxWorkers or maxCrew holds the head count down, and more people nearly always mean less downtime; add one for a realistic answer.");
+            terminal.Warn("no budget, maxWorkers or maxCrew holds the head count down, and more people nearly always mean less downtime; add one, or use --fewest-people.");
         }
 
         return terminal.Search(

@@ -10,22 +10,31 @@ internal static class WorkforceView
     private const int MostRows = 60;
     private const int MostFailuresOfKind = 6;
 
-    public static void Show(Terminal terminal, WorkforceSolution solution)
+    public static void Show(Terminal terminal, WorkforceSolution solution, bool fewestPeople)
     {
         WorkforceProblem problem = solution.Problem;
+        bool weighsGoals = !fewestPeople && (!problem.SharedCrews || problem.Goals.Values.Any(goal => goal.Target is not null));
         terminal.Line(problem.Name ?? $"Workforce for {Format.Count(problem.Machines.Count, "machine")}");
-        SummaryView.Row(
-            terminal,
-            "satisfaction",
-            $"{Format.Value(solution.Satisfaction)} of {Amount(solution.Goals.Sum(goal => goal.Weight))}  {(solution.IsFeasible ? "feasible" : "NOT FEASIBLE")}");
+        ShowVerdict(terminal, solution, weighsGoals, fewestPeople);
+        bool varies = solution.People.Sum(row => (long)row.HeadCount) < (long)solution.HeadCount * problem.Periods;
+        SummaryView.Row(terminal, "head count", $"{Format.Count(solution.HeadCount)}{(varies ? " at the peak" : "")}{(problem.SharedCrews ? ", shared among the machines" : "")}");
+        SummaryView.Row(terminal, "utilisation", $"{Percent(solution.Utilisation)}, for {Amount(solution.People.Sum(row => row.Hours))} hours of work");
         SummaryView.Row(terminal, "cost", $"{Amount(solution.Cost)} over {Format.Count(problem.Periods, "period")}");
         SummaryView.Row(terminal, "failures", $"{Amount(solution.ExpectedFailures)} expected");
         SummaryView.Row(terminal, "method", $"{solution.Method}, {Format.Time(solution.SolveTime.TotalSeconds)} s, {SummaryView.Describe(solution.StopReason)}");
-        ShowGoals(terminal, solution);
-        ShowPeriods(terminal, solution);
+        ShowPeople(terminal, solution);
+        ShowGoals(terminal, solution, weighsGoals && solution.IsFeasible);
         ShowStaffing(terminal, solution);
         ShowMachines(terminal, solution);
         ShowConstraints(terminal, solution);
+    }
+
+    public static void Warn(Terminal terminal, WorkforceSolution solution)
+    {
+        foreach (string warning in solution.Warnings)
+        {
+            terminal.Tell($"warning: {Terminal.Printable(warning)}");
+        }
     }
 
     /// <summary>Says on standard error which constraints fail and by how much, the worst of each kind first.</summary>
@@ -51,29 +60,51 @@ internal static class WorkforceView
                 terminal.Error.WriteLine($"  {NameOf(kind.Key)}: {Format.Count(kind.Count() - MostFailuresOfKind)} more; --json lists them all");
             }
         }
+
+        if (solution.Method is "sa" or "de")
+        {
+            terminal.Error.WriteLine($"{solution.Method} can miss a feasible staffing; try --method auto.");
+        }
     }
 
-    private static void ShowGoals(Terminal terminal, WorkforceSolution solution) => ShowTable(
+    // A satisfaction means nothing beside a broken constraint, or where the search did not look for it.
+    private static void ShowVerdict(Terminal terminal, WorkforceSolution solution, bool weighsGoals, bool fewestPeople)
+    {
+        if (!solution.IsFeasible)
+        {
+            IEnumerable<string> broken = solution.Constraints.Where(constraint => !constraint.IsMet).Select(constraint => NameOf(constraint.Kind)).Distinct();
+            SummaryView.Row(terminal, "staffing", $"NOT FEASIBLE: it breaks {string.Join(", ", broken)}");
+        }
+        else if (weighsGoals)
+        {
+            SummaryView.Row(terminal, "satisfaction", $"{Format.Value(solution.Satisfaction)} of {Amount(solution.Goals.Sum(goal => goal.Weight))}  feasible");
+        }
+        else
+        {
+            string aim = fewestPeople ? ": the fewest people found who cover the work" : ": the cheapest found that covers the work";
+            SummaryView.Row(terminal, "staffing", solution.Method == "given" ? "feasible" : $"feasible{aim}");
+        }
+    }
+
+    private static void ShowGoals(Terminal terminal, WorkforceSolution solution, bool withMemberships) => ShowTable(
         terminal,
         "Goals",
-        new TextTable(1, "Goal", "Value", "Worst", "Target", "Membership", "Weight"),
+        withMemberships ? new TextTable(1, "Goal", "Value", "Worst", "Target", "Membership", "Weight") : new TextTable(1, "Goal", "Value"),
         solution.Goals,
-        goal => [NameOf(goal.Goal), Format.Value(goal.Value), Format.Value(goal.Worst), Format.Value(goal.Target), Format.Value(goal.Membership), Amount(goal.Weight)]);
+        goal => withMemberships
+            ? [NameOf(goal.Goal), Format.Value(goal.Value), Format.Value(goal.Worst), Format.Value(goal.Target), Format.Value(goal.Membership), Amount(goal.Weight)]
+            : [NameOf(goal.Goal), Format.Value(goal.Value)]);
 
-    private static void ShowPeriods(Terminal terminal, WorkforceSolution solution) => ShowTable(
+    private static void ShowPeople(Terminal terminal, WorkforceSolution solution) => ShowTable(
         terminal,
         "People",
-        new TextTable(3, "Period", "Section", "Category", "Preventive", "Breakdown", "In all"),
-        [.. solution.Staffing.GroupBy(row => (row.Period, row.Section, row.Category)).OrderBy(rows => rows.Key)],
-        rows =>
-        [
-            $"{rows.Key.Period}", rows.Key.Section, rows.Key.Category, Format.Count(rows.Sum(row => row.PreventiveWorkers)),
-            Format.Count(rows.Sum(row => row.BreakdownWorkers)), Format.Count(rows.Sum(row => row.PreventiveWorkers + row.BreakdownWorkers)),
-        ]);
+        new TextTable(3, "Period", "Section", "Category", "Head count", "Hours", "Utilisation", "Cost"),
+        solution.People,
+        row => [$"{row.Period}", row.Section, row.Category, Format.Count(row.HeadCount), Hours(row.Hours), Percent(row.Utilisation), Amount(row.Cost)]);
 
     private static void ShowStaffing(Terminal terminal, WorkforceSolution solution) => ShowTable(
         terminal,
-        "Who works where",
+        solution.Problem.SharedCrews ? "Who works where (the same people move between machines)" : "Who works where",
         new TextTable(4, "Machine", "Period", "Section", "Category", "Preventive", "Hours each", "Breakdown", "Hours each"),
         solution.Staffing,
         row =>
@@ -120,6 +151,8 @@ internal static class WorkforceView
         string.Join(", ", new[] { row.Machine, row.Period is null ? null : $"period {row.Period}", row.Section, row.Category, NameOf(row.Duty), NameOf(row.Goal) }.Where(part => part?.Length > 0));
 
     private static string NameOf(Enum? value) => JsonNamingPolicy.CamelCase.ConvertName(value?.ToString() ?? "");
+
+    private static string Percent(double share) => $"{Format.Fixed(100 * share, 1)}%";
 
     private static string Hours(double? hours) => hours is { } time ? Format.Time(time) : "";
 

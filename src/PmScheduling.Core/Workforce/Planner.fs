@@ -17,65 +17,59 @@ type internal Answer =
 
 [<RequireQualifiedAccess>]
 module internal Planner =
-    /// What the published methods pay for each unit of violation, against a satisfaction from 0 to 4.
-    [<Literal>]
-    let private Penalty = 10.0
+    /// With shared crews only a goal with a target is a reason to hire. The others would spend any budget on people
+    /// who mostly wait.
+    let private withReasonsToHire (department: Department) : Department =
+        let weigh (goal: GoalSetting) =
+            if department.SharedCrews && goal.Target.IsNone then
+                { goal with Weight = 0.0 }
+            else
+                goal
 
-    /// Runs a published method on vectors of every head count, then every slot's hours, and keeps the best it meets.
-    let private published
-        (minimise: int -> float[] -> float[] -> (float[] -> Incumbent<Assessment>) -> Assessment seq)
+        { department with Goals = Array.map weigh department.Goals }
+
+    let private search
         (control: Control)
+        (method: StaffingMethod)
         (department: Department)
-        (limits: GoalLimits[])
-        : Assessment =
-        let most = HeadCounts.narrowest department
-        let allowed = HourRanges.allowed department
-        let meanWeight = department.Goals |> Array.averageBy _.Weight
+        (objective: StaffingObjective)
+        (starts: Roster[])
+        : Staffing =
+        match method with
+        | StaffingMethod.Annealing -> PublishedStaffing.run Metaheuristics.anneal control department objective
+        | StaffingMethod.Evolution -> PublishedStaffing.run Metaheuristics.evolve control department objective
+        | _ when department.SharedCrews -> PoolSearch.run control department objective
+        | _ ->
+            let roster = AutoStaffing.run control AutoStaffing.Full department objective starts
 
-        let evaluate (point: float[]) : Incumbent<Assessment> =
-            let heads = most |> Array.mapi (fun slot limit -> min limit (int point[slot]))
+            Hours.fill
+                department
+                (HourRanges.allowed department)
+                { roster with Heads = HeadCounts.withRatio department roster.Heads }
 
-            let assessment =
-                Hours.rosterOf department heads
-                |> Hours.fill department { allowed with Shortest = point[most.Length ..] }
-                |> Assessment.create department limits
+    /// Progress is the satisfaction, as a `Standing.value`. A search for anything else reports only its result.
+    let solve (control: Control) (method: StaffingMethod) (fewestPeople: bool) (department: Department) : Answer =
+        let limits, rosters = PayoffTable.derive (Control.stage 0.5 control) department
+        let objective = if fewestPeople then FewestPeople limits else Satisfaction limits
 
-            { Plan = assessment
-              Value =
-                Penalty * assessment.Standing.Violation
-                - Formulas.mean assessment.Standing.Merit meanWeight }
-
-        let low = Array.append (Array.zeroCreate most.Length) allowed.Shortest
-
-        let high =
-            Array.append (most |> Array.map (fun limit -> float limit + 1.0)) (HeadCounts.longestHours department most)
-
-        minimise control.Seed low high evaluate
-        |> Seq.indexed
-        |> Seq.takeWhile (fun (index, _) -> index = 0 || not (control.ShouldStop()))
-        |> Seq.map (fun (_, trial) ->
-            Standing.report control trial.Standing
-            trial)
-        |> Seq.reduce (fun held trial -> if Standing.beats held.Standing trial.Standing then trial else held)
-
-    /// Progress is reported as a `Standing.value`.
-    let solve (control: Control) (method: StaffingMethod) (department: Department) : Answer =
-        let stage = Control.stage 0.5 control
-        let limits, rosters = PayoffTable.derive stage department
+        let own =
+            if fewestPeople || department.SharedCrews then
+                Control.quiet control
+            else
+                control
 
         let assessment =
-            match method with
-            | StaffingMethod.Annealing -> published Metaheuristics.anneal control department limits
-            | StaffingMethod.Evolution -> published Metaheuristics.evolve control department limits
-            | _ ->
-                AutoStaffing.run control AutoStaffing.Full department (Satisfaction limits) rosters
-                |> Hours.fill department (HourRanges.allowed department)
-                |> Assessment.create department limits
+            search own method (withReasonsToHire department) objective rosters
+            |> Assessment.create department limits
+
+        Standing.report control assessment.Standing
 
         { Assessment = assessment
           Interrupted =
             control.ShouldStop()
-            || (method = StaffingMethod.Auto && control.TimeLimit.IsSome) }
+            || (method = StaffingMethod.Auto
+                && not department.SharedCrews
+                && control.TimeLimit.IsSome) }
 
     /// Hours that are NaN are filled in with the least that cover the workload.
     let evaluate (control: Control) (department: Department) (staffing: Staffing) : Answer =

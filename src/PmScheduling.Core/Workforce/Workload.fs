@@ -4,7 +4,14 @@ open MathNet.Numerics.RootFinding
 open PmScheduling.Core
 
 /// What one machine's plan asks of the workforce in each period.
-type internal Workload = { PmTime: float[]; Failures: float[] }
+type internal Workload =
+    {
+        /// In the open time of the PMs' calendar.
+        PmTime: float[]
+        Failures: float[]
+        /// The machine's open time, and the PM time that falls outside it.
+        Available: float[]
+    }
 
 [<RequireQualifiedAccess>]
 module internal Workload =
@@ -12,9 +19,12 @@ module internal Workload =
     let periodCount (length: float) (finish: float) : float =
         max 1.0 (ceil (finish / length * (1.0 - 1e-12)))
 
+    let private openBetween (calendar: Calendar) (from: float) (until: float) : float =
+        calendar.OpenTime until - calendar.OpenTime from
+
     /// The failures that a job expects before `time`. Its repairs delay it, so the work done by then is a root.
     let private failuresBefore (machine: Machine) (step: TimedStep) (duration: float) (time: float) : float =
-        let elapsed = time - step.Start
+        let elapsed = openBetween machine.Calendar step.Start time
 
         if elapsed <= 0.0 then
             0.0
@@ -29,7 +39,7 @@ module internal Workload =
             Brent.TryFindRoot(lateness, 0.0, 1.0, 1e-14, 200, &part) |> ignore
             Wear.failures machine step.StartAge (part * duration)
 
-    /// A step that crosses a boundary is split at it. The last period takes all that is left.
+    /// A step that crosses a boundary is split at it, by the open time on each side. The last period takes all that is left.
     let ofSteps (machine: Machine) (steps: TimedStep[]) (length: float) (periods: int) : Workload =
         let pmTime = Array.zeroCreate<float> periods
         let failures = Array.zeroCreate<float> periods
@@ -40,7 +50,7 @@ module internal Workload =
         for step in steps do
             let amounts, whole, before =
                 if step.Item = Step.Pm then
-                    pmTime, machine.PmTime, (fun (time: float) -> min machine.PmTime (time - step.Start))
+                    pmTime, machine.PmTime, openBetween machine.PmCalendar step.Start
                 else
                     failures, step.Failures, failuresBefore machine step step.Work
 
@@ -57,4 +67,20 @@ module internal Workload =
                 amounts[period] <- amounts[period] + (upToEnd - counted)
                 counted <- upToEnd
 
-        { PmTime = pmTime; Failures = failures }
+        let pms = steps |> Array.filter (fun step -> step.Item = Step.Pm)
+
+        let available (period: int) =
+            let from, until = float period * length, float (period + 1) * length
+
+            let whileClosed (step: TimedStep) =
+                machine.PmCalendar.Stretches(max from step.Start, min until step.End)
+                |> Seq.sumBy (fun part -> part.Until - part.From - openBetween machine.Calendar part.From part.Until)
+
+            if machine.Calendar.IsAlwaysOpen then
+                length
+            else
+                openBetween machine.Calendar from until + Array.sumBy whileClosed pms
+
+        { PmTime = pmTime
+          Failures = failures
+          Available = Array.init periods available }

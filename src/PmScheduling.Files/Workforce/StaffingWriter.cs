@@ -18,7 +18,17 @@ internal static class StaffingWriter
         writer.WriteNumber("satisfaction", solution.Satisfaction);
         writer.WriteNumber("cost", solution.Cost);
         writer.WriteNumber("expectedFailures", solution.ExpectedFailures);
+        writer.WriteNumber("headCount", solution.HeadCount);
+        writer.WriteNumber("utilisation", solution.Utilisation);
+        writer.WriteStartArray("warnings");
+        foreach (string warning in solution.Warnings)
+        {
+            writer.WriteStringValue(warning);
+        }
+
+        writer.WriteEndArray();
         writer.WriteObjects("goals", solution.Goals, WriteGoal);
+        writer.WriteObjects("people", solution.People, WritePeople);
         writer.WriteObjects("staffing", solution.Staffing, WriteAssignment);
         writer.WriteObjects("machines", solution.Machines, WriteMachine);
         writer.WriteObjects("constraints", solution.Constraints, WriteConstraint);
@@ -33,6 +43,17 @@ internal static class StaffingWriter
         writer.WriteNumber("worst", goal.Worst);
         writer.WriteNumber("target", goal.Target);
         writer.WriteNumber("weight", goal.Weight);
+    }
+
+    private static void WritePeople(Utf8JsonWriter writer, GroupPeriod row)
+    {
+        writer.WriteNumber("period", row.Period);
+        writer.WriteString("section", row.Section);
+        writer.WriteString("category", row.Category);
+        writer.WriteNumber("headCount", row.HeadCount);
+        writer.WriteNumber("hours", row.Hours);
+        writer.WriteNumber("utilisation", row.Utilisation);
+        writer.WriteNumber("cost", row.Cost);
     }
 
     private static void WriteAssignment(Utf8JsonWriter writer, Assignment row)

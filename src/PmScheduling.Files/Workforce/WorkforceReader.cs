@@ -18,9 +18,10 @@ internal static class WorkforceReader
             throw new InvalidInputException(Root, "this file has jobs, so it is a production problem; give a workforce file, which has workers.");
         }
 
-        root.Allow("formatVersion", "name", "description", "periods", "workers", "machines", "limits", "goals", "survivedTime", "failureProbability");
+        root.Allow("formatVersion", "name", "description", "periods", "sharedCrews", "workers", "machines", "limits", "goals", "survivedTime", "failureProbability");
         WorkforceProblemBuilder builder = new WorkforceProblemBuilder()
             .Named(root.Text("name"), root.Text("description"))
+            .SharedCrews(root.Flag("sharedCrews") ?? false)
             .Survival(root.Number("survivedTime") ?? 0, root.Number("failureProbability") ?? 0.5);
         builder = root.Whole("periods") is { } periods ? builder.Periods(periods) : builder;
         builder = workload is null ? builder : builder.Cover(workload);

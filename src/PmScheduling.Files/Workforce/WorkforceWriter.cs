@@ -13,6 +13,11 @@ internal static class WorkforceWriter
         writer.WriteIfGiven("name", problem.Name);
         writer.WriteIfGiven("description", problem.Description);
         writer.WriteNumber("periods", problem.Periods);
+        if (problem.SharedCrews)
+        {
+            writer.WriteBoolean("sharedCrews", true);
+        }
+
         writer.WriteNumber("survivedTime", problem.SurvivedTime);
         writer.WriteNumber("failureProbability", problem.FailureProbability);
         writer.WriteObjects("workers", problem.Workers, WriteWorkers);

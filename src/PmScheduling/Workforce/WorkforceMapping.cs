@@ -23,6 +23,7 @@ internal static class WorkforceMapping
             machines: problem.Machines.Count,
             sections: problem.Sections.Length,
             kinds: [.. problem.Workers.Select(ToKind)],
+            sharedCrews: problem.SharedCrews,
             periods: Array.ConvertAll(periods, period => ToPeriod(problem.Limits, period)),
             cells: cells,
             initialStock: problem.Limits.InitialStock,

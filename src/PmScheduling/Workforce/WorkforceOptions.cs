@@ -7,6 +7,12 @@ public sealed record WorkforceOptions
     public WorkforceMethod Method { get; init; }
 
     /// <summary>
+    /// Looks for the fewest people who cover the work within the constraints, and among those the cheapest, in place of the
+    /// highest satisfaction. Goals then count only through <see cref="GoalSetting.MinMembership"/>.
+    /// </summary>
+    public bool FewestPeople { get; init; }
+
+    /// <summary>
     /// How long the whole call may take; 0 or more. Without a limit the search stops on a count of work, and one
     /// <see cref="Seed"/> gives one staffing.
     /// </summary>
@@ -15,6 +21,6 @@ public sealed record WorkforceOptions
     /// <summary>The seed of every random choice; 1 by default.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>Told of each feasible staffing that raises the satisfaction, from the solver's thread.</summary>
+    /// <summary>Told of each feasible staffing that raises the satisfaction, from the solver's thread. With shared crews or <see cref="FewestPeople"/>, only of the last.</summary>
     public IProgress<WorkforceProgress>? Progress { get; init; }
 }

@@ -76,7 +76,7 @@ public static class WorkforcePlanner
         return () =>
         {
             Model.Department department = WorkforceMapping.ToCore(problem);
-            Model.Answer answer = Model.Planner.solve(run.ToCore(Report, Reserve(department)), (Model.StaffingMethod)options.Method, department);
+            Model.Answer answer = Model.Planner.solve(run.ToCore(Report, Reserve(department)), (Model.StaffingMethod)options.Method, options.FewestPeople, department);
             return new WorkforceSolution(problem, department, answer, name, run);
         };
     }

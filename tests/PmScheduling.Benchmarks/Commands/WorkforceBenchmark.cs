@@ -11,10 +11,16 @@ internal static class WorkforceBenchmark
     {
         var file = new Option<string>("--file") { Description = "The workforce file.", DefaultValueFactory = _ => "docs/examples/workforce.json" };
         var seeds = new Option<int>("--seeds") { Description = "Run seeds 1 to this number.", DefaultValueFactory = _ => 30 };
-        var command = new Command("workforce", "auto, sa and de on the workforce example, and on 50 machines over 12 periods.") { file, seeds };
+        var departments = new Option<int>("--departments") { Description = "How many departments to generate.", DefaultValueFactory = _ => 30 };
+        var first = new Option<int>("--first") { Description = "The seed of the first of them.", DefaultValueFactory = _ => 101 };
+        var command = new Command("workforce", "auto, sa and de on the workforce example and on generated departments; auto on 50 machines.")
+        {
+            file, seeds, departments, first,
+        };
         command.SetAction(parsed =>
         {
             Compare(WorkforceFile.Read(parsed.GetRequiredValue(file)), Math.Max(1, parsed.GetValue(seeds)));
+            Rates(parsed.GetValue(first), Math.Max(1, parsed.GetValue(departments)));
             Scale();
         });
         return command;
@@ -38,6 +44,26 @@ internal static class WorkforceBenchmark
                 Figures.Percent((scores.Max() - scores.Min()) / scores.Max()),
                 Figures.Seconds(runs.Average(run => run.SolveTime.TotalSeconds)));
         }
+    }
+
+    private static void Rates(int first, int count)
+    {
+        Console.WriteLine();
+        Console.WriteLine($"{count} generated departments, each with a feasible staffing; satisfaction is the mean over the feasible runs.");
+        WorkforceProblem[] problems = [.. Enumerable.Range(first, count).Select(OrdinaryDepartment.Create)];
+        var table = new MarkdownTable("Method", "Feasible", "Satisfaction", "Runs that hire somebody for no hours");
+        void Row(string name, WorkforceOptions options)
+        {
+            WorkforceSolution[] runs = [.. problems.Select(problem => WorkforcePlanner.Solve(problem, options))];
+            double?[] scores = [.. runs.Where(run => run.IsFeasible).Select(run => (double?)run.Satisfaction)];
+            int idle = runs.Count(run => run.Staffing.Any(row => row.PreventiveHoursEach == 0 || row.BreakdownHoursEach == 0));
+            table.Row(name, Figures.Share(scores.Length, count), options.TimeLimit is null ? Figures.Value(scores.Average()) : Figures.None, $"{idle}");
+        }
+
+        Row("auto", new WorkforceOptions());
+        Row("sa", new WorkforceOptions { Method = WorkforceMethod.SimulatedAnnealing });
+        Row("de", new WorkforceOptions { Method = WorkforceMethod.DifferentialEvolution });
+        Row("their start alone", new WorkforceOptions { Method = WorkforceMethod.SimulatedAnnealing, TimeLimit = TimeSpan.Zero });
     }
 
     private static void Scale()

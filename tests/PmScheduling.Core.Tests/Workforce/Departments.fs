@@ -127,6 +127,7 @@ let department (shapes: Shape list) : Gen<Department> =
             { Machines = shape.Machines
               Sections = sections
               Kinds = kinds
+              SharedCrews = false
               Periods = periods
               Cells = cells
               InitialStock = stock

@@ -48,6 +48,7 @@ let private department =
         [| kind 0 [| 100.0; 110.0 |] [| 0.9; 0.8 |]
            kind 0 [| 60.0; 60.0 |] [| 0.3; 0.2 |]
            kind 1 [| 120.0; 120.0 |] [| 0.5; 0.1 |] |]
+      SharedCrews = false
       Periods = [| period; period |]
       Cells =
         [| cell 200.0 0.05 5.0 10.0 3.0
@@ -164,16 +165,16 @@ let ``(41) satisfaction is the weighted sum of memberships`` () =
 [<InlineData("MaxCrew", 2.0, 1.0)>]
 [<InlineData("MachineTime", 34.0, 165.9998)>] // 16 + 2 × 9, against a millionth under 200.
 [<InlineData("Reliability", 0.960792592, 0.010792592)>] // (24, 25): 1 − (1 − e^−0.34008)(1 − e^−0.14619).
-[<InlineData("PreventiveMargin", 36.0, 12.0)>] // (26): against 0.75 × 64.
-[<InlineData("TotalLabour", 190.0, 38.0)>] // (27): 64 + 36 + 80 + 10, against 0.6 × 380.
-[<InlineData("MachineShare", 64.0, 8.0)>] // (28, 29): against half of 64 + 80.
+[<InlineData("PreventiveMargin", 0.4375, 0.1875)>] // (26): (64 − 36) / 64.
+[<InlineData("TotalLabour", 0.5, 0.1)>] // (27): (64 + 36 + 80 + 10) / 380.
+[<InlineData("MachineShare", 0.444444444, 0.055555556)>] // (28, 29): 64 / (64 + 80).
 [<InlineData("BreakdownCap", 26.0, 4.0)>] // (30).
 [<InlineData("PreventiveWorkers", 9.0, 1.0)>] // (31).
 [<InlineData("Workers", 15.0, -1.0)>]
-[<InlineData("StaffingRatio", 1.0, 0.0)>] // (32): against 0.5 × 2.
+[<InlineData("StaffingRatio", 0.5, 0.0)>] // (32): 1 / 2.
 [<InlineData("Demand", 4820.0, 120.0)>] // (33): 100 + 170 × 10 + 151 × 20, against 4700.
-[<InlineData("FinalStock", 9426.666666667, -23.333333333)>] // (34): 4820 + 4606.67, against 9400 + 50.
-[<InlineData("Productivity", 11140.0, 1780.0)>] // (37): 3 × 1700 + 2 × 3020, against 12 × (380 + 400).
+[<InlineData("FinalStock", 26.666666667, -23.333333333)>] // (34): 4820 + 4606.67 − 9400, against 50.
+[<InlineData("Productivity", 14.282051282, 2.282051282)>] // (37): (3 × 1700 + 2 × 3020) / (380 + 400).
 [<InlineData("Budget", 1400.0, -100.0)>] // (38): 780 + 620.
 [<InlineData("GoalMembership", 0.277777778, -0.022222222)>] // (43): against 0.3.
 let ``(24 to 38, 43) each constraint has its value and slack`` (rule: string, value: float, slack: float) =

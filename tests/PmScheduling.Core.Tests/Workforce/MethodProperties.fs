@@ -9,7 +9,7 @@ open PmScheduling.Core.Workforce
 open PmScheduling.Core.Tests.Workforce.Departments
 
 let private solve (method: StaffingMethod) (department: Department) =
-    (Planner.solve (Control.unlimited 1) method department).Assessment
+    (Planner.solve (Control.unlimited 1) method false department).Assessment
 
 let private withoutLimits (department: Department) =
     { department with
@@ -72,14 +72,51 @@ let ``where no goal has weight, auto finds a workforce from which nobody can go`
             |> Reference.satisfaction indifferent
             |> Option.isNone))
 
+[<Property(MaxTest = 24)>]
+let ``no method hires anybody for no hours, unless the staffing ratio asks for them`` () =
+    let methods =
+        Gen.elements [ StaffingMethod.Auto; StaffingMethod.Annealing; StaffingMethod.Evolution ]
+
+    forAll (Gen.zip (department (tinyShapes @ smallShapes)) methods) (fun (department, method) ->
+        let result = solve method department
+
+        let heads, busy =
+            result.Staffing.Heads, (Figures.working department result.Staffing).Heads
+
+        let isBusy cell kind duty =
+            let slot = Department.slot department cell kind duty
+
+            let ratio =
+                defaultValueArg department.Periods[Department.periodOf department cell].StaffingRatio 0.0
+
+            heads[slot] = busy[slot]
+            || (duty = Duty.Breakdown && float heads[slot] < ratio * float heads[slot - 1] + 1.0)
+
+        result.Standing.Violation > 0.0
+        || Array.forall id (Department.perSlot department isBusy))
+
+[<Property(MaxTest = 10)>]
+let ``no staffing on the grid has fewer people than the fewest`` () =
+    forAll solvedByGrid (fun (department, _) ->
+        let result =
+            (Planner.solve (Control.unlimited 1) StaffingMethod.Auto true department).Assessment
+
+        (Reference.satisfaction department result.Staffing).IsSome
+        && Reference.grid 3 department
+           |> Seq.filter (fun staffing -> Array.sum staffing.Heads < Array.sum result.Staffing.Heads)
+           |> Seq.forall (Reference.satisfaction department >> Option.isNone))
+
 [<Fact>]
 let ``both published methods close in on the bottom of a bowl, within their box`` () =
+    let box: Metaheuristics.Box =
+        { Low = [| 0.0; -5.0 |]; High = [| 10.0; 5.0 |]; Start = [| 9.0; 4.0 |] }
+
     for minimise in [ Metaheuristics.anneal; Metaheuristics.evolve ] do
         let height (point: float[]) =
             pown (point[0] - 3.0) 2 + pown (point[1] + 1.0) 2
 
         let seen =
-            minimise 1 [| 0.0; -5.0 |] [| 10.0; 5.0 |] (fun point -> { Plan = point; Value = height point })
+            minimise 1 box (fun point -> { Plan = point; Value = height point })
             |> Seq.toArray
 
         Assert.InRange(seen.Length, 3000, 3030)

@@ -30,6 +30,8 @@ let ``feasibility and satisfaction agree with the reference model`` () =
 let ``the search's running sums agree with a full assessment after any moves`` () =
     forAll (Gen.zip (staffed (tinyShapes @ smallShapes)) (Gen.choose (1, 1000))) (fun ((department, heads), seed) ->
         let rng = Rng(seed, 0)
+        let most = HeadCounts.widest department
+        let heads = Array.map2 min most heads |> HeadCounts.withRatio department
 
         let evaluator =
             IncrementalEvaluator(department, HourRanges.allowed department, Hours.rosterOf department heads)
@@ -38,8 +40,7 @@ let ``the search's running sums agree with a full assessment after any moves`` (
             { Machines = Array.init department.Machines id
               Periods = Array.init department.Periods.Length id }
 
-        let moves =
-            RosterNeighbourhood(department, HeadCounts.widest department, evaluator, everything, rng)
+        let moves = RosterNeighbourhood(department, most, evaluator, everything, rng)
 
         for _ in 1..40 do
             moves.Make(seed % 2 = 0)
@@ -55,9 +56,23 @@ let ``the search's running sums agree with a full assessment after any moves`` (
             full.Checks
             |> Array.forall (fun check -> check.Rule = Rule.GoalMembership || Constraints.holds check)
 
-        [ 0 .. Goals.Count - 1 ]
-        |> List.map (fun goal -> closeTo (Goals.value full.Figures.Goals goal) (Goals.value score.Goals goal))
-        |> List.fold (.&.) (closeTo full.Figures.Cost score.Cost .&. (isFeasible = (score.Violation = 0.0))))
+        // The search also refuses people who might be left without hours; a full assessment only leaves them uncounted.
+        let isRefusedAsIdle =
+            score.Violation > 0.0
+            && Seq.init
+                department.Cells.Length
+                (CellTeams.create department (HourRanges.allowed department) evaluator.Heads)
+               |> Seq.exists (fun teams ->
+                   not (teams.Preventive.MayBeIdle.IsEmpty && teams.Breakdown.MayBeIdle.IsEmpty))
+
+        not isRefusedAsIdle
+        ==> ([ 0 .. Goals.Count - 1 ]
+             |> List.map (fun goal -> closeTo (Goals.value full.Figures.Goals goal) (Goals.value score.Goals goal))
+             |> List.fold
+                 (.&.)
+                 (closeTo full.Figures.Cost score.Cost
+                  .&. closeTo (Assessment.score full).Heads score.Heads
+                  .&. (isFeasible = (score.Violation = 0.0)))))
 
 [<Property(MaxTest = 200)>]
 let ``hours that are given are kept, and the others fall in their range`` () =

@@ -5,7 +5,15 @@ open PmScheduling.Core.Workforce
 
 type private Post = { Kind: WorkerKind; Heads: float; Hours: float }
 
-type private Site = { Cell: Cell; Machine: int; Period: int; Pm: Post[]; Repair: Post[] }
+/// `Pm` and `Repair` hold only those with something to do.
+type private Site =
+    { Cell: Cell
+      Machine: int
+      Period: int
+      Pm: Post[]
+      Repair: Post[]
+      HiredPm: Post[]
+      HiredRepair: Post[] }
 
 let private (<=.) left right =
     left <= right + 1e-9 * max (abs left) (abs right)
@@ -79,17 +87,18 @@ let private siteHolds (department: Department) rate site =
     producing site > 0.0
     && (failures > 0.0 || site.Cell.PlannedFailures.IsSome)
     && Seq.forall sectionHolds (seq { 0 .. department.Sections - 1 })
-    && Array.forall postHolds site.Pm
-    && Array.forall postHolds site.Repair
+    && Array.forall postHolds site.HiredPm
+    && Array.forall postHolds site.HiredRepair
     && period.MinMargin
        |> ValueOption.forall (fun margin -> labour site.Repair + margin * labour site.Pm <=. labour site.Pm)
     && period.StaffingRatio
        |> ValueOption.forall (fun ratio ->
-           Array.forall2 (fun pm repair -> ratio * pm.Heads <=. repair.Heads) site.Pm site.Repair)
+           Array.forall2 (fun pm repair -> ratio * pm.Heads <=. repair.Heads) site.HiredPm site.HiredRepair)
 
 let private periodHolds (rate: Site -> float) index (period: Period) (sites: Site[]) =
-    let pm = sites |> Array.collect _.Pm
-    let all = sites |> Array.collect _.Repair |> Array.append pm
+    let pm = sites |> Array.collect _.HiredPm
+    let all = sites |> Array.collect _.HiredRepair |> Array.append pm
+    let pmLabour = labour (sites |> Array.collect _.Pm)
     let wages = Array.sumBy (fun post -> post.Heads * post.Kind.Cost[index])
 
     let upTo limit value =
@@ -106,14 +115,17 @@ let private periodHolds (rate: Site -> float) index (period: Period) (sites: Sit
 
     period.MinReliability
     |> ValueOption.forall (fun least -> least <=. 1.0 - allFail)
-    && upTo period.MaxLabourShare (labour all / (sites |> Array.sumBy _.Cell.Available))
+    && upTo
+        period.MaxLabourShare
+        ((pmLabour + labour (sites |> Array.collect _.Repair))
+         / (sites |> Array.sumBy _.Cell.Available))
     && upTo period.MaxPreventiveWorkers (heads pm)
     && upTo period.MaxWorkers (heads all)
     && upTo period.Budget (wages all)
     && period.MinProductivity
        |> ValueOption.forall (fun least -> least <=. goods / wages pm || heads pm = 0.0)
     && sites
-       |> Array.forall (fun site -> labour pm = 0.0 || upTo site.Cell.MaxShare (labour site.Pm / labour pm))
+       |> Array.forall (fun site -> pmLabour = 0.0 || upTo site.Cell.MaxShare (labour site.Pm / pmLabour))
 
 let private stockHolds (department: Department) (byPeriod: Site[][]) =
     let stocks =
@@ -154,11 +166,26 @@ let private sitesOf (department: Department) (staffing: Staffing) =
 
     department.Cells
     |> Array.mapi (fun index cell ->
+        let repairs section =
+            cell.RepairLabour[section] > 0.0 && cell.PlannedFailures <> ValueSome 0.0
+
+        let needsMargin =
+            department.Periods[Department.periodOf department index].MinMargin.IsSome
+
+        let prevents section =
+            cell.Owed[section] > 0.0
+            || (needsMargin && Array.sum cell.Owed = 0.0 && repairs section)
+
+        let busy hasWork =
+            Array.filter (fun (post: Post) -> post.Hours > 0.0 && hasWork post.Kind.Section)
+
         { Cell = cell
           Machine = Department.machineOf department index
           Period = Department.periodOf department index
-          Pm = posts index Duty.Preventive
-          Repair = posts index Duty.Breakdown })
+          Pm = posts index Duty.Preventive |> busy prevents
+          Repair = posts index Duty.Breakdown |> busy repairs
+          HiredPm = posts index Duty.Preventive
+          HiredRepair = posts index Duty.Breakdown })
 
 /// The satisfaction of a staffing that meets every constraint. Every goal must have its limits.
 let satisfaction (department: Department) (staffing: Staffing) : float option =
@@ -187,8 +214,8 @@ let satisfaction (department: Department) (staffing: Staffing) : float option =
     else
         None
 
-/// The best satisfaction over every head count up to the crew limit, and `steps` + 1 evenly spaced hours.
-let best (steps: int) (department: Department) : float option =
+/// Every head count up to the crew limit, with `steps` + 1 evenly spaced hours.
+let grid (steps: int) (department: Department) : Staffing seq =
     let choices =
         Department.perSlot department (fun _ index _ ->
             let kind = department.Kinds[index]
@@ -206,5 +233,7 @@ let best (steps: int) (department: Department) : float option =
     |> Array.fold extend (Seq.singleton List.empty)
     |> Seq.map (fun staffing ->
         let people, hours = Array.unzip (Array.ofList staffing)
-        satisfaction department { Heads = people; Hours = hours })
-    |> Seq.max
+        { Staffing.Heads = people; Hours = hours })
+
+let best (steps: int) (department: Department) : float option =
+    grid steps department |> Seq.map (satisfaction department) |> Seq.max

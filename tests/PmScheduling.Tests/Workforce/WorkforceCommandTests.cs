@@ -14,7 +14,8 @@ public sealed class WorkforceCommandTests : IDisposable
     {
         var run = ToolRun.Of("workforce", ExamplePath, "--staffing", Repository.File("docs/examples/workforce-staffing.csv"));
 
-        Assert.Equal((0, ""), (run.Status, run.Error));
+        Assert.Equal(0, run.Status);
+        Assert.Matches(@"^warning: the people are mostly idle.*\s*$", run.Error);
         Assert.All(["of 4  feasible", "survivalTime", "Hours each", "Down for repairs", "minReliability"], words => Assert.Contains(words, run.Output, StringComparison.Ordinal));
     }
 
@@ -71,6 +72,7 @@ public sealed class WorkforceCommandTests : IDisposable
     [InlineData("--plan plan.json", "INPUT")]
     [InlineData("problem.json --plan plan.json", "--period-length")]
     [InlineData("--staffing staff.csv --method sa", "one or the other")]
+    [InlineData("--staffing staff.csv --fewest-people", "one or the other")]
     [InlineData("--staffing missing.csv", "no such file")]
     public void Bad_usage_is_refused(string options, string words) => ToolRun.Of(["workforce", SmallPath, .. options.Split(' ')]).AssertRefused(words);
 

@@ -20,7 +20,7 @@ public class WorkforceFileTests
         const double Failures = 3.24 / (1 + Improvement);
         double[] limits =
         [
-            40, 3 * Failures, 2, 40, 3, 199.9998, 0.9, 0.75 * 54, 0.5 * 380, 0.8 * (54 + 24), 35, 6, 10, 1, 2200, 4450, 7 * 380, 900, 0.1,
+            40, 3 * Failures, 2, 40, 3, 200, 0.9, 0.25, 0.5, 0.8, 35, 6, 10, 0.5, 2200, 50, 7, 900, 0.1,
         ];
         Assert.True(result.IsFeasible);
         Assert.Equal(660 + 820, result.Cost);

@@ -44,6 +44,29 @@ public class WorkloadTests
         Assert.Equal([8, 2, 0], best.Constraints.Where(row => row.Kind == ConstraintKind.RepairWork).Select(row => row.Limit));
     }
 
+    [Theory]
+    [InlineData(false, new[] { 8.0, 8, 8 }, new[] { 4.0, 1, 0 }, new[] { 0.4, 0.7, 0.3 })]
+    [InlineData(true, new[] { 9.0, 8, 8 }, new[] { 5.0, 0, 0 }, new[] { 0.4, 0.8, 0.2 })]
+    public void Closed_time_holds_no_work(bool crewWorksAllHours, double[] available, double[] pmTime, double[] failures)
+    {
+        // The press is open from 08:00 to 16:00, and fails once in 10 h of work. It does 4 h of work, a PM of 5 h, and 10 h more.
+        Problem problem = ProblemFile.Parse($$"""
+            {
+              "start": "2027-03-01T00:00",
+              "calendars": [{"id": "days", "weekly": [{"days": ["mon", "tue", "wed"], "from": "08:00", "to": "16:00"}]}, {"id": "always"}],
+              "crews": [{"id": "fitters", "calendar": "{{(crewWorksAllHours ? "always" : "days")}}"}],
+              "machines": [{"id": "press", "shape": 1, "scale": 10, "pmTime": 5, "repairTime": 0, "calendar": "days", "crew": "fitters"}],
+              "jobs": [{"id": "J1", "duration": 4}, {"id": "J2", "duration": 10}]
+            }
+            """);
+
+        Workload load = Workload.Of(Scheduler.Evaluate(problem, [new MachineSequence("press", ["J1", SequenceStep.Pm, "J2"])]), periodLength: 24);
+
+        Assert.Equal(pmTime, load.Machines[0].PmTime);
+        Assert.Equal(failures, load.Machines[0].ExpectedFailures.Select(count => Math.Round(count, 9)));
+        Assert.Equal(available, TwoSections.Cover(load).Build().Machines[0].AvailableTime!.Periods!.Select(time => time.Low));
+    }
+
     [Fact]
     public void No_part_of_a_plan_is_dropped()
     {

@@ -5,15 +5,22 @@ type internal HourRanges = { Shortest: float[]; Longest: float[] }
 
 [<RequireQualifiedAccess>]
 module internal HourRanges =
+    /// Shared people take turns in a crew, so one slot has no limits; `Longest` only sets each kind's part of the work.
     let allowed (department: Department) : HourRanges =
-        { Shortest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MinHours)
-          Longest = Department.perSlot department (fun _ kind _ -> department.Kinds[kind].MaxHours) }
+        let least, most = if department.SharedCrews then 0.0, 1e3 else 1.0, 1.0
+
+        { Shortest = Department.perSlot department (fun _ kind _ -> least * department.Kinds[kind].MinHours)
+          Longest = Department.perSlot department (fun _ kind _ -> most * department.Kinds[kind].MaxHours) }
 
 /// The labour that the people on one duty in one cell can give.
 type internal Team =
     {
+        /// Those whose section has work here.
         Heads: float
+        Hired: float
         Cost: float
+        /// The section of each kind that has no least hours, beside colleagues who have. If those cover the work, it is idle.
+        MayBeIdle: int list
         /// For each section, with everyone on their shortest hours.
         Low: float[]
         /// For each section, with everyone on their longest hours.
@@ -44,6 +51,7 @@ module internal CellTeams =
         let low = Array.zeroCreate<float> department.Sections
         let high = Array.zeroCreate<float> department.Sections
         let mutable count = 0.0
+        let mutable hired = 0.0
         let mutable cost = 0.0
 
         for index in 0 .. department.Kinds.Length - 1 do
@@ -52,12 +60,32 @@ module internal CellTeams =
             if heads[slot] > 0 then
                 let kind = department.Kinds[index]
                 let people = float heads[slot]
-                count <- count + people
+                hired <- hired + people
                 cost <- cost + people * kind.Cost[period]
-                low[kind.Section] <- low[kind.Section] + people * ranges.Shortest[slot]
-                high[kind.Section] <- high[kind.Section] + people * ranges.Longest[slot]
 
-        { Heads = count; Cost = cost; Low = low; High = high }
+                if Department.hasWork department cell kind.Section duty then
+                    count <- count + people
+                    low[kind.Section] <- low[kind.Section] + people * ranges.Shortest[slot]
+                    high[kind.Section] <- high[kind.Section] + people * ranges.Longest[slot]
+
+        let mutable mayBeIdle = []
+
+        for index in 0 .. department.Kinds.Length - 1 do
+            let slot = Department.slot department cell index duty
+
+            if
+                heads[slot] > 0
+                && ranges.Shortest[slot] = 0.0
+                && low[department.Kinds[index].Section] > 0.0
+            then
+                mayBeIdle <- department.Kinds[index].Section :: mayBeIdle
+
+        { Heads = count
+          Hired = hired
+          Cost = cost
+          MayBeIdle = mayBeIdle
+          Low = low
+          High = high }
 
     /// The least labour of a section that covers its preventive work, as far as it can.
     let preventiveBase (cell: Cell) (team: Team) (section: int) : float =

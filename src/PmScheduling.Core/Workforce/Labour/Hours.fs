@@ -51,7 +51,13 @@ let complete (department: Department) (staffing: Staffing) : Staffing =
     let pin =
         Array.map2 (fun given limit -> if System.Double.IsNaN given then limit else given) staffing.Hours
 
-    fill
-        department
-        { Shortest = pin allowed.Shortest; Longest = pin allowed.Longest }
-        (rosterOf department staffing.Heads)
+    let ranges = { Shortest = pin allowed.Shortest; Longest = pin allowed.Longest }
+
+    // Those who turn out to have no hours do not count, and that changes the failures which the others must cover.
+    let first = fill department ranges (rosterOf department staffing.Heads)
+
+    let second =
+        fill department ranges (rosterOf department (Figures.working department first).Heads)
+
+    { first with
+        Hours = Array.mapi (fun slot hours -> if second.Heads[slot] > 0 then second.Hours[slot] else hours) first.Hours }

@@ -3,9 +3,6 @@ namespace PmScheduling.Core.Workforce
 /// What the search decides: head counts, and for each cell and duty a least downtime, which is nearly always 0.
 type internal Roster = { Heads: int[]; Floors: float[] }
 
-[<Struct>]
-type internal Score = { Goals: GoalValues; Violation: float; Cost: float }
-
 /// Incremental (delta) evaluation: a roster that is priced anew only where it changed. It is a buffer of the search
 /// that made it. It does not check (32) or crew limits; moves keep those.
 [<Sealed>]
@@ -208,6 +205,7 @@ type internal IncrementalEvaluator(department: Department, ranges: HourRanges, r
         // Sums that are kept up by differences leave rounding error where they should be 0.
         { Violation = if all.Violation + unsupplied < 5e-12 then 0.0 else all.Violation + unsupplied
           Cost = all.Cost
+          Heads = all.Hired
           Goals =
             { Survival = Formulas.survivalTime department.Survived department.FailureProbability rate
               Efficiency = all.ProductionTime / allAvailable

@@ -12,6 +12,7 @@ type internal Subtotal =
         BreakdownLabour: float
         PreventiveHeads: float
         BreakdownHeads: float
+        Hired: float
         PreventiveCost: float
         Cost: float
         Output: float
@@ -33,6 +34,7 @@ module internal Subtotal =
           BreakdownLabour = total.BreakdownLabour + (fresh.BreakdownLabour - old.BreakdownLabour)
           PreventiveHeads = total.PreventiveHeads + (fresh.PreventiveHeads - old.PreventiveHeads)
           BreakdownHeads = total.BreakdownHeads + (fresh.BreakdownHeads - old.BreakdownHeads)
+          Hired = total.Hired + (fresh.Hired - old.Hired)
           PreventiveCost = total.PreventiveCost + (fresh.PreventiveCost - old.PreventiveCost)
           Cost = total.Cost + (fresh.Cost - old.Cost)
           Output = total.Output + (fresh.Output - old.Output)
@@ -40,13 +42,33 @@ module internal Subtotal =
           LogUnreliability = total.LogUnreliability + (fresh.LogUnreliability - old.LogUnreliability)
           Violation = total.Violation + (fresh.Violation - old.Violation) }
 
+    /// People for whom no hours are left would still lower the mean hours here, so the search must not keep them.
+    /// The violation is slight, so that real ones come first.
+    let private idleViolation (inputs: inref<LabourInputs>) (labour: Labour) : float =
+        let teams = inputs.Teams
+        let mutable violation = 0.0
+
+        if inputs.PreventivePerRepair * labour.Breakdown <= teams.LeastPreventive then
+            for section in teams.Preventive.MayBeIdle do
+                if inputs.Cell.Owed[section] <= teams.Preventive.Low[section] then
+                    violation <- violation + 1e-3
+
+        for section in teams.Breakdown.MayBeIdle do
+            if
+                inputs.Cell.RepairLabour[section] * labour.Covered
+                <= teams.Breakdown.Low[section]
+            then
+                violation <- violation + 1e-3
+
+        violation
+
     let ofCell (period: Period) (inputs: inref<LabourInputs>) (labour: Labour) : Subtotal =
         let cell = inputs.Cell
         let teams = inputs.Teams
         let preventive = Formulas.mean labour.Preventive teams.Preventive.Heads
         let breakdown = Formulas.mean labour.Breakdown teams.Breakdown.Heads
         let production = Formulas.productionTime cell (preventive + breakdown)
-        let mutable violation = teams.FixedViolation
+        let mutable violation = teams.FixedViolation + idleViolation &inputs labour
 
         violation <-
             violation
@@ -68,6 +90,7 @@ module internal Subtotal =
           BreakdownLabour = labour.Breakdown
           PreventiveHeads = teams.Preventive.Heads
           BreakdownHeads = teams.Breakdown.Heads
+          Hired = teams.Preventive.Hired + teams.Breakdown.Hired
           PreventiveCost = teams.Preventive.Cost
           Cost = teams.Preventive.Cost + teams.Breakdown.Cost
           Output = cell.OutputRate * production
@@ -94,7 +117,7 @@ module internal Subtotal =
         reliabilityViolation period &total
         + over period.MaxLabourShare available (total.PreventiveLabour + total.BreakdownLabour)
         + over period.MaxPreventiveWorkers 1.0 total.PreventiveHeads
-        + over period.MaxWorkers 1.0 (total.PreventiveHeads + total.BreakdownHeads)
+        + over period.MaxWorkers 1.0 total.Hired
         + over period.Budget 1.0 total.Cost
         + match period.MinProductivity with
           | ValueSome least when total.PreventiveHeads > 0.0 ->

@@ -25,11 +25,17 @@ module internal Assessment =
           Memberships = memberships
           Checks = checks
           Standing =
-            { Violation =
-                checks
-                |> Array.sumBy (fun check -> if Constraints.holds check then 0.0 else -Constraints.relativeSlack check)
+            { Violation = checks |> Array.sumBy _.Shortfall
               // (41).
               Merit =
                 Array.map2 (fun (goal: GoalSetting) level -> goal.Weight * level) department.Goals memberships
                 |> Array.sum
               Cost = figures.Cost } }
+
+    let score (assessment: Assessment) : Score =
+        { Goals = assessment.Figures.Goals
+          Violation =
+            assessment.Checks
+            |> Array.sumBy (fun check -> if check.Rule = Rule.GoalMembership then 0.0 else check.Shortfall)
+          Cost = assessment.Figures.Cost
+          Heads = assessment.Figures.Groups |> Array.sumBy (fun group -> float group.Heads) }

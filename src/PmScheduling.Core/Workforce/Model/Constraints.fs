@@ -30,33 +30,41 @@ type internal Check =
     {
         Rule: Rule
         Place: Place
+        /// In the terms in which the user gives the limit.
         Value: float
         Limit: float
         /// Negative where the value is on the wrong side of the limit.
         Slack: float
+        /// How far the constraint fails with its divisions multiplied out, as a share of the larger side; 0 if it holds.
+        Shortfall: float
     }
 
 [<RequireQualifiedAccess>]
 module internal Constraints =
-    /// The slack as a share of the larger of value and limit.
-    let relativeSlack (check: Check) : float =
-        Formulas.mean check.Slack (max (abs check.Value) (abs check.Limit))
-
-    let holds (check: Check) : bool =
-        relativeSlack check >= -PmScheduling.Core.Proof.Tolerance
+    let holds (check: Check) : bool = check.Shortfall = 0.0
 
     let private anywhere: Place =
         { Machine = -1; Period = -1; Section = -1; Kind = -1; Duty = -1; Goal = -1 }
+
+    let private shortfall (smaller: float) (larger: float) : float =
+        let share = Formulas.mean (smaller - larger) (max (abs smaller) (abs larger))
+        if share <= PmScheduling.Core.Proof.Tolerance then 0.0 else share
 
     let private atMost (rule: Rule) (place: Place) (value: float) (limit: float) : Check =
         { Rule = rule
           Place = place
           Value = value
           Limit = limit
-          Slack = limit - value }
+          Slack = limit - value
+          Shortfall = shortfall value limit }
 
     let private atLeast (rule: Rule) (place: Place) (value: float) (limit: float) : Check =
-        { atMost rule place value limit with Slack = value - limit }
+        { atMost rule place limit value with Value = value; Limit = limit }
+
+    /// A limit on `amount` / `basis`. With no basis, the ratio reads 0.
+    let private ratio (compare: float -> float -> Check) (amount: float) (basis: float) (limit: float) : Check =
+        { compare (Formulas.mean amount basis) limit with
+            Shortfall = (compare amount (limit * basis)).Shortfall }
 
     let private given (limit: float voption) (check: float -> Check) : Check list =
         limit |> ValueOption.map check |> ValueOption.toList
@@ -77,16 +85,20 @@ module internal Constraints =
               if heads duty > 0.0 then
                   let here = { place with Duty = duty }
                   let hours = staffing.Hours[Department.slot department cell index duty]
-                  yield atMost Rule.MaxHours here hours kind.MaxHours
                   yield! given (ValueOption.map float kind.MaxCrew) (atMost Rule.MaxCrew here (heads duty))
 
-                  if kind.MinHours > 0.0 then
-                      yield atLeast Rule.MinHours here hours kind.MinHours
+                  // Shared people take turns in a crew, so their hours bound the head count and not one slot.
+                  if not department.SharedCrews then
+                      yield atMost Rule.MaxHours here hours kind.MaxHours
+
+                      if kind.MinHours > 0.0 then
+                          yield atLeast Rule.MinHours here hours kind.MinHours
 
           if heads Duty.Preventive > 0.0 then
               yield!
-                  given department.Periods[place.Period].StaffingRatio (fun ratio ->
-                      atLeast Rule.StaffingRatio place (heads Duty.Breakdown) (ratio * heads Duty.Preventive)) ]
+                  given
+                      department.Periods[place.Period].StaffingRatio
+                      (ratio (atLeast Rule.StaffingRatio place) (heads Duty.Breakdown) (heads Duty.Preventive)) ]
 
     let private ofCell (department: Department) (index: int) (own: CellFigures) : Check list =
         let cell = department.Cells[index]
@@ -106,13 +118,22 @@ module internal Constraints =
                   yield atMost Rule.BreakdownCap here repairs cell.BreakdownCap[section]
 
           let claimed = Formulas.timeClaimed cell own.PreventiveTime own.BreakdownTime
-          yield atMost Rule.MachineTime place claimed (Formulas.usableTime cell)
 
-          // (26) and, below, (37) are multiplied out, so that they are defined with nobody on preventive work.
-          yield!
-              given department.Periods[place.Period].MinMargin (fun margin ->
-                  (1.0 - margin) * Array.sum own.PreventiveLabour
-                  |> atMost Rule.PreventiveMargin place (Array.sum own.BreakdownLabour)) ]
+          yield
+              { atMost Rule.MachineTime place claimed (Formulas.usableTime cell) with
+                  Limit = cell.Available }
+
+          let preventive, breakdown =
+              Array.sum own.PreventiveLabour, Array.sum own.BreakdownLabour
+
+          if preventive + breakdown > 0.0 then
+              // With repairs and no preventive hours, (26) has no value; it reads −1.
+              let margin = if preventive > 0.0 then 1.0 - breakdown / preventive else -1.0
+
+              yield!
+                  given department.Periods[place.Period].MinMargin (fun least ->
+                      { atLeast Rule.PreventiveMargin place margin least with
+                          Shortfall = shortfall breakdown ((1.0 - least) * preventive) }) ]
 
     let private inPeriod (department: Department) (figures: Figures) (period: int) : (Cell * CellFigures)[] =
         Array.init department.Machines (fun machine ->
@@ -128,14 +149,19 @@ module internal Constraints =
 
         let preventive = total (fun _ own -> Array.sum own.PreventiveLabour)
         let labour = preventive + total (fun _ own -> Array.sum own.BreakdownLabour)
-        let preventiveHeads = total (fun _ own -> float own.PreventiveHeads)
-        let heads = preventiveHeads + total (fun _ own -> float own.BreakdownHeads)
+
+        let groups =
+            Array.sub figures.Groups (Department.group department index 0) department.Kinds.Length
+
         let available = total (fun cell _ -> cell.Available)
 
         let goods =
             total (fun cell own -> cell.UnitValue * cell.OutputRate * own.ProductionTime)
 
-        let wages = total (fun _ own -> own.PreventiveCost)
+        let wages =
+            (groups, department.Kinds)
+            ||> Array.map2 (fun group kind -> group.PreventiveHeads * kind.Cost[index])
+            |> Array.sum
 
         let allFail =
             (1.0, cells)
@@ -144,40 +170,46 @@ module internal Constraints =
                 * Formulas.unreliability cell own.Rate (own.PreventiveTime + own.BreakdownTime))
 
         [ yield! given period.MinReliability (atLeast Rule.Reliability place (1.0 - allFail))
-          yield! given period.MaxLabourShare (fun share -> atMost Rule.TotalLabour place labour (share * available))
-          yield! given period.MaxPreventiveWorkers (atMost Rule.PreventiveWorkers place preventiveHeads)
-          yield! given period.MaxWorkers (atMost Rule.Workers place heads)
-          yield! given period.MinProductivity (fun least -> atLeast Rule.Productivity place goods (least * wages))
-          yield! given period.Budget (atMost Rule.Budget place (total (fun _ own -> own.Cost)))
+          yield! given period.MaxLabourShare (ratio (atMost Rule.TotalLabour place) labour available)
+          yield!
+              given
+                  period.MaxPreventiveWorkers
+                  (atMost Rule.PreventiveWorkers place (groups |> Array.sumBy _.PreventiveHeads))
+          yield! given period.MaxWorkers (atMost Rule.Workers place (float (groups |> Array.sumBy _.Heads)))
+          if wages > 0.0 then
+              yield! given period.MinProductivity (ratio (atLeast Rule.Productivity place) goods wages)
+          yield! given period.Budget (atMost Rule.Budget place (groups |> Array.sumBy _.Cost))
           for machine, (cell, own) in Array.indexed cells do
-              let check =
-                  atMost Rule.MachineShare { place with Machine = machine } (Array.sum own.PreventiveLabour)
+              let check = atMost Rule.MachineShare { place with Machine = machine }
+              yield! given cell.MaxShare (ratio check (Array.sum own.PreventiveLabour) preventive) ]
 
-              yield! given cell.MaxShare (fun share -> check (share * preventive)) ]
-
-    /// (33) and (34), as all that was supplied against all that was demanded so far. A slack of (33) is the stock.
+    /// (33) and (34): the goods on hand in a period are all that was supplied, less all that was demanded before it.
     let private ofStock (department: Department) (figures: Figures) : Check list =
-        let running (start: float) (amounts: float[]) =
-            Array.scan (+) start amounts |> Array.tail
-
         let supplied =
             Array.init department.Periods.Length (fun period ->
                 inPeriod department figures period
                 |> Array.sumBy (fun (cell, own) -> cell.OutputRate * own.ProductionTime))
-            |> running department.InitialStock
+            |> Array.scan (+) department.InitialStock
 
         let demanded =
             department.Periods
-            |> Array.map (fun period -> defaultValueArg period.Demand 0.0)
-            |> running 0.0
+            |> Array.scan (fun sum period -> sum + defaultValueArg period.Demand 0.0) 0.0
+
+        let onHand (rule: Rule) (place: Place) (supply: float) (gone: float) (limit: float) =
+            { atLeast rule place supply (gone + limit) with
+                Value = supply - gone
+                Limit = limit }
 
         [ for index, period in Array.indexed department.Periods do
-              if period.Demand.IsSome then
-                  yield atLeast Rule.Demand { anywhere with Period = index } supplied[index] demanded[index]
+              yield!
+                  given
+                      period.Demand
+                      (onHand Rule.Demand { anywhere with Period = index } supplied[index + 1] demanded[index])
 
           yield!
-              given department.MinFinalStock (fun least ->
-                  atLeast Rule.FinalStock anywhere (Array.last supplied) (Array.last demanded + least)) ]
+              given
+                  department.MinFinalStock
+                  (onHand Rule.FinalStock anywhere (Array.last supplied) (Array.last demanded)) ]
 
     /// Every constraint for which the department has data.
     let check (department: Department) (staffing: Staffing) (figures: Figures) (memberships: float[]) : Check[] =

@@ -66,6 +66,8 @@ type internal Department =
         Machines: int
         Sections: int
         Kinds: WorkerKind[]
+        /// People belong to the plant, and not to one machine and duty. A slot's heads are then those who work at once.
+        SharedCrews: bool
         Periods: Period[]
         /// Indexed by `Department.cell`.
         Cells: Cell[]
@@ -105,6 +107,13 @@ module internal Department =
     let slotCount (department: Department) : int =
         department.Cells.Length * department.Kinds.Length * 2
 
+    /// The people of one kind in one period.
+    let group (department: Department) (period: int) (kind: int) : int = period * department.Kinds.Length + kind
+
+    let perGroup (department: Department) (value: int -> int -> 'T) : 'T[] =
+        let kinds = department.Kinds.Length
+        Array.init (department.Periods.Length * kinds) (fun group -> value (group / kinds) (group % kinds))
+
     /// One value for each slot, from its cell, kind and duty.
     let perSlot (department: Department) (value: int -> int -> int -> 'T) : 'T[] =
         let kinds = department.Kinds.Length
@@ -127,3 +136,17 @@ module internal Department =
         match period.MinMargin with
         | ValueSome margin -> 1.0 / max (1.0 - margin) 1e-15
         | ValueNone -> 0.0
+
+    /// People count only where their section has work. Where (26) asks for preventive hours and none are owed, they
+    /// fall to the sections that repair the machine.
+    let hasWork (department: Department) (index: int) (section: int) (duty: int) : bool =
+        let cell = department.Cells[index]
+
+        if duty = Duty.Preventive && cell.Owed[section] > 0.0 then
+            true
+        else
+            cell.RepairLabour[section] > 0.0
+            && defaultValueArg cell.PlannedFailures cell.FailureRate > 0.0
+            && (duty = Duty.Breakdown
+                || (department.Periods[periodOf department index].MinMargin.IsSome
+                    && Array.max cell.Owed = 0.0))

@@ -6,9 +6,9 @@ type internal CellFigures =
         PreventiveLabour: float[]
         /// For each section.
         BreakdownLabour: float[]
+        /// Those with something to do.
         PreventiveHeads: int
         BreakdownHeads: int
-        PreventiveCost: float
         Cost: float
         /// PT.
         PreventiveTime: float
@@ -20,9 +20,23 @@ type internal CellFigures =
         ProductionTime: float
     }
 
+/// The people of one kind in one period.
+type internal GroupFigures =
+    {
+        Heads: int
+        /// With shared crews, in full-time equivalents.
+        PreventiveHeads: float
+        /// Those who are assigned where they have nothing to do.
+        IdleHeads: int
+        Labour: float
+        Cost: float
+    }
+
 type internal Figures =
     {
         Cells: CellFigures[]
+        /// Indexed by `Department.group`.
+        Groups: GroupFigures[]
         /// I_k.
         Improvements: float[]
         Goals: GoalValues
@@ -32,7 +46,7 @@ type internal Figures =
 /// The one place where head counts and hours become results. The search's own sums are tested against it.
 [<RequireQualifiedAccess>]
 module internal Figures =
-    /// A machine's preventive heads of each kind, summed over the periods.
+    /// A machine's preventive heads of each kind, summed over the periods in which they have work.
     let preventiveHeads (department: Department) (heads: int[]) (machine: int) : int[] =
         let totals = Array.zeroCreate<int> department.Kinds.Length
 
@@ -40,7 +54,13 @@ module internal Figures =
             let cell = Department.cell department machine period
 
             for kind in 0 .. totals.Length - 1 do
-                totals[kind] <- totals[kind] + heads[Department.slot department cell kind Duty.Preventive]
+                let people = heads[Department.slot department cell kind Duty.Preventive]
+
+                if
+                    people > 0
+                    && Department.hasWork department cell department.Kinds[kind].Section Duty.Preventive
+                then
+                    totals[kind] <- totals[kind] + people
 
         totals
 
@@ -52,32 +72,110 @@ module internal Figures =
     let meanRate (department: Department) : float =
         department.Cells |> Array.averageBy (fun cell -> cell.FailureRate)
 
-    let private ofDuty (department: Department) (staffing: Staffing) (cell: int) (duty: int) : float[] * int * float =
-        let labour = Array.zeroCreate<float> department.Sections
-        let mutable heads = 0
+    /// The staffing without those who have no work or no hours. They cost money and buy nothing.
+    let working (department: Department) (staffing: Staffing) : Staffing =
+        let heads cell kind duty =
+            let slot = Department.slot department cell kind duty
+
+            if
+                staffing.Hours[slot] > 0.0
+                && Department.hasWork department cell department.Kinds[kind].Section duty
+            then
+                staffing.Heads[slot]
+            else
+                0
+
+        { staffing with Heads = Department.perSlot department heads }
+
+    /// A shared group is the fewest people who can form its largest crew and give all its hours.
+    let private ofGroup
+        (department: Department)
+        (staffing: Staffing)
+        (busy: Staffing)
+        (period: int)
+        (index: int)
+        : GroupFigures =
+        let kind = department.Kinds[index]
+        let heads = Array.zeroCreate<int> 2
+        let labour = Array.zeroCreate<float> 2
+        let mutable largest = 0
+        let mutable idle = 0
+
+        for machine in 0 .. department.Machines - 1 do
+            for duty in Duty.Preventive .. Duty.Breakdown do
+                let slot =
+                    Department.slot department (Department.cell department machine period) index duty
+
+                heads[duty] <- heads[duty] + staffing.Heads[slot]
+                labour[duty] <- labour[duty] + float busy.Heads[slot] * busy.Hours[slot]
+                largest <- max largest staffing.Heads[slot]
+                idle <- idle + staffing.Heads[slot] - busy.Heads[slot]
+
+        let people, preventive =
+            if department.SharedCrews then
+                max largest (Formulas.peopleFor (Array.sum labour) kind.MaxHours),
+                labour[Duty.Preventive] / kind.MaxHours
+            else
+                Array.sum heads, float heads[Duty.Preventive]
+
+        { Heads = people
+          PreventiveHeads = preventive
+          IdleHeads = idle
+          Labour = Array.sum labour
+          Cost = float people * kind.Cost[period] }
+
+    /// A shared group's cost falls on the machines by their hours.
+    let private costOf
+        (department: Department)
+        (staffing: Staffing)
+        (busy: Staffing)
+        (groups: GroupFigures[])
+        (cell: int)
+        : float =
         let mutable cost = 0.0
 
-        for index in 0 .. department.Kinds.Length - 1 do
-            let kind = department.Kinds[index]
-            let slot = Department.slot department cell index duty
-            labour[kind.Section] <- labour[kind.Section] + float staffing.Heads[slot] * staffing.Hours[slot]
-            heads <- heads + staffing.Heads[slot]
+        for kind in 0 .. department.Kinds.Length - 1 do
+            let period = Department.periodOf department cell
+            let group = groups[Department.group department period kind]
 
-            cost <-
-                cost
-                + float staffing.Heads[slot] * kind.Cost[Department.periodOf department cell]
+            for slot in
+                Department.slot department cell kind Duty.Preventive .. Department.slot
+                    department
+                    cell
+                    kind
+                    Duty.Breakdown do
+                if department.SharedCrews then
+                    cost <-
+                        cost
+                        + group.Cost
+                          * Formulas.mean (float busy.Heads[slot] * busy.Hours[slot]) group.Labour
+                else
+                    cost <- cost + float staffing.Heads[slot] * department.Kinds[kind].Cost[period]
 
-        labour, heads, cost
+        cost
 
-    let private ofCell (department: Department) (staffing: Staffing) (improvement: float) (index: int) : CellFigures =
+    let private ofDuty (department: Department) (busy: Staffing) (cell: int) (duty: int) : float[] * int =
+        let labour = Array.zeroCreate<float> department.Sections
+        let mutable heads = 0
+
+        for kind in 0 .. department.Kinds.Length - 1 do
+            let section = department.Kinds[kind].Section
+            let slot = Department.slot department cell kind duty
+            labour[section] <- labour[section] + float busy.Heads[slot] * busy.Hours[slot]
+            heads <- heads + busy.Heads[slot]
+
+        labour, heads
+
+    let private ofCell
+        (department: Department)
+        (busy: Staffing)
+        (improvement: float)
+        (cost: float)
+        (index: int)
+        : CellFigures =
         let cell = department.Cells[index]
-
-        let preventive, preventiveHeads, preventiveCost =
-            ofDuty department staffing index Duty.Preventive
-
-        let breakdown, breakdownHeads, breakdownCost =
-            ofDuty department staffing index Duty.Breakdown
-
+        let preventive, preventiveHeads = ofDuty department busy index Duty.Preventive
+        let breakdown, breakdownHeads = ofDuty department busy index Duty.Breakdown
         let preventiveTime = Formulas.mean (Array.sum preventive) (float preventiveHeads)
         let breakdownTime = Formulas.mean (Array.sum breakdown) (float breakdownHeads)
         let rate = Formulas.improvedRate cell.FailureRate improvement
@@ -86,8 +184,7 @@ module internal Figures =
           BreakdownLabour = breakdown
           PreventiveHeads = preventiveHeads
           BreakdownHeads = breakdownHeads
-          PreventiveCost = preventiveCost
-          Cost = preventiveCost + breakdownCost
+          Cost = cost
           PreventiveTime = preventiveTime
           BreakdownTime = breakdownTime
           Rate = rate
@@ -95,11 +192,14 @@ module internal Figures =
           ProductionTime = Formulas.productionTime cell (preventiveTime + breakdownTime) }
 
     let create (department: Department) (staffing: Staffing) : Figures =
-        let factors = improvements department staffing.Heads
+        let busy = working department staffing
+        let factors = improvements department busy.Heads
+        let groups = Department.perGroup department (ofGroup department staffing busy)
 
         let cells =
             Array.init department.Cells.Length (fun cell ->
-                ofCell department staffing factors[Department.machineOf department cell] cell)
+                let cost = costOf department staffing busy groups cell
+                ofCell department busy factors[Department.machineOf department cell] cost cell)
 
         let total (part: CellFigures -> float) = Array.sumBy part cells
 
@@ -112,8 +212,9 @@ module internal Figures =
             Formulas.mean (total (labour >> Array.sum)) (total (heads >> float))
 
         { Cells = cells
+          Groups = groups
           Improvements = factors
-          Cost = total _.Cost
+          Cost = groups |> Array.sumBy _.Cost
           Goals =
             { Survival = Formulas.survivalTime department.Survived department.FailureProbability systemRate
               Efficiency = total _.ProductionTime / available

@@ -11,6 +11,10 @@ let crisp (low: float) (high: float) (confidence: float) : float = low + (1.0 - 
 let inline mean (total: float) (count: float) : float =
     if count > 0.0 then total / count else 0.0
 
+/// The fewest people who can give `labour`, forgiving rounding error.
+let peopleFor (labour: float) (hoursEach: float) : int =
+    int (min 1e6 (ceil (labour / hoursEach * (1.0 - 1e-9))))
+
 /// The largest of the memberships low, medium and high. It is above 0 everywhere.
 let strength (factor: float) : float =
     let low = 1.0 - factor / 0.4

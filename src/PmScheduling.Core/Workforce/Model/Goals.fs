@@ -39,6 +39,11 @@ module internal Goals =
     let membership (goal: int) (limits: GoalLimits) (actual: float) : float =
         max 0.0 (min 1.0 (level goal limits actual))
 
+/// What an objective needs to know of a staffing. `Violation` leaves out the goals' floors, and `Heads` is summed over
+/// the periods.
+[<Struct>]
+type internal Score = { Goals: GoalValues; Violation: float; Cost: float; Heads: float }
+
 /// What a staffing is judged by.
 [<Struct>]
 type internal Standing = { Violation: float; Merit: float; Cost: float }

@@ -1,9 +1,12 @@
 /// Simulated annealing and differential evolution, with the settings of Ighravwe and Oke (2016).
-/// Both minimise over the box from `low` to `high`, and give each trial as it is made, so the caller may stop early.
+/// Both minimise over a box, and give each trial as it is made, so the caller may stop early.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Workforce.Metaheuristics
 
 open PmScheduling.Core
+
+/// The range of each variable, and the first point to try.
+type Box = { Low: float[]; High: float[]; Start: float[] }
 
 [<Literal>]
 let private Steps = 100
@@ -21,8 +24,8 @@ let private Crossover = 0.3
 [<Literal>]
 let private StartTemperature = 0.1
 
-let private draw (rng: Rng) (low: float[]) (high: float[]) : float[] =
-    Array.map2 (fun least most -> least + rng.NextFloat() * (most - least)) low high
+let private draw (rng: Rng) (box: Box) : float[] =
+    Array.map2 (fun least most -> least + rng.NextFloat() * (most - least)) box.Low box.High
 
 /// (44), with u = T / T₀ (45).
 let perturb (share: float) (current: float) (random: float) : float =
@@ -32,10 +35,10 @@ let perturb (share: float) (current: float) (random: float) : float =
 let mutant (first: float) (second: float) (third: float) : float = first + Mutation * (second - third)
 
 /// Linear cooling. Each temperature gets as many trials as a generation of `evolve`.
-let anneal (seed: int) (low: float[]) (high: float[]) (evaluate: float[] -> Incumbent<'T>) : 'T seq =
+let anneal (seed: int) (box: Box) (evaluate: float[] -> Incumbent<'T>) : 'T seq =
     seq {
         let rng = Rng(seed, 1)
-        let mutable current = draw rng low high
+        let mutable current = box.Start
         let first = evaluate current
         let mutable value = first.Value
         yield first.Plan
@@ -44,7 +47,7 @@ let anneal (seed: int) (low: float[]) (high: float[]) (evaluate: float[] -> Incu
             let share = 1.0 - float step / float Steps
 
             for _ in 1..Population do
-                let point = Array.map2 (perturb share) current (draw rng low high)
+                let point = Array.map2 (perturb share) current (draw rng box)
                 let trial = evaluate point
                 yield trial.Plan
 
@@ -57,7 +60,7 @@ let anneal (seed: int) (low: float[]) (high: float[]) (evaluate: float[] -> Incu
     }
 
 /// Binomial crossover of the target with a mutant of three other parents.
-let private offspring (rng: Rng) (low: float[]) (high: float[]) (parents: float[][]) (target: int) : float[] =
+let private offspring (rng: Rng) (box: Box) (parents: float[][]) (target: int) : float[] =
     let donors =
         Seq.initInfinite (fun _ -> rng.Next Population)
         |> Seq.filter (fun other -> other <> target)
@@ -66,17 +69,17 @@ let private offspring (rng: Rng) (low: float[]) (high: float[]) (parents: float[
         |> Seq.map (Array.get parents)
         |> Seq.toArray
 
-    let forced = rng.Next low.Length
+    let forced = rng.Next box.Low.Length
 
     parents[target]
     |> Array.mapi (fun index own ->
         if index = forced || rng.NextFloat() <= Crossover then
-            max low[index] (min high[index] (mutant (donors[0][index]) (donors[1][index]) (donors[2][index])))
+            max box.Low[index] (min box.High[index] (mutant (donors[0][index]) (donors[1][index]) (donors[2][index])))
         else
             own)
 
-/// DE/rand/1/bin. Generation 0 is drawn at random.
-let evolve (seed: int) (low: float[]) (high: float[]) (evaluate: float[] -> Incumbent<'T>) : 'T seq =
+/// DE/rand/1/bin. Generation 0 is the start and random points.
+let evolve (seed: int) (box: Box) (evaluate: float[] -> Incumbent<'T>) : 'T seq =
     seq {
         let rng = Rng(seed, 2)
         let members = Array.zeroCreate<float[]> Population
@@ -87,10 +90,9 @@ let evolve (seed: int) (low: float[]) (high: float[]) (evaluate: float[] -> Incu
 
             for target in 0 .. Population - 1 do
                 let point =
-                    if generation = 0 then
-                        draw rng low high
-                    else
-                        offspring rng low high parents target
+                    (if generation > 0 then offspring rng box parents target
+                     elif target > 0 then draw rng box
+                     else box.Start)
 
                 let trial = evaluate point
                 yield trial.Plan

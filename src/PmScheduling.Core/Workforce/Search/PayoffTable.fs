@@ -19,24 +19,32 @@ let limitsOf (index: int) (goal: GoalSetting) (rows: GoalValues[]) : GoalLimits 
         goal.Target
         |> ValueOption.defaultWith (fun () -> including goal.Worst |> Array.maxBy ((*) sense)) }
 
-/// Every goal's limits, and the rosters found on the way. The seed is fixed, so that all methods and seeds are
-/// measured against the same limits.
+/// The best rosters for each goal alone. Each search starts from those before it.
+let private extremes (control: Control) (department: Department) : Roster[] =
+    (Array.empty, [ 0 .. Goals.Count - 1 ])
+    ||> List.fold (fun rosters goal ->
+        let stage = Control.stage (1.0 / float (Goals.Count - goal)) control
+        Array.append rosters [| AutoStaffing.run stage AutoStaffing.Brief department (SingleGoal goal) rosters |])
+
+/// Every goal's limits, and the rosters found on the way. With shared crews the one row is the cheapest workforce.
+/// The seed is fixed, so that all methods and seeds are measured against the same limits.
 let derive (control: Control) (department: Department) : GoalLimits[] * Roster[] =
-    let rosters = ResizeArray<Roster>()
+    let quiet = { Control.quiet control with Seed = 1 }
 
-    if
-        department.Goals
-        |> Array.exists (fun goal -> goal.Worst.IsNone || goal.Target.IsNone)
-    then
-        let quiet = { Control.quiet control with Seed = 1 }
-
-        for goal in 0 .. Goals.Count - 1 do
-            let stage = Control.stage (1.0 / float (Goals.Count - goal)) quiet
-            rosters.Add(AutoStaffing.run stage AutoStaffing.Brief department (SingleGoal goal) (rosters.ToArray()))
-
-    let ranges = HourRanges.allowed department
+    let staffings, rosters =
+        if
+            department.Goals
+            |> Array.forall (fun goal -> goal.Worst.IsSome && goal.Target.IsSome)
+        then
+            [||], [||]
+        elif department.SharedCrews then
+            [| PoolSearch.run quiet department LeastCost |], [||]
+        else
+            let rosters = extremes quiet department
+            Array.map (Hours.fill department (HourRanges.allowed department)) rosters, rosters
 
     let rows =
-        [| for roster in rosters -> (Figures.create department (Hours.fill department ranges roster)).Goals |]
+        staffings
+        |> Array.map (fun staffing -> (Figures.create department staffing).Goals)
 
-    department.Goals |> Array.mapi (fun index goal -> limitsOf index goal rows), rosters.ToArray()
+    department.Goals |> Array.mapi (fun index goal -> limitsOf index goal rows), rosters

@@ -18,7 +18,6 @@ type internal ResourcePrices(department: Department, evaluator: IncrementalEvalu
     let limits =
         [| for index, period in Array.indexed department.Periods do
                let wage = department.Kinds |> Array.averageBy (fun kind -> kind.Cost[index])
-               let preventive () = evaluator.Totals[index].PreventiveHeads
 
                if period.Budget.IsSome && wage > 0.0 then
                    { Most = period.Budget.Value / wage
@@ -26,10 +25,11 @@ type internal ResourcePrices(department: Department, evaluator: IncrementalEvalu
 
                if period.MaxWorkers.IsSome then
                    { Most = period.MaxWorkers.Value
-                     Used = fun () -> preventive () + evaluator.Totals[index].BreakdownHeads }
+                     Used = fun () -> evaluator.Totals[index].Hired }
 
                if period.MaxPreventiveWorkers.IsSome then
-                   { Most = period.MaxPreventiveWorkers.Value; Used = preventive } |]
+                   { Most = period.MaxPreventiveWorkers.Value
+                     Used = fun () -> evaluator.Totals[index].PreventiveHeads } |]
 
     let prices = Array.create limits.Length (0.1 * step)
 

@@ -47,9 +47,9 @@ module internal RosterAnnealing =
         match phase with
         | MeetConstraints -> struct (standing.Violation, 0.0)
         | RaiseMerit slope ->
-            struct (-(StaffingObjective.merit space.Department space.Objective slope score.Goals), standing.Violation)
+            struct (-(StaffingObjective.merit space.Department space.Objective slope score), standing.Violation)
         | Reallocate ->
-            struct (-(StaffingObjective.merit space.Department space.Objective 1.0 score.Goals), standing.Violation)
+            struct (-(StaffingObjective.merit space.Department space.Objective 1.0 score), standing.Violation)
         | CutCost ->
             let lost =
                 if Formulas.excess best.Merit standing.Merit > 0.0 then

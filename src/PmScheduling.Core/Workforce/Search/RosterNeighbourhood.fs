@@ -45,10 +45,7 @@ type internal RosterNeighbourhood
     (department: Department, most: int[], evaluator: IncrementalEvaluator, focus: Focus, rng: Rng) =
     let kinds = department.Kinds
 
-    let colleagues =
-        Array.init department.Sections (fun section ->
-            Array.init kinds.Length id
-            |> Array.filter (fun kind -> kinds[kind].Section = section))
+    let colleagues = HeadCounts.colleagues department
 
     let pick (items: int[]) : int = items[rng.Next items.Length]
 

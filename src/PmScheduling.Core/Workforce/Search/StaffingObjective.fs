@@ -6,17 +6,20 @@ type internal StaffingObjective =
     | Satisfaction of limits: GoalLimits[]
     /// One goal, with no regard for the others.
     | SingleGoal of goal: int
+    /// The head count, negated, within the floors of the memberships.
+    | FewestPeople of limits: GoalLimits[]
+    /// Nothing, so that the cost decides.
+    | LeastCost
 
 [<RequireQualifiedAccess>]
 module internal StaffingObjective =
     /// A `slopeBelowWorst` above 0 lets memberships fall below 0, which shows the way to a goal that is still out of reach.
-    let merit
-        (department: Department)
-        (objective: StaffingObjective)
-        (slopeBelowWorst: float)
-        (values: GoalValues)
-        : float =
+    let merit (department: Department) (objective: StaffingObjective) (slopeBelowWorst: float) (score: Score) : float =
+        let values = score.Goals
+
         match objective with
+        | FewestPeople _ -> -score.Heads
+        | LeastCost -> 0.0
         | SingleGoal goal -> Goals.sense goal * Goals.value values goal
         | Satisfaction limits ->
             let mutable total = 0.0
@@ -35,7 +38,9 @@ module internal StaffingObjective =
         let mutable violation = score.Violation
 
         match objective with
-        | SingleGoal _ -> ()
+        | SingleGoal _
+        | LeastCost -> ()
+        | FewestPeople limits
         | Satisfaction limits ->
             for goal in 0 .. Goals.Count - 1 do
                 match department.Goals[goal].Floor with
@@ -47,5 +52,13 @@ module internal StaffingObjective =
                 | _ -> ()
 
         { Violation = violation
-          Merit = merit department objective 0.0 score.Goals
+          Merit = merit department objective 0.0 score
           Cost = score.Cost }
+
+    /// A staffing's figures and standing, from a full assessment.
+    let assess (department: Department) (objective: StaffingObjective) (staffing: Staffing) : Figures * Standing =
+        // A score does not depend on the goals' limits.
+        let assessment =
+            Assessment.create department (Array.create Goals.Count { Worst = 0.0; Target = 1.0 }) staffing
+
+        assessment.Figures, standing department objective (Assessment.score assessment)

@@ -2,7 +2,7 @@ namespace PmScheduling.Workforce;
 
 /// <summary>
 /// How much a goal matters. Its membership rises in a line from 0 at <see cref="Worst"/> to 1 at <see cref="Target"/>.
-/// Either of those that is left out comes from optimising each goal alone.
+/// Either of those that is left out comes from optimising each goal alone, or with shared crews from the cheapest workforce.
 /// </summary>
 public sealed record GoalSetting
 {

@@ -10,7 +10,10 @@ public sealed record MachineWorkload
     /// <summary>The machine.</summary>
     public Machine Machine { get; internal init; } = null!;
 
-    /// <summary>The time that it spends in PMs, in each period.</summary>
+    /// <summary>Its open time in each period, with any PM time that falls outside it. Without a calendar, the period's length.</summary>
+    public IReadOnlyList<double> AvailableTime { get; internal init; } = [];
+
+    /// <summary>The time that it spends in PMs in each period, without their pauses over closed time.</summary>
     public IReadOnlyList<double> PmTime { get; internal init; } = [];
 
     /// <summary>Its mean number of failures in each period.</summary>

@@ -14,10 +14,10 @@ public sealed record WorkerGroup
     /// <summary>What one worker costs for a period, whatever the hours; 0 or more.</summary>
     public required Quantity Cost { get; init; }
 
-    /// <summary>The least hours that one worker gives in a period; 0 or more.</summary>
+    /// <summary>The least hours that one worker gives in a period; 0 or more. It does not apply to shared crews.</summary>
     public double MinHours { get; init; }
 
-    /// <summary>The most hours that one worker gives in a period, above 0. By default, the longest available time of any machine.</summary>
+    /// <summary>The most hours that one worker gives in a period, above 0. Shared crews need it; otherwise the default is the longest available time of any machine.</summary>
     public double? MaxHours { get; init; }
 
     /// <summary>The most of these workers on one machine's preventive work in a period, and as many on its breakdowns.</summary>

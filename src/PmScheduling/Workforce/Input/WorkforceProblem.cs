@@ -19,6 +19,9 @@ public sealed class WorkforceProblem
     /// <summary>The kinds of worker, in the order they were added. There is at least one.</summary>
     public IReadOnlyList<WorkerGroup> Workers { get; internal init; } = [];
 
+    /// <summary>Whether people share their hours among machines and duties. If not, each is tied to one of each for a period.</summary>
+    public bool SharedCrews { get; internal init; }
+
     /// <summary>The machines, in the order they were added. There is at least one.</summary>
     public IReadOnlyList<MaintainedMachine> Machines { get; internal init; } = [];
 

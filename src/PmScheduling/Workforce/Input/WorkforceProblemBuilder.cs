@@ -12,6 +12,7 @@ public sealed class WorkforceProblemBuilder
     private (string? Name, string? Description) title;
     private (double Survived, double Probability) survival = (0, DefaultFailureProbability);
     private int? periods;
+    private bool sharedCrews;
     private WorkforceLimits periodLimits = new();
     private Workload? covered;
 
@@ -28,6 +29,7 @@ public sealed class WorkforceProblemBuilder
         title = (problem.Name, problem.Description);
         survival = (problem.SurvivedTime, problem.FailureProbability);
         periods = problem.Periods;
+        sharedCrews = problem.SharedCrews;
         periodLimits = problem.Limits;
     }
 
@@ -41,6 +43,14 @@ public sealed class WorkforceProblemBuilder
     /// <param name="count">From 1 to 1,000.</param>
     /// <returns>This builder.</returns>
     public WorkforceProblemBuilder Periods(int count) => With(() => periods = count);
+
+    /// <summary>
+    /// Lets people share their hours among machines and duties, so that cost follows the plant's head count. The search then finds
+    /// the cheapest workforce that covers the work, and hires more only for goals that have a <see cref="GoalSetting.Target"/>.
+    /// </summary>
+    /// <param name="shared"><see langword="false"/> for the default: each person is tied to one machine and one duty for a period.</param>
+    /// <returns>This builder.</returns>
+    public WorkforceProblemBuilder SharedCrews(bool shared = true) => With(() => sharedCrews = shared);
 
     /// <summary>Adds a kind of worker.</summary>
     /// <param name="section">The section, such as <c>mechanical</c>.</param>
@@ -130,6 +140,7 @@ public sealed class WorkforceProblemBuilder
             Name = title.Name,
             Description = title.Description,
             Periods = count,
+            SharedCrews = sharedCrews,
             Workers = new ValueList<WorkerGroup>(workers),
             Machines = new ValueList<MaintainedMachine>(covered is null ? machines : WorkloadJoin.Apply(covered, machines, workers, count)),
             Limits = periodLimits,

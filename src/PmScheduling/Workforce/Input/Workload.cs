@@ -45,7 +45,13 @@ public sealed class Workload
         MachineWorkload Cut(Machine machine, int index)
         {
             var core = Core.Workforce.WorkloadModule.ofSteps(plan.Problem.CoreShop.Machines[index], timed[index], periodLength, (int)periods);
-            return new MachineWorkload { Machine = machine, PmTime = new ValueList<double>(core.PmTime), ExpectedFailures = new ValueList<double>(core.Failures) };
+            return new MachineWorkload
+            {
+                Machine = machine,
+                AvailableTime = new ValueList<double>(core.Available),
+                PmTime = new ValueList<double>(core.PmTime),
+                ExpectedFailures = new ValueList<double>(core.Failures),
+            };
         }
 
         return new Workload(periodLength, (int)periods, [.. plan.Problem.Machines.Select(Cut)]);

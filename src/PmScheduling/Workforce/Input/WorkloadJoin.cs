@@ -12,7 +12,7 @@ internal static class WorkloadJoin
 
         MaintainedMachine Join(MaintainedMachine machine) => !planned.TryGetValue(machine.Id ?? "", out MachineWorkload? load) ? machine : machine with
         {
-            AvailableTime = machine.AvailableTime ?? workload.PeriodLength,
+            AvailableTime = machine.AvailableTime ?? Available(load.AvailableTime, workload.PeriodLength, periods),
             PmTime = Padded(load.PmTime),
             ExpectedFailures = Padded(load.ExpectedFailures),
             Work = Share(machine.Work.Count > 0 ? machine.Work : everySection, load.Machine.RepairTime ?? 0),
@@ -21,6 +21,11 @@ internal static class WorkloadJoin
         IEnumerable<string> unlisted = workload.Machines.Select(load => load.Machine.Id).Except(machines.Select(machine => machine.Id));
         return machines.Concat(unlisted.Select(id => new MaintainedMachine { Id = id })).Select(Join);
     }
+
+    // Periods after the plan repeat its last. The model divides by this time, so a period that is all closed keeps a trace of it.
+    private static Quantity Available(IReadOnlyList<double> open, double length, int periods) => open.All(time => time == length)
+        ? length
+        : Quantity.PerPeriod(Enumerable.Range(0, periods).Select(period => Quantity.Of(Math.Max(1e-6 * length, open[Math.Min(period, open.Count - 1)]))));
 
     private static SectionWork[] Share(IReadOnlyList<SectionWork> work, double repairTime)
     {

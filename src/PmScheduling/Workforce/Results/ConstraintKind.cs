@@ -24,13 +24,13 @@ public enum ConstraintKind
     /// <summary>Reliability is at least <see cref="WorkforceLimits.MinReliability"/>.</summary>
     MinReliability = 6,
 
-    /// <summary>A machine's breakdown hours are at most (1 − margin) times its preventive hours.</summary>
+    /// <summary>A machine's (preventive − breakdown) / preventive hours are at least the margin. With no preventive hours the value is −1.</summary>
     MinPreventiveMargin = 7,
 
-    /// <summary>All person-hours are at most the ratio times all machines' available time.</summary>
+    /// <summary>All person-hours, over all machines' available time, are at most the ratio.</summary>
     MaxLabourRatio = 8,
 
-    /// <summary>A machine's preventive hours are at most its share of those on all machines.</summary>
+    /// <summary>A machine's share of the preventive hours on all machines is at most its limit.</summary>
     MaxPreventiveShare = 9,
 
     /// <summary>A section's breakdown hours on a machine are at most <see cref="SectionWork.MaxBreakdownHours"/>.</summary>
@@ -42,16 +42,16 @@ public enum ConstraintKind
     /// <summary>There are at most <see cref="WorkforceLimits.MaxWorkers"/>.</summary>
     MaxWorkers = 12,
 
-    /// <summary>A group's breakdown workers on a machine are at least the ratio times its preventive workers.</summary>
+    /// <summary>A group's breakdown workers on a machine, for each of its preventive workers, are at least the ratio.</summary>
     StaffingRatio = 13,
 
-    /// <summary>The initial stock and all output so far are at least all demand so far. The slack is the stock.</summary>
+    /// <summary>The stock brought into a period and its output are at least its demand. The slack is the stock that is left.</summary>
     Demand = 14,
 
-    /// <summary>The initial stock and all output are at least all demand and the final stock.</summary>
+    /// <summary>The stock after the last period is at least <see cref="WorkforceLimits.MinFinalStock"/>.</summary>
     MinFinalStock = 15,
 
-    /// <summary>The value of the goods is at least the productivity times the cost of preventive workers.</summary>
+    /// <summary>The value of the goods, over the cost of preventive workers, is at least the productivity.</summary>
     MinProductivity = 16,
 
     /// <summary>The workers cost at most <see cref="WorkforceLimits.Budget"/>.</summary>

@@ -31,7 +31,7 @@ public sealed record ConstraintResult
     /// <summary>What the staffing gives.</summary>
     public double Value { get; internal init; }
 
-    /// <summary>The least or the most that is allowed.</summary>
+    /// <summary>The least or the most that is allowed, in the terms in which the problem gives it.</summary>
     public double Limit { get; internal init; }
 
     /// <summary>How far the value is inside the limit; negative by as much as it is outside.</summary>

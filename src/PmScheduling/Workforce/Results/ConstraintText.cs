@@ -28,18 +28,20 @@ internal static class ConstraintText
 
     private static string Measure(ConstraintKind kind) => kind switch
     {
-        ConstraintKind.PreventiveWork or ConstraintKind.MaxPreventiveShare => "preventive hours",
-        ConstraintKind.RepairWork or ConstraintKind.MinPreventiveMargin or ConstraintKind.MaxBreakdownHours => "breakdown hours",
+        ConstraintKind.PreventiveWork => "preventive hours",
+        ConstraintKind.MaxPreventiveShare => "share",
+        ConstraintKind.MinPreventiveMargin => "margin",
+        ConstraintKind.RepairWork or ConstraintKind.MaxBreakdownHours => "breakdown hours",
         ConstraintKind.MinHours or ConstraintKind.MaxHours => "hours each",
         ConstraintKind.MaxCrew or ConstraintKind.MaxWorkers => "workers",
         ConstraintKind.AvailableTime => "lost time",
         ConstraintKind.MinReliability => "reliability",
-        ConstraintKind.MaxLabourRatio => "person-hours",
+        ConstraintKind.MaxLabourRatio => "person-hours for each available hour",
         ConstraintKind.MaxPreventiveWorkers => "preventive workers",
-        ConstraintKind.StaffingRatio => "breakdown workers",
-        ConstraintKind.Demand => "goods so far",
-        ConstraintKind.MinFinalStock => "goods in all",
-        ConstraintKind.MinProductivity => "value of goods",
+        ConstraintKind.StaffingRatio => "breakdown workers for each preventive one",
+        ConstraintKind.Demand => "goods on hand",
+        ConstraintKind.MinFinalStock => "stock",
+        ConstraintKind.MinProductivity => "productivity",
         ConstraintKind.Budget => "cost",
         _ => "membership",
     };

@@ -13,10 +13,10 @@ public sealed record MachinePeriod
     /// <summary>The period, counted from 1.</summary>
     public int Period { get; internal init; }
 
-    /// <summary>How many do preventive work on it.</summary>
+    /// <summary>How many do preventive work on it. Those with nothing to do are not counted.</summary>
     public int PreventiveWorkers { get; internal init; }
 
-    /// <summary>How many do breakdown work on it.</summary>
+    /// <summary>How many do breakdown work on it, counted likewise.</summary>
     public int BreakdownWorkers { get; internal init; }
 
     /// <summary>The person-hours of preventive work.</summary>
@@ -40,6 +40,6 @@ public sealed record MachinePeriod
     /// <summary>What its preventive workers do for it over all periods: its failure rate is divided by 1 plus this.</summary>
     public double Improvement { get; internal init; }
 
-    /// <summary>What its workers cost.</summary>
+    /// <summary>What its workers cost. A shared group's cost falls on the machines by their hours.</summary>
     public double Cost { get; internal init; }
 }

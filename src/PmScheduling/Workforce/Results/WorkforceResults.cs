@@ -34,6 +34,31 @@ internal sealed class WorkforceResults(WorkforceProblem problem, Model.Departmen
             BreakdownHoursEach = heads[breakdown] > 0 ? assessment.Staffing.Hours[breakdown] : null,
         };
 
+    public IEnumerable<Model.GroupFigures> GroupsOf(int kind) => Enumerable.Range(0, problem.Periods).Select(period => GroupOf(period, kind));
+
+    /// <summary>The hours that these kinds of worker give, as a share of all that they could; 0 with nobody.</summary>
+    public double Utilisation(IEnumerable<int> kinds)
+    {
+        double capacity = kinds.Sum(kind => GroupsOf(kind).Sum(own => own.Heads * department.Kinds[kind].MaxHours));
+        return capacity > 0 ? kinds.SelectMany(GroupsOf).Sum(own => own.Labour) / capacity : 0;
+    }
+
+    public IEnumerable<GroupPeriod> People() =>
+        from period in Enumerable.Range(0, problem.Periods)
+        from kind in Enumerable.Range(0, problem.Workers.Count)
+        let own = GroupOf(period, kind)
+        where own.Heads > 0
+        select new GroupPeriod
+        {
+            Period = period + 1,
+            Section = problem.Workers[kind].Section,
+            Category = problem.Workers[kind].Category,
+            HeadCount = own.Heads,
+            Hours = own.Labour,
+            Utilisation = own.Labour / (own.Heads * department.Kinds[kind].MaxHours),
+            Cost = own.Cost,
+        };
+
     public IEnumerable<MachinePeriod> Machines() => assessment.Figures.Cells.Select((own, cell) => new MachinePeriod
     {
         Machine = MachineOf(cell),
@@ -64,6 +89,8 @@ internal sealed class WorkforceResults(WorkforceProblem problem, Model.Departmen
         Slack = check.Slack,
         IsMet = Model.Constraints.holds(check),
     });
+
+    private Model.GroupFigures GroupOf(int period, int kind) => assessment.Figures.Groups[Model.DepartmentModule.group(department, period, kind)];
 
     private string MachineOf(int cell) => problem.Machines[Model.DepartmentModule.machineOf(department, cell)].Id;
 

@@ -78,6 +78,11 @@ internal static class WorkforceValidator
             }
 
             CheckTerms(faults, name, group, problem.Periods);
+            if (problem.SharedCrews && group.MaxHours is null)
+            {
+                faults.Add(name, "maxHours", "maxHours is missing; add it, because with sharedCrews the head count depends on it.");
+            }
+
             foreach ((string machine, double contribution) in group.ContributionByMachine ?? new Dictionary<string, double>())
             {
                 faults.RequireBetween(name, $"contributionByMachine \"{machine}\"", contribution, 0, 1);
