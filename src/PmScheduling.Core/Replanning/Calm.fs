@@ -22,17 +22,17 @@ let private byPrices
 
     // At first, a price at which the old plan and the best one are about even.
     let mutable price =
-        (kept.Found.Value - start.Found.Value) / float (1 + start.Disturbance.Moved)
+        (kept.Rank.Value - start.Rank.Value) / float (1 + start.Rank.Disturbance.Moved)
 
     for round in 0 .. Prices - 1 do
-        if best.Disturbance.Moved > kept.Disturbance.Moved && not (control.ShouldStop()) then
+        if best.Rank.Disturbance.Moved > kept.Rank.Disturbance.Moved && not (control.ShouldStop()) then
             let priced =
                 { costs with
                     Penalties = { Penalties.none with Homes = homes; MoveCost = price } }
 
             let warm =
                 [ best; kept ]
-                |> List.map _.Found.Plan
+                |> List.map _.Plan
                 |> List.minBy (Timeline.planValue priced)
 
             let stage = Control.stage (1.0 / float (Prices - round)) control
@@ -40,7 +40,7 @@ let private byPrices
             let found =
                 CalmSearch.rate problem old (ShopSolver.solveWith 0.15 stage priced (ValueSome warm)).Plan
 
-            if found.Found.Value <= limit then
+            if found.Rank.Value <= limit then
                 best <- CalmSearch.calmer best found
                 low <- price
             else
@@ -62,18 +62,18 @@ let choose (control: Control) (problem: Problem) (old: Sequences) (limit: float)
     let rated = CalmSearch.rate problem old kept
 
     let anneal (share: float) (start: CalmPlan) (held: CalmPlan) =
-        CalmSearch.run (Control.stage share quiet) rng problem old (limit, work) start.Found.Plan
+        CalmSearch.run (Control.stage share quiet) rng problem old (limit, work) start.Plan
         |> List.fold CalmSearch.calmer held
 
     let isUnchanged =
-        rated.Disturbance = { Moved = 0; Reordered = 0; PmChanges = 0 }
+        rated.Rank.Disturbance = { Moved = 0; Reordered = 0; PmChanges = 0 }
         && not (Array.contains -1 (Plan.homes problem.Jobs.Length old))
 
-    if problem.Jobs.Length = 0 || (isUnchanged && rated.Found.Value <= limit) then
+    if problem.Jobs.Length = 0 || (isUnchanged && rated.Rank.Value <= limit) then
         kept
-    elif rated.Found.Value <= limit then
-        (anneal 1.0 rated rated).Found.Plan
+    elif rated.Rank.Value <= limit then
+        (anneal 1.0 rated rated).Plan
     else
         let repaired = anneal 0.25 rated (CalmSearch.rate problem old best)
         let priced = byPrices (Control.stage 0.7 quiet) problem old limit rated repaired
-        (anneal 1.0 priced priced).Found.Plan
+        (anneal 1.0 priced priced).Plan

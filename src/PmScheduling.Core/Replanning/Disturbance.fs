@@ -12,6 +12,19 @@ type internal Disturbance =
         PmChanges: int
     }
 
+/// What replanning ranks the plans within its tolerance by, in the order of importance.
+[<Struct>]
+type internal CalmRank = { Disturbance: Disturbance; Lateness: float; Value: float }
+
+[<RequireQualifiedAccess>]
+module internal CalmRank =
+    /// The makespan does not mind where a rush order goes, but its customer does. Other objectives speak for themselves.
+    let lateness (problem: Problem) (step: TimedStep) : float =
+        if problem.Objective.IsMakespan && step.Item <> Step.Pm then
+            problem.Jobs[step.Item].Weight * max 0.0 (step.End - problem.Jobs[step.Item].Due)
+        else
+            0.0
+
 /// Measures plans against one old plan. It holds buffers, so each thread needs its own.
 [<Sealed>]
 type internal DisturbanceMeter(jobCount: int, old: Sequences) =

@@ -59,6 +59,14 @@ public class ReplannerTests
     }
 
     [Fact]
+    public void A_rush_order_goes_first_where_the_makespan_does_not_mind()
+    {
+        Replan replan = Replanner.Run(Shop.ToBuilder().AddJob("rush", 1, j => j.DueAt(1)).Build(), Old.ToOutline());
+
+        Assert.Equal((25, 0, 0), (replan.Solution.Value, replan.Solution.Plan.TotalTardiness, replan.Changes.Moved.Count));
+    }
+
+    [Fact]
     public void The_frozen_steps_of_a_broken_machine_are_released_and_move()
     {
         Problem now = Shop.ToBuilder().ReplaceMachine(Shop.Machines[0] with { Downtime = [new TimeWindow(0, 100)] }).Build();
