@@ -39,6 +39,7 @@ public class CellEvidenceTests : TableTests
 
     [Theory]
     [InlineData("id,duration,Priority\nX,1,1\nY,1,2\n", "\"Priority\"", "weight=")]
+    [InlineData("id,duration,Finish date\nX,1,2026-04-01\nY,1,2026-04-02\n", "\"Finish date\"", "due=")]
     [InlineData("id,duration,Last run on\nX,1,A\nY,1,B\n", "\"Last run on\"", "machines=")]
     [InlineData("id,duration,Machine type\nX,1,mill\nY,1,saw\n", "\"mill\"", "group")]
     [InlineData("id,duration,release,due\nX,1,0,9\nY,2,3\n", "row 3", "fewer cells")]

@@ -64,6 +64,7 @@ internal static class JobFields
             new("priority prio prioridad prioritat rank urgency", "If a higher number matters more, give --column weight=HEADER.") { Unless = Weight },
             new("remaining remainingqty remainingquantity openqty openquantity qtyopen qtydone quantitydone completedqty produced progress percentcomplete", "Each order is planned in full; to plan only what is left, name that column with --column quantity=HEADER."),
             new("completed completedon completedat finished finishedon finishedat actualend actualfinish closed closedon", "To plan only the rows in which it is empty, give --where HEADER=.") { Unless = Status },
+            new("date finishdate enddate basicfinishdate plannedfinish plannedend targetdate", "If the orders are due then, give --column due=HEADER.") { Unless = Due },
             Losses,
         ],
     };

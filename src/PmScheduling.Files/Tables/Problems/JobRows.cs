@@ -91,7 +91,7 @@ internal sealed class JobRows
 
         return IdField is null
             ? [.. Enumerable.Range(1, table.Rows.Count).Select(number => Invariant($"{number}"))]
-            : RowIds.Read(table, IdField, "job", mayRepeat: IdsRepeat, " If the rows are an order's operations, number them in a column operation.");
+            : RowIds.Read(table, IdField, "job", mayRepeat: IdsRepeat, " If the rows are an order's operations, number them in a column operation, or name one with --column operation=HEADER.");
     }
 
     // Where it only labels a job that has its duration, a quantity such as "3 pallets" is no fault.

@@ -49,7 +49,7 @@ internal static partial class WorkColumns
         IsSecondary = true,
     };
 
-    public static readonly Field Operation = new("operation", FieldKind.Text, "operation* op* oper* step* sequence* seq* operationsequence opseq routingstep operacion vorgang* arbeitsgang")
+    public static readonly Field Operation = new("operation", FieldKind.Text, "operation* op* oper* step* sequence* seq* operationsequence opseq operact routingstep operacion vorgang* arbeitsgang")
     {
         IsSecondary = true,
         Prefers = (_, sample) => sample.AreNumbers,
