@@ -15,6 +15,7 @@ let private WindUpSecondsPerJob = 3e-6
 /// From the most special to the most general.
 let private searches: LocalSearch list =
     [ { Supports = RunSearch.supports; Improve = RunSearch.improve }
+      { Supports = SequenceSearch.supports; Improve = SequenceSearch.improve }
       { Supports = Coupled.CoupledSolver.supports
         Improve = Coupled.CoupledSolver.improve } ]
 

@@ -10,7 +10,10 @@ open PmScheduling.Core.Tests.SumProblems
 
 let private solveExactly work (instance: SequenceInstance) plan =
     let start = { Best = Incumbent.ofSequences instance.Problem plan; Bound = 0.0 }
-    let solved = ExactSums.solve (Budget(Control.unlimited 1, work)) instance (pricesFrom instance plan) start
+
+    let solved =
+        ExactSums.solve (Budget(Control.unlimited 1, work)) instance (pricesFrom instance plan) start
+
     solved.Best, solved.Bound
 
 [<Property(MaxTest = 600)>]
@@ -68,8 +71,7 @@ let ``the exact stage finds and proves the optimum from any plan`` () =
         let instance = SequenceInstance.create problem
         let optimum = BruteForce.optimum problem
 
-        let found, bound =
-            solveExactly 1e9 instance plan
+        let found, bound = solveExactly 1e9 instance plan
 
         isValid problem found.Plan
         .&. closeTo optimum (Timeline.value problem found.Plan)
@@ -80,9 +82,7 @@ let ``an exact stage that runs out of work claims no proof`` () =
     forAll (withPlan (sumProblem few)) (fun (problem, plan) ->
         let instance = SequenceInstance.create problem
 
-        solveExactly 300.0 instance plan
-        |> snd
-        |> atMost (BruteForce.optimum problem))
+        solveExactly 300.0 instance plan |> snd |> atMost (BruteForce.optimum problem))
 
 [<Property(MaxTest = 15)>]
 let ``closing the gap by parts ends at the optimum that the textbook recursion gives`` () =
@@ -113,8 +113,7 @@ let ``closing the gap by parts ends at the optimum that the textbook recursion g
         let instance = SequenceInstance.create problem
         let first = FirstPlans.cheapest instance
 
-        let found, bound =
-            solveExactly 1e10 instance first.Plan
+        let found, bound = solveExactly 1e10 instance first.Plan
 
         closeTo (optimum problem.Jobs) found.Value .&. closeTo found.Value bound)
 

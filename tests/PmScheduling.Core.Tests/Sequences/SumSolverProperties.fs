@@ -116,14 +116,21 @@ let ``every PM lowers the value or ends its machine sooner`` () =
 [<Fact>]
 let ``where no job can be late, the machines finish together`` () =
     let problem =
-        Problem.create (Array.create 2 Machine.neverFailing) ([| 2.0; 2.0; 2.0; 3.0; 3.0 |] |> Array.map (fun length -> { Job.create length with Due = 100.0 })) TotalTardiness
+        Problem.create
+            (Array.create 2 Machine.neverFailing)
+            ([| 2.0; 2.0; 2.0; 3.0; 3.0 |]
+             |> Array.map (fun length -> { Job.create length with Due = 100.0 }))
+            TotalTardiness
 
     Assert.Equal<float>([| 6.0; 6.0 |], finishes problem (solve problem).Sequences)
 
 [<Fact>]
 let ``a search that meets its bound does not wait for the time limit`` () =
     let problem =
-        Problem.create (Array.create 3 Machine.neverFailing) (Array.init 50 (fun index -> Job.create (float (1 + index * 7 % 23)))) TotalCompletion
+        Problem.create
+            (Array.create 3 Machine.neverFailing)
+            (Array.init 50 (fun index -> Job.create (float (1 + index * 7 % 23))))
+            TotalCompletion
 
     let control = stoppingAfter 100_000
     Assert.False (solveWith control problem ValueNone).Interrupted

@@ -1,9 +1,10 @@
 namespace PmScheduling.Core.SequenceEngine
 
 open System
+open System.Runtime.CompilerServices
 open PmScheduling.Core
 
-/// A job or a PM as both objectives see it: ending at t costs Weight · max(0, t − Due).
+/// A job or a PM as every objective sees it: ending at t costs Weight · max(0, t − Due).
 /// Total completion is the case in which every due date is 0.
 [<Struct>]
 type internal WeightedJob =
@@ -32,6 +33,26 @@ module internal WeightedJob =
     let inline pm () : WeightedJob =
         { Item = Step.Pm; Duration = 0.0; Release = 0.0; Due = 0.0; Weight = 0.0 }
 
+    /// The job or PM under the problem's objective. `Duration` is the job's own, whatever the machine.
+    let ofItem (problem: Problem) (item: int) : WeightedJob =
+        if item = Step.Pm then
+            pm ()
+        else
+            let job = &problem.Jobs[item]
+
+            let weight =
+                match problem.Objective with
+                | TotalCompletion -> job.Weight
+                | TotalTardiness when job.Due < infinity -> job.Weight
+                | TotalCost when job.Due < infinity -> job.LateCost
+                | _ -> 0.0
+
+            { Item = item
+              Duration = job.Duration
+              Release = job.Release
+              Due = if problem.Objective <> TotalCompletion && weight > 0.0 then job.Due else 0.0
+              Weight = weight }
+
     let inline cost (job: WeightedJob) (finish: float) : float =
         job.Weight * Double.MaxNative(0.0, finish - job.Due)
 
@@ -44,13 +65,15 @@ module internal IdealState =
           Repairs = machine.RepairTime * Wear.hazard machine machine.Age
           Cost = 0.0 }
 
-    let inline afterPm (machine: Machine) (before: IdealState) : IdealState =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let afterPm (machine: Machine) (before: IdealState) : IdealState =
         { Clock = before.Clock + machine.PmTime
           Age = 0.0
           Repairs = 0.0
           Cost = before.Cost }
 
-    let inline afterJob (machine: Machine) (job: WeightedJob) (before: IdealState) : IdealState =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let afterJob (machine: Machine) (job: WeightedJob) (before: IdealState) : IdealState =
         let age = before.Age + job.Duration
         let repairs = machine.RepairTime * Wear.hazard machine age
 

@@ -3,7 +3,7 @@ namespace PmScheduling.Core.SequenceEngine
 open System
 open PmScheduling.Core
 
-/// A problem with what the solver's stages need to know about it.
+/// A problem of the ideal shop, with what its first plans, bounds and exact stage need to know about it.
 [<NoEquality; NoComparison>]
 type internal SequenceInstance =
     {
@@ -24,15 +24,6 @@ type internal SequenceInstance =
 
 [<RequireQualifiedAccess>]
 module internal SequenceInstance =
-    let private weighted (objective: Objective) (index: int) (job: Job) : WeightedJob =
-        let hasDue = objective = TotalTardiness && job.Due < infinity
-
-        { Item = index
-          Duration = job.Duration
-          Release = job.Release
-          Due = if hasDue then job.Due else 0.0
-          Weight = if hasDue || objective = TotalCompletion then job.Weight else 0.0 }
-
     let create (problem: Problem) : SequenceInstance =
         let jobs = Array.zeroCreate<WeightedJob> problem.Jobs.Length
         let opening = (problem.Machines |> Array.minBy _.Ready).Ready
@@ -45,7 +36,7 @@ module internal SequenceInstance =
             |> Array.forall (fun machine -> not (Wear.losesTime machine) && Double.IsInteger machine.Ready)
 
         for index in 0 .. jobs.Length - 1 do
-            let job = weighted problem.Objective index problem.Jobs[index]
+            let job = WeightedJob.ofItem problem index
             jobs[index] <- job
             load <- load + job.Duration
             hasReleases <- hasReleases || job.Release > opening
@@ -84,15 +75,3 @@ module internal SequenceInstance =
             Math.Max(bound, Math.Ceiling(bound - 1e-6 - 1e-11 * bound))
         else
             bound
-
-    /// `plan`, which costs `gain` less than `held`. It is priced afresh only if the difference would lose digits.
-    let afterGain
-        (instance: SequenceInstance)
-        (held: Incumbent<Sequences>)
-        (plan: Sequences)
-        (gain: float)
-        : Incumbent<Sequences> =
-        if gain > 0.9 * held.Value || instance.Jobs.Length <= 10_000 then
-            Incumbent.ofSequences instance.Problem plan
-        else
-            { Plan = plan; Value = held.Value - gain }

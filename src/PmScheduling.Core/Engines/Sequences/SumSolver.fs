@@ -39,7 +39,12 @@ let private relax
         else
             ExactSums.solve (Budget(Control.stage share control, effort * work)) instance prices guided
 
-let private stages (control: Control) (instance: SequenceInstance) (usualWork: float) : Stage<Sequences> list =
+let private stages
+    (control: Control)
+    (instance: SequenceInstance)
+    (model: Lazy<SearchModel>)
+    (usualWork: float)
+    : Stage<Sequences> list =
     let jobs = float instance.Jobs.Length
     let rng = Rng(control.Seed, 0)
 
@@ -48,35 +53,39 @@ let private stages (control: Control) (instance: SequenceInstance) (usualWork: f
         |> ValueOption.fold (fun _ limit -> Math.Max(1e7, 5e8 * limit)) usualWork
 
     let onPlan
-        (improve: Control -> SequenceInstance -> Incumbent<Sequences> -> Incumbent<Sequences>)
-        stage
+        (improve: Control -> Incumbent<Sequences> -> Incumbent<Sequences>)
+        (stage: Control)
         (bracket: Bracket<Sequences>)
         =
-        { bracket with Best = improve stage instance bracket.Best }
+        { bracket with Best = improve stage bracket.Best }
 
-    let search (budget: float) (stage: Control) (bracket: Bracket<Sequences>) =
-        { bracket with
-            Best = LocalSearch.improve stage instance bracket.Bound budget rng bracket.Best }
+    let search (budget: float) (stage: Control) =
+        LocalSearch.improve model.Value budget rng stage
 
-    [ Stages.stage 0.8 (onPlan FirstPlans.improve)
+    [ Stages.stage 0.8 (onPlan (fun stage -> FirstPlans.improve stage instance))
       Stages.stage 0.7 (fun stage -> Bracket.withBound (SumBounds.best stage.ShouldStop instance))
-      if LocalSearch.isSmall instance then
+      if jobs <= 250.0 && LocalSearch.isSmall model.Value then
           // A short search first, because a good plan makes the proof much cheaper.
           Stages.stage 0.2 (search (Math.Min(0.1 * work, 1000.0 * jobs ** 3.0)))
       Stages.stage 1.0 (relax instance work)
-      Stages.stage 1.0 (onPlan PmPlacement.improve)
+      Stages.stage 1.0 (onPlan (fun stage -> PmPlacement.improve stage model.Value))
       Stages.stage 1.0 (search (Work.unlessTimed control (Math.Min(work, 1e6 * jobs * jobs)))) ]
 
 /// Breaks ties as a planner would: machines finish early, and every PM gains something.
 let private tidy
     (control: Control)
-    (instance: SequenceInstance)
+    (problem: Problem)
+    (model: Lazy<SearchModel>)
     (usualWork: float)
     (held: Incumbent<Sequences>)
     : Sequences =
-    let work = Math.Min(0.05 * usualWork, 10_000.0 * float instance.Jobs.Length ** 2.0)
-    let pulled = LocalSearch.pullIn control instance work (Rng(control.Seed, 1)) held
-    IdlePms.remove instance.Problem (PmPlacement.improve control instance pulled).Plan
+    let work = Math.Min(0.05 * usualWork, 10_000.0 * float problem.Jobs.Length ** 2.0)
+
+    if control.ShouldStop() then
+        IdlePms.remove problem held.Plan
+    else
+        let pulled = LocalSearch.pullIn control model.Value work (Rng(control.Seed, 1)) held
+        IdlePms.remove problem (PmPlacement.improve control model.Value pulled).Plan
 
 /// `solve`, with the work that it may do if it has no time limit.
 let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
@@ -103,14 +112,15 @@ let solveWithin (usualWork: float) (control: Control) (problem: Problem) (initia
             | ValueSome limit -> Control.stage (1.0 - Math.Min(0.5, reserve / Math.Max(limit, 1e-3))) control
             | ValueNone -> control
 
+        let model = lazy SearchModel.create problem
         let searching = Control.stage 0.97 timed
 
         let bracket =
-            Stages.run searching (stages searching instance usualWork) { Best = first; Bound = 0.0 }
+            Stages.run searching (stages searching instance model usualWork) { Best = first; Bound = 0.0 }
 
         let best, bound = bracket.Best, bracket.Bound
         let interrupted = searching.ShouldStop() && not (Proof.meets bound best.Value)
-        let tidied = tidy timed instance usualWork best
+        let tidied = tidy timed problem model usualWork best
 
         // Tidying forgives rounding, and the promise about a warm start does not.
         let sequences =

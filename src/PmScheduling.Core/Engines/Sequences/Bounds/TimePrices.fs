@@ -37,30 +37,31 @@ module internal TimePrices =
         - TimeGrid.total prices.Grid totals (TimeGrid.place prices.Grid time)
 
     /// A first guess: time is worth the weight of the late jobs that its loss would delay in the plan.
-    let private guess (grid: TimeGrid) (courses: TimedSequence[]) : float[] =
+    let private guess (problem: Problem) (grid: TimeGrid) (sequences: TimedSequence[]) : float[] =
         let sums = Array.zeroCreate<float> grid.Cells
         let counts = Array.zeroCreate<float> grid.Cells
 
-        for course in courses do
+        for sequence in sequences do
             let mutable step = 0
 
             for cell in 0 .. grid.Cells - 1 do
                 let time = grid.Origin + (float cell + 0.5) * grid.Width
 
-                while step < course.Steps.Length && course.Steps[step].End < time do
+                while step < sequence.Steps.Length && sequence.Steps[step].End < time do
                     step <- step + 1
 
-                if time >= course.Machine.Ready then
+                if time >= problem.Machines[sequence.Index].Ready then
                     counts[cell] <- counts[cell] + 1.0
 
-                    if step < course.Steps.Length && course.Steps[step].Start <= time then
-                        let timed = course.Steps[step]
+                    if step < sequence.Steps.Length && sequence.Steps[step].Start <= time then
+                        let timed = sequence.Steps[step]
 
                         let passed =
                             (time - timed.Start) / Math.Max(timed.End - timed.Start, Double.Epsilon)
 
                         let weight =
-                            (1.0 - passed) * course.LateWeight[step] + passed * course.LateWeight[step + 1]
+                            (1.0 - passed) * sequence.LateWeight[step]
+                            + passed * sequence.LateWeight[step + 1]
 
                         sums[cell] <- sums[cell] + weight
 
@@ -178,12 +179,12 @@ module internal TimePrices =
         best
 
     /// From the first linearised machine's start to a little after the plan's last job that has a weight.
-    let private horizon (instance: SequenceInstance) (courses: TimedSequence[]) : float * float =
+    let private horizon (instance: SequenceInstance) (sequences: TimedSequence[]) : float * float =
         let origin = (instance.Linearised |> Array.minBy _.Ready).Ready
         let mutable latest = instance.Opening
 
-        for course in courses do
-            for step in course.Steps do
+        for sequence in sequences do
+            for step in sequence.Steps do
                 if (SequenceInstance.jobOf instance step.Item).Weight > 0.0 then
                     latest <- Math.Max(latest, step.End)
 
@@ -215,10 +216,9 @@ module internal TimePrices =
         if kinds.Length = 0 || not (fits kinds.Length) then
             ValueNone
         else
-            let courses =
-                Array.map2 (SuffixCost.course instance) instance.Problem.Machines held.Plan
+            let sequences = Array.mapi (TimedSequence.create instance.Problem) held.Plan
 
-            let origin, span = horizon instance courses
+            let origin, span = horizon instance sequences
 
             // The work of a step is shared out between cells and sampled jobs.
             let choices = placements kinds.Length / jobs
@@ -244,7 +244,7 @@ module internal TimePrices =
                 shouldStop ()
                 || Proof.meets (SequenceInstance.roundUp instance bound) held.Value
 
-            let first = guess grid courses
+            let first = guess instance.Problem grid sequences
 
             let best =
                 kinds
@@ -257,7 +257,7 @@ module internal TimePrices =
                     held.Value
 
             let bound = relaxation.Solve(best, Array.map Array.copy best, 1)
-            let totals = Array.zeroCreate<float[]> courses.Length
+            let totals = Array.zeroCreate<float[]> sequences.Length
 
             for kind in 0 .. kinds.Length - 1 do
                 for machine in kinds[kind] do

@@ -4,37 +4,29 @@ open System
 open System.Runtime.CompilerServices
 open PmScheduling.Core
 
-/// repairTime · H(age) without Math.Pow, good to about 11 digits. With age / scale = 2^e · c · (1 + z), where c is
-/// the middle of one of 128 slices of [1, 2), the powers of 2^e and c come from tables and that of 1 + z from its series.
+/// `Wear.hazard` without Math.Pow, good to about 11 digits. With age / scale = 2^e · c · (1 + z), where c is the
+/// middle of one of 128 slices of [1, 2), the powers of 2^e and c come from tables and that of 1 + z from its series.
 [<Sealed>]
 type internal HazardTable(machine: Machine) =
     let shape = machine.Shape
-    let varies = Wear.losesTime machine && shape <> 1.0
     let perScale = 1.0 / machine.Scale
 
     // The series is too short for a very steep curve, which then always takes the slow way.
-    let octaves = Array.zeroCreate<float> (if varies && shape <= 8.0 then 48 else 0)
-    let slices = Array.zeroCreate<float> (if octaves.Length > 0 then 256 else 0)
+    let octaves =
+        Array.init (if Wear.canFail machine && shape <= 8.0 then 48 else 0) (fun octave ->
+            Math.Pow(2.0, shape * float (octave - 32)))
+
+    let slices =
+        Array.init (if octaves.Length > 0 then 256 else 0) (fun index ->
+            let middle = 1.0 + (float (index / 2) + 0.5) / 128.0
+            if index % 2 = 0 then 1.0 / middle else Math.Pow(middle, shape))
+
     let second = shape * (shape - 1.0) / 2.0
     let third = second * (shape - 2.0) / 3.0
     let fourth = third * (shape - 3.0) / 4.0
 
-    do
-        for octave in 0 .. octaves.Length - 1 do
-            octaves[octave] <- machine.RepairTime * Math.Pow(2.0, shape * float (octave - 32))
-
-        for slice in 0 .. slices.Length / 2 - 1 do
-            let middle = 1.0 + (float slice + 0.5) / 128.0
-            slices[2 * slice] <- 1.0 / middle
-            slices[2 * slice + 1] <- Math.Pow(middle, shape)
-
-    /// False if a job takes the same time at any age: `Rate` times its duration.
-    member _.Varies: bool = varies
-
-    member val Rate: float = if varies then 1.0 else 1.0 + machine.RepairTime * perScale
-
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member _.Repairs(age: float) : float =
+    member _.At(age: float) : float =
         let bits = BitConverter.DoubleToInt64Bits(age * perScale)
         let octave = int (bits >>> 52) - 1023 + 32
 
@@ -51,4 +43,4 @@ type internal HazardTable(machine: Machine) =
             * slices[slice + 1]
             * (1.0 + shape * z + square * (second + third * z + fourth * square))
         else
-            machine.RepairTime * Wear.hazard machine age
+            Wear.hazard machine age

@@ -1,4 +1,4 @@
-/// The local search: rounds of annealing on a small plan, and sweeps of windows over a large one.
+/// Multi-start annealing on a small plan, and sweeps of windows over a large one.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequenceEngine.LocalSearch
 
@@ -10,184 +10,257 @@ open PmScheduling.Core
 let private LeastWorkPerJob = 500.0
 
 /// True if the plan is annealed whole. With under four machines there are no groups to work on side by side.
-let isSmall (instance: SequenceInstance) : bool =
-    let machines = instance.Linearised.Length
-    machines <= 64 && instance.Jobs.Length <= (if machines < 4 then 250 else 120)
+let isSmall (model: SearchModel) : bool =
+    let machines = model.Problem.Machines.Length
+
+    let isRugged =
+        model.HasChangeovers
+        || model.HasDurations
+        || model.PricesMakespan
+        || model.Hours |> Array.exists (fun hours -> not hours.Calendar.IsAlwaysOpen)
+
+    machines <= 64
+    && model.Problem.Jobs.Length
+       <= (if isRugged then 600
+           elif machines < 4 then 250
+           else 120)
+
+let private finishes (problem: Problem) (plan: Sequences) : float[] =
+    Timeline.machineValues { problem with Objective = Makespan } plan
 
 let private annealWhole
-    (shouldStop: unit -> bool)
-    (instance: SequenceInstance)
-    (cooling: AnnealingSettings)
-    (target: float)
+    (control: Control)
+    (model: SearchModel)
+    (moves: MoveTable<SequenceMove>)
+    (settings: AnnealingSettings)
+    (bound: float)
     (rng: Rng)
-    (held: Incumbent<Sequences>)
+    (plan: Sequences)
     : Incumbent<Sequences> =
-    SequenceAnnealer(instance, MachineWindow.whole instance held.Plan, cooling, rng).Run(shouldStop, target)
-    |> Incumbent.ofSequences instance.Problem
+    let problem = model.Problem
 
-/// Lanes anneal side by side, and each round is a little longer than the last. Even lanes go on from their own
-/// plans, hot enough to leave them; odd lanes reheat the best plan mildly.
+    let fixedCost =
+        problem.Machines
+        |> Array.mapi (fun index machine -> (Timeline.machineParts problem index machine.Fixed).ToTuple() |> fst)
+        |> Array.sum
+
+    SequenceAnnealer(model, moves, MachineWindow.whole problem plan, settings, rng).Run(control, bound - fixedCost)
+    |> Array.mapi (fun index -> Array.append problem.Machines[index].Fixed)
+    |> Incumbent.ofSequences problem
+
+/// Chains anneal side by side, and each round is a little longer than the last. Even chains go on from their own
+/// plans, hot enough to leave them; odd chains reheat the best plan mildly.
 let private inRounds
-    (control: Control)
-    (instance: SequenceInstance)
+    (budget: Budget)
+    (model: SearchModel)
     (bound: float)
-    (work: float)
     (rng: Rng)
     (held: Incumbent<Sequences>)
     : Incumbent<Sequences> =
-    let lanes =
-        Array.create (if control.TimeLimit.IsSome then max 4 control.Threads else 4) held
+    let control = budget.Control
+    let count = max (4) (Restarts.chains control 2)
+    let moves = SequenceMove.table model
 
-    let mutable best = held
-    let mutable left = work
-    let mutable length = 1000.0 * float instance.Jobs.Length ** 2.0
+    let length (round: int) =
+        float count
+        * Math.Min(
+            1e10,
+            1000.0
+            * float model.Problem.Jobs.Length ** 2.0
+            * 1.1 ** float round
+        )
 
-    while left > 0.0 && not (Proof.meets bound best.Value || control.ShouldStop()) do
-        let each = Math.Min(length, left / float lanes.Length)
-        let seed = rng.Next Int32.MaxValue
-        let leader = best
+    let play (_: int) (work: float) (best: Incumbent<Sequences>, chains: Incumbent<Sequences>[]) =
+        let reached =
+            Restarts.fork control rng count (fun chain random ->
+                let isRoaming = chain % 2 = 0
 
-        Control.forEach control lanes.Length (fun lane ->
-            let random = Rng(seed, lane)
-            let isRoaming = lane % 2 = 0
-            let heat = (if isRoaming then 6.0 else 1.5) * Math.Pow(0.2, random.NextFloat())
+                let settings =
+                    { Work = work / float count
+                      Heat =
+                        (if isRoaming then 6.0 else 1.5)
+                        * Math.Pow(0.2, random.NextFloat())
+                      Fall = if isRoaming then 0.1 else 0.02
+                      Rise = ValueNone
+                      Finish = ValueNone }
 
-            let cooling =
-                { Work = each
-                  Heat = heat
-                  Fall = (if isRoaming then 0.1 else 0.02)
-                  FinishWeight = 0.0 }
+                annealWhole control model moves settings bound random (if isRoaming then chains[chain] else best).Plan
+                |> PmPlacement.improve { control with Threads = 1 } model)
+            |> Array.map2 (fun before found -> defaultValueArg found before) chains
 
-            lanes[lane] <-
-                (if isRoaming then lanes[lane] else leader)
-                |> annealWhole control.ShouldStop instance cooling bound random
-                |> PmPlacement.improve { control with Threads = 1 } instance)
+        let leader = Array.fold (fun kept chain -> Incumbent.better chain kept) best reached
 
-        best <- Array.fold (fun kept lane -> Incumbent.better lane kept) best lanes
-        control.Report best.Value bound
-        left <- if each < length then 0.0 else left - each * float lanes.Length
-        length <- Math.Min(1.1 * length, 1e9)
+        control.Report leader.Value bound
+        leader, reached
 
-    best
+    Restarts.inRounds
+        budget
+        length
+        (fun (best: Incumbent<Sequences>, _) -> Proof.meets bound best.Value)
+        play
+        (held, Array.create count held)
+    |> fst
 
-/// Windows of several sizes: long ones let a job move far, and short ones are quicker to settle.
-let private shapeOf (instance: SequenceInstance) (pass: int) (cooling: AnnealingSettings) : SweepShape =
-    let count = instance.Linearised.Length
-    let machines = if count < 4 then count else min 4 ((count + 1) / 2)
-    let depth = if pass % 2 = 0 then 400 else 40
+/// Windows of several sizes: long ones let a job move far, and short ones are quicker to settle. Groups are larger
+/// where a job suits few machines.
+let private shapeOf
+    (model: SearchModel)
+    (moves: MoveTable<SequenceMove>)
+    (pass: int)
+    (settings: AnnealingSettings)
+    : SweepShape =
+    let count = model.Problem.Machines.Length
 
-    { Machines = machines
-      Steps = Math.Clamp(2 * instance.Jobs.Length / 3, 1, machines * depth)
-      Cooling = cooling }
+    let wanted =
+        int (
+            Math.Min(
+                32.0,
+                4.0 * (if model.HasDurations then 4.0 else 1.0)
+                / model.Flexibility
+            )
+        )
 
-/// Under a time limit, each sweep is sized by the speed of the one before.
+    let machines = if count < 4 then count else min wanted ((count + 1) / 2)
+
+    let depth =
+        int (if pass % 2 = 0 then 400.0 else 40.0)
+
+    { GroupSize = machines
+      WindowSize = Math.Clamp(2 * model.Problem.Jobs.Length / 3, 1, min 4000 (machines * depth))
+      Moves = moves
+      Annealing = settings }
+
+/// Each sweep is cooler than the last, and aims at a sharper target for the makespan.
 let private inSweeps
-    (control: Control)
-    (instance: SequenceInstance)
+    (budget: Budget)
+    (model: SearchModel)
     (bound: float)
-    (work: float)
     (rng: Rng)
     (held: Incumbent<Sequences>)
     : Incumbent<Sequences> =
-    let jobs = float instance.Jobs.Length
-    let mutable best = held
-    let mutable left = work
-    let mutable speed = 1e9
-    let mutable pass = 0
-
-    let affordable (rest: float) (rate: float) =
-        match control.TimeLimit with
-        | ValueSome limit -> Math.Min(rest, rate * (limit - control.Elapsed()))
-        | ValueNone -> rest
+    let control, problem = budget.Control, model.Problem
+    let jobs = float problem.Jobs.Length
+    let moves = SequenceMove.table model
 
     let passes =
-        Math.Round(Math.Clamp(Math.Sqrt(affordable work speed / jobs / 4000.0), 1.0, 200.0))
+        Math.Round(Math.Clamp(Math.Sqrt(budget.Left / jobs / 4000.0), 1.0, 200.0))
 
-    while left >= LeastWorkPerJob * jobs
-          && not (Proof.meets bound best.Value || control.ShouldStop()) do
-        let each =
-            Math.Max(LeastWorkPerJob, affordable left speed / jobs / Math.Max(1.0, passes - float pass))
+    let length (_: int) =
+        Math.Max(LeastWorkPerJob * jobs, (budget.Spent + budget.Left) / passes)
 
-        let heat =
-            1.0
-            * Math.Min(1.0, each / 1e5)
-            * Math.Pow(0.01, Math.Min(1.0, float pass / passes))
+    let play (pass: int) (work: float) (best: Incumbent<Sequences>, current: Sequences) =
+        let progress = budget.Progress
 
-        let started = Control.now control
+        let price =
+            if model.PricesMakespan then
+                let softness =
+                    model.MeanWork
+                    * Annealing.temperature (1.0) (0.02) progress
 
-        let shape =
-            shapeOf instance pass { Work = each; Heat = heat; Fall = 0.3; FinishWeight = 0.0 }
+                let thrift = if problem.Objective = Makespan then 0.5 else 0.5 * (1.0 - progress)
 
-        best <- WindowDecomposition.run control instance shape rng best
+                FinishPrice.around
+                    model
+                    (finishes problem current)
+                    softness
+                    thrift
+                    (if problem.Objective = TotalCost then problem.Penalties.OverrunCost else 0.0)
+            else
+                FinishPrice.none
 
-        if pass % 4 = 3 then
-            best <- PmPlacement.improve control instance best
+        let settings =
+            { Work = work / jobs
+              Heat =
+                Math.Min(1.0, work / jobs / 1e5)
+                * Annealing.temperature (1.0) (0.01) progress
+              Fall = 0.3
+              Rise = ValueNone
+              Finish = ValueSome price }
 
-        if control.TimeLimit.IsSome then
-            speed <- each * jobs / Math.Max(1e-4, control.Elapsed() - started)
+        let swept =
+            WindowDecomposition.sweep control model (shapeOf model moves pass settings) rng current
+            |> Incumbent.ofSequences problem
 
-        control.Report best.Value bound
-        left <- left - each * jobs
-        pass <- pass + 1
+        let reached =
+            if pass % 4 = 3 then PmPlacement.improve control model swept else swept
 
-    best
+        let leader = Incumbent.better reached best
 
-/// Searches until `work` is spent, the plan meets `bound`, or it is stopped. Never worse than `held`.
+        control.Report leader.Value bound
+        leader, reached.Plan
+
+    let isDone (best: Incumbent<Sequences>, _) =
+        Proof.meets bound best.Value || budget.Left < LeastWorkPerJob * jobs
+
+    Restarts.inRounds budget length isDone play (held, held.Plan) |> fst
+
+/// Searches until `work` is spent, the plan meets its bound, or it is stopped. The plan gets no worse.
 let improve
-    (control: Control)
-    (instance: SequenceInstance)
-    (bound: float)
+    (model: SearchModel)
     (work: float)
     (rng: Rng)
-    (held: Incumbent<Sequences>)
-    : Incumbent<Sequences> =
-    (if isSmall instance then inRounds else inSweeps) control instance bound work rng held
+    (control: Control)
+    (bracket: Bracket<Sequences>)
+    : Bracket<Sequences> =
+    let search = if isSmall model then inRounds else inSweeps
+
+    { bracket with
+        Best = search (Budget(control, work)) model bracket.Bound rng bracket.Best }
 
 /// Among plans of the same value, looks for one whose machines finish early and together.
 let pullIn
     (control: Control)
-    (instance: SequenceInstance)
+    (model: SearchModel)
     (work: float)
     (rng: Rng)
     (held: Incumbent<Sequences>)
     : Incumbent<Sequences> =
-    let jobs = float instance.Jobs.Length
+    let problem = model.Problem
+    let jobs = float problem.Jobs.Length
 
-    if work < LeastWorkPerJob * jobs || control.ShouldStop() then
+    if work < LeastWorkPerJob * jobs || model.PricesMakespan || control.ShouldStop() then
         held
     else
-        let byFinish = { instance.Problem with Objective = Makespan }
+        let opening = problem.Machines |> Seq.map _.Ready |> Seq.min
 
         let squares (plan: Sequences) =
-            plan
-            |> Array.mapi (fun index steps ->
-                Math.Max(0.0, Timeline.machineValue byFinish index steps - instance.Opening)
-                ** 2.0)
-            |> Array.sum
+            finishes problem plan
+            |> Array.sumBy (fun finish -> Math.Max(0.0, finish - opening) ** 2.0)
 
         // Finish times count for too little to buy a real loss, and for enough to show above rounding.
         let before = squares held.Plan
-        let heaviest = (instance.Jobs |> Array.maxBy _.Weight).Weight
 
-        let scale =
-            held.Value + (if heaviest > 0.0 then heaviest else 1.0) * instance.MeanDuration
+        let heaviest =
+            Seq.init problem.Jobs.Length (fun job -> (WeightedJob.ofItem problem job).Weight)
+            |> Seq.max
 
-        let cooling =
+        let scale = held.Value + (if heaviest > 0.0 then heaviest else 1.0) * model.MeanWork
+
+        let price =
+            { FinishPrice.none with
+                Curvature = 1e-7 * scale / (before + model.MeanWork ** 2.0)
+                Target = opening }
+
+        let settings =
             { Work = work
               Heat = 0.1
+              Rise = ValueSome(price.Curvature * model.MeanWork ** 2.0)
               Fall = 0.01
-              FinishWeight = 1e-7 * scale / (before + instance.MeanDuration ** 2.0) }
+              Finish = ValueSome price }
+
+        let moves = SequenceMove.table model
 
         let tidied =
-            if isSmall instance then
-                annealWhole control.ShouldStop instance cooling -infinity rng held
+            if isSmall model then
+                annealWhole control model moves settings -infinity rng held.Plan
             else
-                WindowDecomposition.run
+                WindowDecomposition.sweep
                     control
-                    instance
-                    (shapeOf instance 0 { cooling with Work = work / jobs; Heat = 0.0 })
+                    model
+                    (shapeOf model moves 0 { settings with Work = work / jobs; Heat = 0.0 })
                     rng
-                    held
+                    held.Plan
+                |> Incumbent.ofSequences problem
 
         if tidied.Value <= held.Value * (1.0 + 1e-14) && squares tidied.Plan < before then
             tidied

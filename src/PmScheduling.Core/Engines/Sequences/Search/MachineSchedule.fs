@@ -4,83 +4,77 @@ open System
 open System.Runtime.CompilerServices
 open PmScheduling.Core
 
-/// One machine's part of a window: the steps that a search may change, and what comes before and after them.
-[<NoEquality; NoComparison>]
-type internal MachineWindow =
-    {
-        Index: int
-        /// The machine, with the ready time and age at which the stretch begins.
-        Machine: Machine
-        Items: int[]
-        Sequel: SuffixCost
-    }
-
-[<RequireQualifiedAccess>]
-module internal MachineWindow =
-    /// The window that holds all of a plan.
-    let whole (instance: SequenceInstance) (plan: Sequences) : MachineWindow[] =
-        plan
-        |> Array.mapi (fun index items ->
-            { Index = index
-              Machine = instance.Problem.Machines[index]
-              Items = items
-              Sequel = SuffixCost.none })
-
-/// Where a track stands before one of its steps. `LateWeight` and `Idle` are sums over the earlier steps.
+/// The state before a slot, with the clock and with sums over the earlier steps.
 [<Struct>]
-type internal PrefixState =
-    {
-        Clock: float
-        Age: float
-        Repairs: float
-        Cost: float
-        LateWeight: float
-        Idle: float
-        /// The length of the step before.
-        Span: float
-    }
+type internal Prefix = { State: PrefixState; Clock: float; LateWeight: float; Idle: float }
 
-/// A stretch under search. All tracks of a window share `steps` and `marks`, and this one owns `room` + 1 slots
-/// from `first` on. A move is drafted as a head that stays, followed by ranges of slots from any track.
-/// The finish time f of the machine costs `finishWeight` · (f − `opening`)².
+/// One machine of a window, with incremental pricing from prefix states. All machines share `steps` and `prefixes`,
+/// and this one owns `room` + 1 slots from `first` on. A move is drafted as a head that stays, followed by ranges of
+/// slots from any machine.
 [<Sealed>]
 type internal MachineSchedule
     (
-        stretch: MachineWindow,
-        steps: WeightedJob[],
-        marks: PrefixState[],
+        model: SearchModel,
+        window: MachineWindow,
+        stepper: OpenTimeStep,
+        steps: int[],
+        prefixes: Prefix[],
         first: int,
-        room: int,
-        finishWeight: float,
-        opening: float
+        room: int
     ) =
-    let curve = HazardTable stretch.Machine
-    let sequel = stretch.Sequel
-    let pmTime = stretch.Machine.PmTime
-    let takesPms = Wear.pmSavesTime stretch.Machine
+    let jobs = stepper.Jobs
+    let origin = stepper.Begin window.Start
+    let finishBefore = model.Hours[window.Index].OpenTime window.Finish
+    let keepsLengths = stepper.KeepsLengths
+    let ageHarms = stepper.AgeHarms
+
+    // With pauses, a small shift earlier can gain a whole weekend.
+    let isConvex =
+        model.Hours[window.Index].Calendar.IsAlwaysOpen
+        || jobs |> Array.forall (fun job -> job.Weight = 0.0 && not job.IsUnbroken)
+
+    let isLinear =
+        isConvex
+        && jobs
+           |> Array.forall (fun job -> job.Release <= origin.Time && (job.Weight = 0.0 || job.Due <= origin.Time))
+
     let ranges = Array.zeroCreate<int> 8
-    let staged = Array.zeroCreate<WeightedJob> room
+    let staged = Array.zeroCreate<int> room
+    let mutable finishPrice = FinishPrice.none
+    let mutable endMatters = window.Suffix.IsSome
     let mutable last = first
     let mutable cost = 0.0
     let mutable kept = first
     let mutable rangeEnds = 0
     let mutable drafted = 0
     let mutable stagedCount = 0
-    let mutable work = 0L
+    let mutable isExact = true
+    let mutable work = 0
 
-    member _.Index: int = stretch.Index
-    member _.TakesPms: bool = takesPms
+    member _.Index: int = window.Index
+    member _.Jobs: MachineJob[] = jobs
+    member _.TakesPms: bool = stepper.TakesPms
+    member val Changeovers: Changeovers = model.Problem.Machines[window.Index].Changeovers
     member _.First: int = first
 
     /// The slot after the last step.
     member _.Last: int = last
 
+    /// The steps' own cost, with that of the suffix and of the finish.
     member _.Cost: float = cost
 
-    /// Roughly the nanoseconds spent so far, counted and not timed.
-    member _.Work: int64 = work
-
+    member _.StepsCost: float = prefixes[last].State.Cost
+    member _.Finish: float = if last > first then prefixes[last].Clock else window.Finish
     member _.DraftFits: bool = drafted <= room
+
+    /// False if the last `Price` was only a lower bound.
+    member _.IsExact: bool = isExact
+
+    /// The work since the last call.
+    member _.TakeWork() : float =
+        let taken = work
+        work <- 0
+        float taken
 
     /// Begins a draft that keeps the steps before `slot`.
     member _.Keep(slot: int) : unit =
@@ -96,188 +90,185 @@ type internal MachineSchedule
         drafted <- drafted + stop - start
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.SequelCost(clock: float, age: float, repairs: float) : float =
-        let start =
-            if curve.Varies && sequel.RunLoad > 0.0 then
-                clock + curve.Repairs(age + sequel.RunLoad) - repairs - sequel.RunRepairs
-            else
-                clock
+    member private _.EndCost(time: float, age: float, hazard: float, family: int, flags: int) : float =
+        match window.Suffix with
+        | None ->
+            FinishPrice.cost finishPrice (time - origin.Time) (if flags >= Pending.FirstJob then finishBefore else time)
+        | Some suffix ->
+            let struct (start, spent) = stepper.Enter(suffix, time, age, hazard, family)
+            let finish = Double.MaxNative(start + suffix.Length, suffix.Floor)
 
-        let finish = Double.MaxNative(start + sequel.Length, sequel.Floor) - opening
-        let knots = sequel.Knots
+            spent
+            + SuffixCost.at suffix start
+            + FinishPrice.cost finishPrice (start - origin.Time) finish
 
-        if knots.Length = 0 then
-            finishWeight * finish * finish
-        else
-            let place = (start - sequel.FirstKnot) * sequel.KnotsPerTime
+    /// The part of a shift in time that outlasts the idle time in a range.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.PassedOn(near: inref<Prefix>, far: inref<Prefix>, shift: float) : float =
+        let idle = far.Idle - near.Idle
+        if idle > 0.0 then Double.MaxNative(0.0, shift - idle) else shift
 
-            let knot =
-                int (Double.MinNative(Double.MaxNative(place, 0.0), float (knots.Length - 2)))
+    /// The tangent to the cost of a range that starts at `time`.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private this.Tangent(near: inref<Prefix>, far: inref<Prefix>, time: float) : float =
+        let shift = time - near.State.Time
+        let least = Double.MinNative(shift, this.PassedOn(&near, &far, shift))
+        far.State.Cost - near.State.Cost + least * (far.LateWeight - near.LateWeight)
 
-            finishWeight * finish * finish
-            + knots[knot]
-            + (place - float knot) * (knots[knot + 1] - knots[knot])
-
-    /// The cost of the draft. A range of this track's own steps that starts at its old age only shifts in time.
-    /// Its cost is convex in the shift, so unless `exact` is set, the tangent gives a lower bound without a walk.
-    /// A walk gives up, and returns infinity, once it is more than `slack` above that bound.
+    /// The cost of the draft. Once the machine meets a range of its own steps in their old state, they only shift in
+    /// time. Unless `exact` is set, the tangent then bounds their cost from below without a walk, as it does in the
+    /// last range if the machine is older. A walk gives up, and returns infinity, once it is more than `slack` above that bound.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Price(exact: bool, slack: float) : float =
-        let mutable clock = marks[kept].Clock
-        let mutable age = marks[kept].Age
-        let mutable repairs = marks[kept].Repairs
-        let mutable total = marks[kept].Cost
+        let mutable state = prefixes[kept].State
         let mutable effort = 12
         let mutable range = 0
-
-        // The part of a shift in time that outlasts the idle time in a range.
-        let inline passedOn (slot: int) (stop: int) (start: float) =
-            let shift = start - marks[slot].Clock
-            let idle = marks[stop].Idle - marks[slot].Idle
-            if idle > 0.0 then Double.MaxNative(0.0, shift - idle) else shift
-
-        let inline shiftedCost (slot: int) (stop: int) (start: float) =
-            let near = &marks[slot]
-            let far = &marks[stop]
-            let shift = Double.MinNative(start - near.Clock, passedOn slot stop start)
-            far.Cost - near.Cost + shift * (far.LateWeight - near.LateWeight)
+        isExact <- true
 
         while range < rangeEnds do
             let mutable slot = ranges[range]
             let stop = ranges[range + 1]
-            let isOwn = slot >= first && slot < last && stop - slot > 1
+            let isOwn = keepsLengths && slot >= first && slot < last && stop - slot > 1
+            let mutable stepUntil = stop
             range <- range + 2
+            let mayBeOlder = ageHarms && not exact && range = rangeEnds
 
-            while slot < stop && not (isOwn && Math.Abs(age - marks[slot].Age) <= 1e-13 * age) do
-                let step = &steps[slot]
+            while slot < stepUntil do
+                let old = &prefixes[slot].State
 
-                if step.Item = Step.Pm then
-                    clock <- if age > 0.0 then clock + pmTime else clock
-                    age <- 0.0
-                    repairs <- 0.0
-                elif curve.Varies then
-                    age <- age + step.Duration
-                    let after = curve.Repairs age
-                    clock <- Double.MaxNative(clock, step.Release) + (step.Duration + (after - repairs))
-                    repairs <- after
+                if
+                    isOwn
+                    && state.Family = old.Family
+                    && state.Flags = old.Flags
+                    && Math.Abs(state.Age - old.Age) <= 1e-13 * old.Age
+                then
+                    stepUntil <- slot
+                elif
+                    mayBeOlder
+                    && isOwn
+                    && state.Age > old.Age
+                    && state.Family = old.Family
+                    && state.Flags = old.Flags
+                    && (isConvex || state.Time >= old.Time)
+                then
+                    stepUntil <- slot
+                    isExact <- false
                 else
-                    clock <- Double.MaxNative(clock, step.Release) + step.Duration * curve.Rate
-
-                total <- total + step.Weight * Double.MaxNative(0.0, clock - step.Due)
-                slot <- slot + 1
-                effort <- effort + 5
+                    stepper.Advance(&state, steps[slot])
+                    slot <- slot + 1
+                    effort <- effort + 7
 
             if slot < stop then
-                if exact then
-                    let ceiling = total + shiftedCost slot stop clock + slack
+                let far = &prefixes[stop]
+                let isEarlier = state.Time < prefixes[slot].State.Time
+                let hasTangent = isConvex || not isEarlier
 
-                    while slot < stop && clock <> marks[slot].Clock do
-                        let step = &steps[slot]
+                if
+                    isLinear
+                    || (isEarlier
+                        && range = rangeEnds
+                        && not endMatters
+                        && far.LateWeight = prefixes[slot].LateWeight)
+                then
+                    ()
+                elif hasTangent && not exact then
+                    isExact <- false
+                else
+                    let ceiling =
+                        if hasTangent then
+                            state.Cost + this.Tangent(&prefixes[slot], &far, state.Time) + slack
+                        else
+                            infinity
+
+                    while slot < stop && state.Time <> prefixes[slot].State.Time do
+                        let old = &prefixes[slot + 1].State
+                        stepper.Run(&state, &jobs[steps[slot]], old.Lead, old.Span, old.Spent)
                         slot <- slot + 1
-                        clock <- Double.MaxNative(clock, step.Release) + marks[slot].Span
-                        total <- total + step.Weight * Double.MaxNative(0.0, clock - step.Due)
-                        effort <- effort + 2
+                        effort <- effort + 3
 
-                        if slot &&& 7 = 0 && total + shiftedCost slot stop clock > ceiling then
-                            total <- infinity
+                        if
+                            slot &&& 7 = 0
+                            && state.Cost + this.Tangent(&prefixes[slot], &far, state.Time) > ceiling
+                        then
+                            state.Cost <- infinity
                             slot <- stop
                             range <- rangeEnds
 
-                total <- total + shiftedCost slot stop clock
-                clock <- marks[stop].Clock + passedOn slot stop clock
-                age <- marks[stop].Age
-                repairs <- marks[stop].Repairs
+                let near = &prefixes[slot]
+                state.Cost <- state.Cost + this.Tangent(&near, &far, state.Time)
+                state.Time <- far.State.Time + this.PassedOn(&near, &far, state.Time - near.State.Time)
+                state.Age <- far.State.Age
+                state.Hazard <- far.State.Hazard
+                state.Family <- far.State.Family
+                state.Flags <- far.State.Flags
                 effort <- effort + 5
 
-        work <- work + int64 effort
+        work <- work + effort
 
-        if sequel.Knots.Length = 0 && finishWeight = 0.0 then
-            total
+        if endMatters then
+            state.Cost
+            + this.EndCost(state.Time, state.Age, state.Hazard, state.Family, state.Flags)
         else
-            total + this.SequelCost(clock, age, repairs)
+            state.Cost
 
-    /// Copies the draft aside, without PMs that end the sequence. Every track of a move must be staged
-    /// before any is committed.
+    /// Copies the draft aside. Every machine of a move must be staged before any is committed.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Stage() : unit =
-        let mutable count = 0
+        stagedCount <- 0
 
         for range in 0 .. rangeEnds / 2 - 1 do
             for slot in ranges[2 * range] .. ranges[2 * range + 1] - 1 do
-                staged[count] <- steps[slot]
-                count <- count + 1
+                staged[stagedCount] <- steps[slot]
+                stagedCount <- stagedCount + 1
 
-        if sequel.Knots.Length = 0 then
-            while count > 0 && staged[count - 1].Item = Step.Pm do
-                count <- count - 1
+    member private this.Total() : float =
+        let state = &prefixes[last].State
 
-            if count = 0 && kept > first && steps[kept - 1].Item = Step.Pm then
-                kept <- kept - 1
+        state.Cost
+        + this.EndCost(state.Time, state.Age, state.Hazard, state.Family, state.Flags)
 
-        stagedCount <- count
-
-    /// Makes the staged steps the track's own. A PM that would meet a new machine is left out, as in `Price`.
+    /// Makes the staged steps the machine's own, without the PMs that do nothing.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Commit() : unit =
-        let mutable clock = marks[kept].Clock
-        let mutable age = marks[kept].Age
-        let mutable repairs = marks[kept].Repairs
-        let mutable total = marks[kept].Cost
-        let mutable lateWeight = marks[kept].LateWeight
-        let mutable idle = marks[kept].Idle
+        let mutable state = prefixes[kept].State
+        let mutable lateWeight = prefixes[kept].LateWeight
+        let mutable idle = prefixes[kept].Idle
         let mutable slot = kept
 
         for index in 0 .. stagedCount - 1 do
             let step = staged[index]
 
-            if step.Item <> Step.Pm || age > 0.0 then
-                let mutable span = step.Duration * curve.Rate
-
-                if step.Item = Step.Pm then
-                    span <- pmTime
-                    age <- 0.0
-                    repairs <- 0.0
-                elif curve.Varies then
-                    age <- age + step.Duration
-                    let after = curve.Repairs age
-                    span <- step.Duration + (after - repairs)
-                    repairs <- after
-
-                let start = Double.MaxNative(clock, step.Release)
-                idle <- idle + (start - clock)
-                clock <- start + span
-                total <- total + WeightedJob.cost step clock
-                lateWeight <- lateWeight + (if clock >= step.Due then step.Weight else 0.0)
+            if
+                step <> 0
+                || (stepper.TakesPms
+                    && state.Age > 0.0
+                    && state.Flags &&& (Pending.Pm ||| Pending.NoPm) = 0)
+            then
+                stepper.Advance(&state, step)
+                lateWeight <- lateWeight + (if state.Time >= jobs[step].Due then jobs[step].Weight else 0.0)
+                idle <- idle + state.Wait
                 steps[slot] <- step
                 slot <- slot + 1
-                let mark = &marks[slot]
 
-                mark <-
-                    { Clock = clock
-                      Age = age
-                      Repairs = repairs
-                      Cost = total
+                prefixes[slot] <-
+                    { State = state
+                      Clock = stepper.Clock(state.Time, state.Floor)
                       LateWeight = lateWeight
-                      Idle = idle
-                      Span = span }
+                      Idle = idle }
 
-        last <- slot
-        cost <- total + this.SequelCost(clock, age, repairs)
-        work <- work + int64 (30 + 6 * stagedCount)
+        last <- if slot > first && steps[slot - 1] = 0 then slot - 1 else slot
+        cost <- this.Total()
+        work <- work + 30 + 10 * stagedCount
 
     /// Replaces all the steps.
-    member this.Load(instance: SequenceInstance, items: int[]) : unit =
-        let age = if curve.Varies then stretch.Machine.Age else 0.0
-
-        marks[first] <-
-            { marks[first] with
-                Clock = stretch.Machine.Ready
-                Age = age
-                Repairs = curve.Repairs age }
-
-        for index in 0 .. items.Length - 1 do
-            staged[index] <- SequenceInstance.jobOf instance items[index]
-
+    member this.Load(loaded: int[]) : unit =
+        prefixes[first] <- { State = origin; Clock = window.Start.Clock; LateWeight = 0.0; Idle = 0.0 }
+        loaded.CopyTo(staged, 0)
         kept <- first
-        stagedCount <- items.Length
+        stagedCount <- loaded.Length
         this.Commit()
+
+    member this.SetFinishPrice(price: FinishPrice) : unit =
+        finishPrice <- FinishPrice.onMachine model window.Index price
+        endMatters <- window.Suffix.IsSome || not (FinishPrice.isNone price)
+        cost <- this.Total()

@@ -1,4 +1,4 @@
-/// The best PMs for a fixed order of jobs, by dynamic programming over the positions that a machine can reach.
+/// The best PMs for a fixed order of jobs, by dynamic programming over the states that a machine can reach.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequenceEngine.PmPlacement
 
@@ -6,37 +6,42 @@ open System
 open System.Runtime.CompilerServices
 open PmScheduling.Core
 
-/// Up to this many jobs on a machine the result is exact, as long as `MostLabels` positions are enough.
+/// Up to this many jobs on a machine of the ideal shop the result is exact, as long as `MostLabels` are enough.
 [<Literal>]
 let private ExactJobs = 200
 
 [<Literal>]
 let private MostLabels = 48
 
-/// On longer sequences, the places tried for a PM are about this many to a best interval.
+/// On longer sequences, the places tried for a PM are about this many to a run.
 [<Literal>]
 let private PlacesPerRun = 10.0
 
-/// A position, and the ranks of the jobs that got a PM on the way to it, latest first.
+/// A state, its cost, and the ranks of the jobs that got a PM on the way to it, latest first.
 [<Struct>]
-type private Label = { At: IdealState; Pms: int list }
+type private Label = { At: MachineState; Cost: float; Pms: int list }
 
-/// Drops each label that an earlier, and so younger, one beats. Returns how many are left.
+/// Of labels in order of age, drops each that a younger one beats, if a unit of delay adds between `least` and `most`
+/// to the cost of the jobs that are left. Returns how many remain.
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private prune (least: float) (most: float) (labels: Label[]) (count: int) : int =
+    let inline beats (first: Label) (second: Label) =
+        let delay = first.At.Clock - second.At.Clock
+        first.Cost + Double.MaxNative(least * delay, most * delay) <= second.Cost
+
     let mutable kept = 0
 
     for index in 0 .. count - 1 do
         let label = labels[index]
         let mutable rival = kept - 1
 
-        while rival >= 0 && not (IdealState.beats least most labels[rival].At label.At) do
+        while rival >= 0 && not (beats labels[rival] label) do
             rival <- rival - 1
 
         if rival < 0 then
             while kept > 0
                   && labels[kept - 1].At.Age = label.At.Age
-                  && IdealState.beats least most label.At labels[kept - 1].At do
+                  && beats label labels[kept - 1] do
                 kept <- kept - 1
 
             labels[kept] <- label
@@ -44,70 +49,92 @@ let private prune (least: float) (most: float) (labels: Label[]) (count: int) : 
 
     kept
 
-/// For each rank, the weight of the jobs from there on, and of those among them that a delay makes later now.
-let private weightsAhead
-    (instance: SequenceInstance)
-    (machine: Machine)
-    (sequence: int[])
-    (count: int)
-    : float[] * float[] =
-    let all = Array.zeroCreate<float> (count + 1)
-    let late = Array.zeroCreate<float> (count + 1)
+/// Sorts by age. Only an imperfect PM leaves the labels out of order.
+let private sortByAge (labels: Label[]) (count: int) : unit =
+    for index in 1 .. count - 1 do
+        let label = labels[index]
 
-    let steps =
-        Timeline.steps { instance.Problem with Machines = [| machine |] } 0 sequence
+        let place =
+            BinarySearch.first 0 index (fun other -> labels[other].At.Age > label.At.Age)
 
-    let mutable rank = count
+        Array.Copy(labels, place, labels, place + 1, index - place)
+        labels[place] <- label
 
-    for index in steps.Length - 1 .. -1 .. 0 do
-        if steps[index].Item <> Step.Pm then
-            let job = instance.Jobs[steps[index].Item]
-            let waits = index > 0 && steps[index].Start > steps[index - 1].End
-            rank <- rank - 1
-            all[rank] <- all[rank + 1] + job.Weight
-
-            if not waits then
-                late[rank] <- late[rank + 1] + (if steps[index].End >= job.Due then job.Weight else 0.0)
-
-    all, late
-
+/// The labels after all the window's jobs, or none if the work was stopped. Each unit of the finish costs `hourly`.
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-let private bestRanks
+let private finalLabels
     (shouldStop: unit -> bool)
-    (instance: SequenceInstance)
-    (index: int)
-    (sequence: int[])
-    : int list voption =
-    let machine = instance.Problem.Machines[index]
-    let order = Step.jobsOf sequence
-    let all, late = weightsAhead instance machine sequence order.Length
-    let isLong = order.Length > ExactJobs
-    let spacing = instance.Linearised[index].Interval / PlacesPerRun
+    (model: SearchModel)
+    (hourly: float)
+    (timed: TimedSequence)
+    : Label[] =
+    let problem, index = model.Problem, timed.Index
+    let machine = problem.Machines[index]
+    let hazards = model.Hazards[index].Value
+
+    let places =
+        [| machine.Fixed.Length .. timed.Steps.Length - 1 |]
+        |> Array.filter (fun place -> timed.Steps[place].Item <> Step.Pm)
+
+    let ahead =
+        Array.scanBack (fun place sum -> sum + (WeightedJob.ofItem problem timed.Steps[place].Item).Weight) places 0.0
+
+    let isLong = places.Length > ExactJobs
+
+    let spacing =
+        (timed.Steps |> Array.sumBy _.Work)
+        / float (1 + timed.Steps.Length - places.Length)
+        / PlacesPerRun
+
     let room = if isLong then MostLabels / 3 else MostLabels
     let labels = Array.zeroCreate<Label> (2 * MostLabels)
     // A slight price on time makes the earlier finish win where the cost ties.
-    let slight = if all[0] > 0.0 then 1e-12 * all[0] else 1.0
+    let slight = hourly + 1e-12 * (1.0 + ahead[0])
     let mutable count = 1
     let mutable rank = 0
-    labels[0] <- { At = IdealState.start machine; Pms = [] }
+    let mutable sinceTried = infinity
 
-    while rank < order.Length && not (rank % 1024 = 1023 && shouldStop ()) do
-        let job = instance.Jobs[order[rank]]
-        let most = all[rank] + slight
-        let least = if SequenceInstance.isLinear instance then most else slight
+    labels[0] <-
+        { At = TimedSequence.stateAt problem timed machine.Fixed.Length
+          Cost = 0.0
+          Pms = [] }
 
-        if not isLong || labels[0].At.Age > spacing || job.Release > labels[0].At.Clock then
+    while rank < places.Length && not (rank % 1024 = 1023 && shouldStop ()) do
+        let item, work = timed.Steps[places[rank]].Item, timed.Steps[places[rank]].Work
+        let most = ahead[rank] + slight
+        let least = if model.HasSlack then slight else most
+        let isForced = Step.needsPm machine work labels[count - 1].At
+
+        if
+            not labels[0].At.IsMaintained
+            && (isForced
+                || not isLong
+                || sinceTried > spacing
+                || problem.Jobs[item].Release > labels[0].At.Clock)
+        then
             Array.Copy(labels, 0, labels, count, count)
+            let mutable reached = count
 
             for label in 0 .. count - 1 do
-                labels[label] <-
-                    { At = IdealState.afterPm machine labels[label].At
-                      Pms = rank :: labels[label].Pms }
+                let before = labels[label]
+                let step = Step.pmWith (fun age -> hazards.At age) machine 0.0 before.At
 
-            count <- prune least most labels (2 * count)
+                labels[label] <-
+                    { At = step.After
+                      Cost = before.Cost + Objective.ofStep problem index step
+                      Pms = rank :: before.Pms }
+
+                reached <- if Step.needsPm machine work before.At then reached else reached + 1
+
+            if machine.PmEffect < 1.0 then
+                sortByAge labels reached
+
+            count <- prune least most labels reached
+            sinceTried <- 0.0
 
             if count > room then
-                count <- prune (late[rank] + slight) (late[rank] + slight) labels count
+                let likely = timed.LateWeight[places[rank]] + slight
+                count <- prune likely likely labels count
 
             if count > room then
                 // What is left gets cheaper with age, so keep the oldest and thin out the rest.
@@ -117,61 +144,73 @@ let private bestRanks
                 count <- room
 
         for label in 0 .. count - 1 do
-            labels[label] <- { labels[label] with At = IdealState.afterJob machine job labels[label].At }
+            let step =
+                Step.jobWith
+                    (fun age -> hazards.At age)
+                    (fun failures -> machine.RepairTime * failures)
+                    machine
+                    problem.Jobs
+                    item
+                    work
+                    0.0
+                    0.0
+                    labels[label].At
 
+            labels[label] <-
+                { labels[label] with
+                    At = step.After
+                    Cost = labels[label].Cost + Objective.ofStep problem index step }
+
+        sinceTried <- sinceTried + work
         rank <- rank + 1
 
-    if rank < order.Length then
-        ValueNone
-    else
-        ValueSome
-            (labels
-             |> Array.take count
-             |> Array.minBy (fun label -> label.At.Cost, label.At.Clock))
-                .Pms
+    if rank < places.Length then [||] else Array.take count labels
 
-/// One machine's sequence with its PMs placed anew, or as it was if that is better or the work was stopped.
-let onMachine (shouldStop: unit -> bool) (instance: SequenceInstance) (index: int) (sequence: int[]) : int[] =
-    let withPms (ranks: int list) =
-        let steps = ResizeArray<int> sequence.Length
-        let mutable pending = List.rev ranks
-        let mutable rank = 0
+/// One machine's sequence with its PMs placed anew, or as it was if that is better or the work was stopped. Where the
+/// makespan has a price, the machine ends no later.
+let onMachine (shouldStop: unit -> bool) (model: SearchModel) (index: int) (sequence: int[]) : int[] =
+    let problem = model.Problem
+    let machine = problem.Machines[index]
 
-        for item in sequence do
-            if item <> Step.Pm then
-                if not pending.IsEmpty && pending.Head = rank then
-                    steps.Add Step.Pm
-                    pending <- pending.Tail
+    let withPms (label: Label) =
+        let hasPm = Array.zeroCreate<bool> sequence.Length
+        label.Pms |> List.iter (fun rank -> hasPm[rank] <- true)
 
-                steps.Add item
-                rank <- rank + 1
+        [| yield! machine.Fixed
+           for rank, job in Array.indexed (Step.jobsOf sequence[machine.Fixed.Length ..]) do
+               if hasPm[rank] then
+                   Step.Pm
 
-        steps.ToArray()
+               job |]
 
     if
-        sequence.Length = 0
-        || not (Wear.pmSavesTime instance.Problem.Machines[index])
+        sequence.Length = machine.Fixed.Length
+        || not (Objective.pmMayHelp problem machine)
         || shouldStop ()
     then
         sequence
     else
-        let value = Timeline.machineValue instance.Problem index
+        let struct (cost, finish) = Timeline.machineParts problem index sequence
+        let latest = if model.PricesMakespan then finish else infinity
 
-        bestRanks shouldStop instance index sequence
-        |> ValueOption.map withPms
-        |> ValueOption.filter (fun placed -> value placed <= value sequence)
-        |> ValueOption.defaultValue sequence
+        finalLabels shouldStop model (FinishPrice.hourly model) (TimedSequence.create problem index sequence)
+        |> Array.filter (fun label -> label.At.Clock <= latest * (1.0 + 1e-9))
+        |> Array.sortBy (fun label -> label.Cost, label.At.Clock)
+        |> Array.tryHead
+        |> Option.map withPms
+        |> Option.filter (fun placed ->
+            let struct (placedCost, placedFinish) = Timeline.machineParts problem index placed
+            placedCost <= cost && placedFinish <= latest)
+        |> Option.defaultValue sequence
 
 /// Places the PMs anew on every machine that there is time for.
-let improve (control: Control) (instance: SequenceInstance) (held: Incumbent<Sequences>) : Incumbent<Sequences> =
+let improve (control: Control) (model: SearchModel) (held: Incumbent<Sequences>) : Incumbent<Sequences> =
     let plan = Array.copy held.Plan
-    let gains = Array.zeroCreate<float> plan.Length
 
     Control.forEach control plan.Length (fun index ->
-        plan[index] <- onMachine control.ShouldStop instance index held.Plan[index]
+        plan[index] <- onMachine control.ShouldStop model index plan[index])
 
-        if not (Object.ReferenceEquals(plan[index], held.Plan[index])) then
-            let value = Timeline.machineValue instance.Problem index
-            gains[index] <- value held.Plan[index] - value plan[index])
-
-    SequenceInstance.afterGain instance held plan (Array.sum gains)
+    if Array.forall2 LanguagePrimitives.PhysicalEquality plan held.Plan then
+        held
+    else
+        Incumbent.ofSequences model.Problem plan

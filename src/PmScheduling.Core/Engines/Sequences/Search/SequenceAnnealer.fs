@@ -8,119 +8,165 @@ open PmScheduling.Core
 [<Struct>]
 type internal AnnealingSettings =
     {
-        /// Counted work, in units of roughly a nanosecond.
         Work: float
-        /// The first temperature, as a multiple of the cost of a mild uphill move.
+        /// The first temperature, as a multiple of `Rise`.
         Heat: float
+        /// The cost of a mild uphill move. Without it, some are sampled.
+        Rise: float voption
         /// The last temperature, as a part of the first.
         Fall: float
-        /// The price of a machine's squared finish time. Above 0 only to break ties.
-        FinishWeight: float
+        /// The price of finish times. Without one the window is a whole plan, and the price follows its makespan.
+        Finish: FinishPrice voption
     }
 
 /// Simulated annealing on one window, which remembers the best state that it passes.
 [<Sealed>]
 type internal SequenceAnnealer
-    (instance: SequenceInstance, stretches: MachineWindow[], cooling: AnnealingSettings, rng: Rng) =
-    // Quantiles of the exponential law: a move is taken if it costs less than the temperature times one of these.
-    static let quantiles = Array.init 1024 (fun rank -> -Math.Log((float rank + 0.5) / 1024.0))
+    (model: SearchModel, moves: MoveTable<SequenceMove>, windows: MachineWindow[], settings: AnnealingSettings, rng: Rng)
+    =
+    let problem = model.Problem
+    let schedule = WindowSchedule(model, windows)
+    let neighbourhood = SequenceNeighbourhood(model, moves, schedule, rng)
+    let machines = schedule.Machines
+    let followsMakespan = settings.Finish.IsNone && model.PricesMakespan
+    let kThrift = 0.5
+    let kSoft = 1.0
+    let kHinge = 0.0
+    let kDelta = 0.02
+    let kQuad = 1.0
 
-    let board = SequenceNeighbourhood(instance, stretches, cooling.FinishWeight, rng)
-    let tracks = board.Tracks
-    let bestItems = Array.zeroCreate<int> board.Steps.Length
-    let bestLasts = Array.zeroCreate<int> tracks.Length
-    let mutable bestCost = infinity
+    let mutable overrun =
+        if problem.Objective = TotalCost then problem.Penalties.OverrunCost else 0.0
+
+    let mutable best = infinity
     let mutable isSaved = true
-    let mutable draws = 0L
 
+    /// The true objective where the price follows the makespan, and otherwise the cost that is annealed.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.Cost() : float =
+    member private _.Value() : float =
         let mutable total = 0.0
+        let mutable latest = 0
 
-        for track in tracks do
-            total <- total + track.Cost
+        for rank in 0 .. machines.Length - 1 do
+            total <-
+                total
+                + (if followsMakespan then machines[rank].StepsCost else machines[rank].Cost)
 
-        total
+            latest <- if machines[rank].Finish > machines[latest].Finish then rank else latest
+
+        if followsMakespan then
+            neighbourhood.Critical <- if problem.Objective = Makespan then latest else -1
+            total + Objective.ofMakespan problem machines[latest].Finish
+        else
+            total
+
+    /// Moves the soft target. A deadline's price falls while it is met and rises while it is not, so that the search
+    /// can cross plans that miss it.
+    member private _.Aim(softness: float, progress: float) : unit =
+        let finishes = machines |> Array.map _.Finish
+
+        let thrift =
+            if problem.Objective = Makespan then
+                kThrift
+            else
+                0.5 * (1.0 - progress)
+
+        if overrun > 0.0 then
+            let factor = if Array.max finishes > problem.Penalties.Deadline then 1.3 else 0.8
+
+            overrun <-
+                Math.Clamp(factor * overrun, 1e-12 * problem.Penalties.OverrunCost, problem.Penalties.OverrunCost)
+
+        let price = FinishPrice.around model finishes softness thrift overrun
+
+        let price =
+            if problem.Objective = Makespan && best < infinity then
+                { price with
+                    Curvature = kQuad * price.Curvature
+                    Overrun = kHinge
+                    Deadline = best - (if Double.IsInteger best then 1.0 else kDelta * model.MeanWork) }
+            else
+                price
+
+        for machine in machines do
+            machine.SetFinishPrice price
+
+    /// The lower decile of a sample of uphill moves.
+    member private _.MildRise() : float =
+        Seq.init (int (Math.Clamp(settings.Work / 5000.0, 50.0, 1000.0))) (fun _ ->
+            if neighbourhood.Draw() then
+                schedule.Change(neighbourhood.Source, neighbourhood.Target, infinity)
+            else
+                0.0)
+        |> Annealing.typicalRise 0.1 (1e-10 * abs (machines |> Array.sumBy _.Cost))
+        |> ValueOption.defaultValue 0.0
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member _.Spent() : float =
-        let mutable total = (if instance.IsRestricted then 70L else 30L) * draws
+    member private this.Hold(temperature: float, count: int) : float =
+        let mutable value = this.Value()
+        let noise = 1e-13 * abs value
 
-        for track in tracks do
-            total <- total + track.Work
-
-        float total
-
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.Save() : unit =
-        for rank in 0 .. tracks.Length - 1 do
-            bestLasts[rank] <- tracks[rank].Last
-
-            for slot in tracks[rank].First .. tracks[rank].Last - 1 do
-                bestItems[slot] <- board.Steps[slot].Item
-
-        isSaved <- true
-
-    /// The lower decile of a sample of uphill moves, which sets the scale of the temperature.
-    member private this.MildRise() : float =
-        let rises = ResizeArray<float>()
-        let noise = 1e-10 * abs (this.Cost())
-
-        for _ in 1 .. int (Math.Clamp(cooling.Work / 5000.0, 50.0, 1000.0)) do
-            if board.Draw() then
-                let change = board.Change infinity
-
-                if change > noise then
-                    rises.Add change
-
-        rises.Sort()
-        if rises.Count = 0 then 0.0 else rises[rises.Count / 10]
-
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.Hold(temperature: float, moves: int) : unit =
-        let allowances = quantiles
-        let mutable cost = this.Cost()
-        let noise = 1e-13 * abs cost
-        draws <- draws + int64 moves
-
-        for _ in 1..moves do
-            if board.Draw() then
-                let limit = temperature * allowances[int (rng.NextBits() >>> 54)]
-                let change = board.Change limit
+        for _ in 1..count do
+            if neighbourhood.Draw() then
+                let limit = Annealing.allowance rng temperature
+                let change = schedule.Change(neighbourhood.Source, neighbourhood.Target, limit)
 
                 if change <= limit then
-                    if change > noise && not isSaved then
-                        this.Save()
+                    if not isSaved && (followsMakespan || change > noise) then
+                        schedule.Save()
+                        isSaved <- true
 
-                    cost <- cost + board.Apply()
+                    let applied = schedule.Apply(neighbourhood.Source, neighbourhood.Target)
+                    value <- if followsMakespan then this.Value() else value + applied
 
-                    if cost < bestCost - noise then
-                        bestCost <- cost
+                    if value < best - noise then
+                        best <- value
                         isSaved <- false
 
-    /// The best steps found for each stretch. The search ends early if its cost falls to `target`.
-    member this.Run(shouldStop: unit -> bool, target: float) : int[][] =
-        bestCost <- this.Cost()
-        this.Save()
+        let mutable work = neighbourhood.TakeWork()
+
+        for machine in machines do
+            work <- work + machine.TakeWork()
+
+        work
+
+    /// The best steps found for each machine. The search ends early if its value falls to `bound`.
+    member this.Run(control: Control, bound: float) : int[][] =
+        settings.Finish
+        |> ValueOption.iter (fun price -> machines |> Array.iter (fun machine -> machine.SetFinishPrice price))
+
+        if followsMakespan then
+            this.Aim(0.25 * model.MeanWork, 0.0)
+
+        best <- this.Value()
+        schedule.Save()
 
         let hottest =
-            if cooling.Heat = 0.0 then
-                0.0
-            elif cooling.FinishWeight > 0.0 then
-                cooling.Heat * cooling.FinishWeight * instance.MeanDuration ** 2.0
+            if settings.Heat > 0.0 then
+                settings.Heat * ValueOption.defaultWith this.MildRise settings.Rise
             else
-                cooling.Heat * this.MildRise()
+                0.0
 
-        let moves = int (Math.Clamp(cooling.Work / 10_000.0, 32.0, 512.0))
-        let mutable progress = 0.0
-        let fall = cooling.Fall
+        let count =
+            int (Math.Clamp(settings.Work / 20_000.0, 32.0, float (512 + 64 * machines.Length)))
 
-        while progress < 1.0 && not (Proof.meets target bestCost) && not (shouldStop ()) do
-            this.Hold((if progress < 0.95 then hottest * Math.Pow(fall, progress) else 0.0), moves)
-            progress <- this.Spent() / cooling.Work
+        Annealing.cool (Budget(control, settings.Work)) (fun () -> Proof.meets bound best) (fun progress ->
+            let temperature = Annealing.temperature hottest (hottest * settings.Fall) progress
+
+            if followsMakespan then
+                let worth = FinishPrice.hourly model
+
+                let softness =
+                    if worth * temperature > 0.0 then
+                        kSoft * temperature / worth
+                    else
+                        (1.0 - progress) * 0.1 * model.MeanWork
+
+                this.Aim(Math.Clamp(softness, 1e-4 * model.MeanWork, model.MeanWork), progress)
+
+            this.Hold((if progress < 0.95 then temperature else 0.0), count))
 
         if not isSaved then
-            this.Save()
+            schedule.Save()
 
-        tracks
-        |> Array.mapi (fun rank track -> bestItems[track.First .. bestLasts[rank] - 1])
+        schedule.Saved

@@ -5,37 +5,67 @@ open System.Numerics
 open System.Runtime.CompilerServices
 open PmScheduling.Core
 
-/// The tracks of one window, and the moves between them: draw one, price it, and perhaps apply it.
+/// Draws random moves, and drafts them on a window's schedule.
 [<Sealed>]
 type internal SequenceNeighbourhood
-    (instance: SequenceInstance, stretches: MachineWindow[], finishWeight: float, rng: Rng) =
-    let room = 2 * (stretches |> Array.maxBy _.Items.Length).Items.Length + 16
+    (model: SearchModel, moves: MoveTable<SequenceMove>, schedule: WindowSchedule, rng: Rng) =
+    let machines, steps, prefixes = schedule.Machines, schedule.Steps, schedule.Prefixes
+    let isRestricted = model.Flexibility < 1.0
+    let isTimeless = not (model.HasWeights || model.HasReleases)
+    let critical = 20
+    let batchShare = 40
+    let reach = 2
+    let rivals = 3
+    let farShare = 25
 
-    // Slot 0 holds a PM for the moves that add one.
-    let steps = Array.create (1 + stretches.Length * (room + 1)) (WeightedJob.pm ())
-    let marks = Array.zeroCreate<PrefixState> steps.Length
+    // The machines that may run each job, those that suit it best first. A PM may go anywhere.
+    let choices =
+        let all = Array.init machines.Length id
 
-    let tracks =
-        stretches
-        |> Array.mapi (fun rank stretch ->
-            let track =
-                MachineSchedule(stretch, steps, marks, 1 + rank * (room + 1), room, finishWeight, instance.Opening)
+        let typical =
+            machines
+            |> Array.map (fun machine ->
+                let works =
+                    if model.HasDurations then
+                        machine.Jobs |> Array.map _.Work |> Array.filter Double.IsFinite
+                    else
+                        [| 1.0 |]
 
-            track.Load(instance, stretch.Items)
-            track)
+                Array.average works + 1e-300)
 
-    let isLinear = SequenceInstance.isLinear instance
-    let hasPms = tracks |> Array.exists _.TakesPms
+        Array.init machines[0].Jobs.Length (fun step ->
+            let allowed =
+                if isRestricted then
+                    all |> Array.filter (fun rank -> machines[rank].Jobs[step].Work < infinity)
+                else
+                    all
 
-    let mustCheck =
-        instance.IsRestricted || (hasPms && not (tracks |> Array.forall _.TakesPms))
+            if model.HasDurations then
+                allowed
+                |> Array.sortBy (fun rank -> machines[rank].Jobs[step].Work / typical[rank], rank)
+            else
+                allowed)
 
-    // The tracks that the drafted move changes; the same one twice for a move within a track.
-    let mutable one = 0
-    let mutable other = 0
+    let mutable source = 0
+    let mutable target = 0
+    let mutable work = 0
 
-    member _.Tracks: MachineSchedule[] = tracks
-    member _.Steps: WeightedJob[] = steps
+    /// The machines that the drafted move changes; the same one twice for a move within a machine.
+    member _.Source: MachineSchedule = machines[source]
+
+    member _.Target: MachineSchedule = machines[target]
+
+    /// A machine from which more of the moves are to start, or -1.
+    member val Critical: int = -1 with get, set
+
+    /// The work since the last call.
+    member _.TakeWork() : float =
+        let taken = work
+        work <- 0
+        float taken
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.Chance(percent: int) : bool = rng.Next 100 < percent
 
     /// 1 .. about `limit`, with each doubling of the distance as likely as the last.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -47,211 +77,298 @@ type internal SequenceNeighbourhood
 
         1 + (int (bits >>> 32) &&& ((1 <<< doublings) - 1))
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.MayTake(track: MachineSchedule, start: int, stop: int) : bool =
-        let mutable slot = start
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.MayTake(machine: MachineSchedule, start: int, count: int) : bool =
+        let mutable slot = if isRestricted then start else start + count
 
-        while slot < stop
-              && (if steps[slot].Item = Step.Pm then
-                      track.TakesPms
-                  else
-                      Job.mayRunOn track.Index instance.Problem.Jobs[steps[slot].Item]) do
+        while slot < start + count && machine.Jobs[steps[slot]].Work < infinity do
             slot <- slot + 1
 
-        slot = stop
+        slot = start + count
 
-    /// Adds a PM at `slot`, or drops or shifts the next one.
+    /// The first slot and the length of the batch around `slot`, or of that step alone.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.DraftPm(track: MachineSchedule, slot: int, bits: int) : bool =
-        let mutable at = slot
+    member private this.BlockAt(machine: MachineSchedule, slot: int) : struct (int * int) =
+        let family = prefixes[slot + 1].State.Family
+        let mutable start = slot
+        let mutable stop = slot + 1
 
-        while bits &&& 3 <> 0 && at < track.Last && steps[at].Item <> Step.Pm do
+        if this.Chance batchShare then
+            while start > machine.First
+                  && prefixes[start].State.Family = family
+                  && stop - start < 16 do
+                start <- start - 1
+
+            while stop < machine.Last
+                  && prefixes[stop + 1].State.Family = family
+                  && stop - start < 32 do
+                stop <- stop + 1
+
+        struct (start, stop - start)
+
+    /// The slot in `low` .. `high` before which the block at `start` adds the least changeover, once `count` steps have
+    /// gone from `slot`.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member private _.CheapestPlace
+        (machine: MachineSchedule, low: int, high: int, slot: int, count: int, start: int, added: int)
+        : int =
+        let changeovers = machine.Changeovers
+        let head = prefixes[start + 1].State.Family
+        let tail = prefixes[start + added].State.Family
+        let stop = Math.Min(high, machine.Last)
+        let tie = if rng.Next 2 = 0 then 1e-9 else -1e-9
+        let mutable at = Math.Max(low, machine.First)
+        let mutable chosen = at
+        let mutable least = infinity
+        work <- work + 10 + 4 * (stop - at)
+
+        while at <= stop do
+            let next = if at = slot then slot + count else at
+            let before = prefixes[at].State.Family
+
+            let after =
+                if next < machine.Last then prefixes[next + 1].State.Family else Family.Absent
+
+            let rise =
+                changeovers.Time(before, head) + changeovers.Time(tail, after)
+                - changeovers.Time(before, after)
+
+            if rise < least + tie then
+                least <- rise
+                chosen <- at
+
+            at <- next + 1
+
+        chosen
+
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member private this.DraftPm(move: SequenceMove, machine: MachineSchedule, slot: int) : bool =
+        let mutable at = if move.IsAddPm then machine.Last else slot
+
+        while at < machine.Last && steps[at] <> 0 do
             at <- at + 1
 
-        if bits &&& 3 = 0 || at = track.Last then
-            track.Keep slot
-            track.Append(0, 1)
-            track.Append(slot, track.Last)
-            track.TakesPms && steps[slot].Item <> Step.Pm && marks[slot].Age > 0.0
-        elif bits &&& 3 = 1 then
-            track.Keep at
-            track.Append(at + 1, track.Last)
-            true
+        if at = machine.Last then
+            machine.TakesPms
+            && steps[slot] <> 0
+            && schedule.DraftReplace(machine, slot, 0, slot, 0, 1)
+        elif move.IsDropPm then
+            schedule.DraftReplace(machine, at, 1, at, 0, 0)
+        elif this.Chance 50 then
+            schedule.DraftExchange(machine, at, 1, at + 1 + this.Distance(1 + at - slot), 0)
         else
-            let distance = this.Distance(1 + at - slot)
+            schedule.DraftExchange(machine, at - this.Distance(1 + at - slot), 0, at, 1)
 
-            if bits &&& 3 = 2 then
-                this.DraftExchange(track, at, 1, at + 1 + distance, 0)
-            else
-                this.DraftExchange(track, at - distance, 0, at, 1)
-
-    /// Exchanges two blocks of one track. With one of them empty, that moves the other.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.DraftExchange
-        (track: MachineSchedule, early: int, earlyCount: int, late: int, lateCount: int)
+    member private this.DraftWithin(move: SequenceMove, machine: MachineSchedule, slot: int) : bool =
+        let length = machine.Last - machine.First
+        let distance = this.Distance length
+        let size = Math.Max(1, rng.Next 8 - 4)
+
+        if move.IsExchange then
+            let early = Math.Max(1, rng.Next 16 - 12)
+            schedule.DraftExchange(machine, slot, early, slot + early + distance - 1, size)
+        elif move.IsShift then
+            if this.Chance 50 then
+                schedule.DraftExchange(machine, slot, size, slot + size + distance, 0)
+            else
+                schedule.DraftExchange(machine, slot - distance, 0, slot, size)
+        else
+            let struct (start, count) =
+                if this.Chance 50 then
+                    this.BlockAt(machine, slot)
+                else
+                    struct (slot, Math.Min(this.Distance(length / 4 + 1), machine.Last - slot))
+
+            let stop = start + count
+
+            if start = machine.First || (stop < machine.Last && this.Chance 50) then
+                let high = Math.Min(machine.Last, stop + distance + reach)
+
+                stop < machine.Last
+                && schedule.DraftExchange(
+                    machine,
+                    start,
+                    count,
+                    this.CheapestPlace(machine, Math.Max(stop + 1, high - 4 * reach), high, -1, 0, start, count),
+                    0
+                )
+            else
+                let low = Math.Max(machine.First, start - distance - reach)
+
+                schedule.DraftExchange(
+                    machine,
+                    this.CheapestPlace(machine, low, Math.Min(start - 1, low + 4 * reach), -1, 0, start, count),
+                    0,
+                    start,
+                    count
+                )
+
+    /// A slot of `receiver` for the step at `slot`: mostly one at about its time, and sometimes one where it is on time.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member private this.Counterpart(giver: MachineSchedule, slot: int, receiver: MachineSchedule) : int =
+        let length = receiver.Last - receiver.First
+
+        if isTimeless then
+            let mutable at = receiver.First + rng.Next(length + 1)
+
+            // Of a few jobs, the one that loses least by changing machines.
+            for _ in 1 .. (if model.HasDurations && length > 0 then rivals else 0) do
+                let rival = receiver.First + rng.Next length
+
+                if
+                    at = receiver.Last
+                    || giver.Jobs[steps[rival]].Work - receiver.Jobs[steps[rival]].Work < giver.Jobs[steps[at]].Work
+                                                                                          - receiver.Jobs[steps[at]]
+                                                                                              .Work
+                then
+                    at <- rival
+
+            at
+        else
+            let job = &giver.Jobs[steps[slot]]
+
+            let time =
+                if model.HasSlack && job.Weight > 0.0 && this.Chance 25 then
+                    Double.MaxNative(
+                        job.ReleaseClock,
+                        job.DueClock
+                        - (prefixes[slot + 1].Clock
+                           - Double.MaxNative(prefixes[slot].Clock, job.ReleaseClock))
+                    )
+                else
+                    prefixes[slot].Clock
+
+            let mutable at =
+                receiver.First + (slot - giver.First) * length / (giver.Last - giver.First)
+
+            while at < receiver.Last && prefixes[at].Clock < time do
+                at <- at + 1
+
+            while at > receiver.First && prefixes[at].Clock > time do
+                at <- at - 1
+
+            let offset =
+                if this.Chance farShare then
+                    this.Distance(1 + length) * (2 * rng.Next 2 - 1)
+                else
+                    rng.Next 2
+
+            Math.Clamp(at + offset, receiver.First, receiver.Last)
+
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member private this.DraftCheapest
+        (isSwap: bool, giver: MachineSchedule, slot: int, receiver: MachineSchedule, at: int)
         : bool =
-        track.Keep early
-        track.Append(late, late + lateCount)
-        track.Append(early + earlyCount, late)
-        track.Append(early, early + earlyCount)
-        track.Append(late + lateCount, track.Last)
-        early >= track.First && late + lateCount <= track.Last
+        let struct (start, given) = this.BlockAt(giver, slot)
+
+        let struct (other, taken) =
+            if isSwap && at < receiver.Last then
+                this.BlockAt(receiver, at)
+            else
+                struct (at, 0)
+
+        this.MayTake(receiver, start, given)
+        && this.MayTake(giver, other, taken)
+        && (let near = if isTimeless then 16 else reach * (1 + rng.Next 2)
+
+            let there =
+                this.CheapestPlace(receiver, other - near, other + taken + near, other, taken, start, given)
+
+            let here =
+                if taken = 0 then
+                    start
+                else
+                    this.CheapestPlace(giver, start - near, start + given + near, start, given, other, taken)
+
+            schedule.DraftReplace(giver, start, given, here, other, taken)
+            && schedule.DraftReplace(receiver, other, taken, there, start, given))
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.DraftWithin(track: MachineSchedule, slot: int, bits: int) : bool =
-        let distance = this.Distance(track.Last - track.First)
-        let size = if bits &&& 0x18 = 0 then 2 + ((bits >>> 5) &&& 1) else 1
+    member private this.DraftBetween
+        (move: SequenceMove, giver: MachineSchedule, slot: int, receiver: MachineSchedule, at: int)
+        : bool =
+        let struct (wanted, returned) =
+            match move with
+            | SequenceMove.Transfer -> struct (1, 0)
+            | SequenceMove.SwapBlocks -> struct (1 + rng.Next 3, rng.Next 4)
+            | SequenceMove.SwapLongBlocks ->
+                let count = this.Distance(giver.Last - slot)
+                struct (count, count + rng.Next 2)
+            | SequenceMove.SwapTails -> struct (steps.Length, steps.Length)
+            | _ -> struct (1, 1)
 
-        match bits &&& 7 with
-        | 0
-        | 1 -> this.DraftExchange(track, slot, size, slot + size + distance, 0)
-        | 2
-        | 3 -> this.DraftExchange(track, slot - distance, 0, slot, size)
-        | 4 -> this.DraftExchange(track, slot, size, slot + size + distance - 1, 1 + ((bits >>> 6) &&& 1))
-        | _ -> this.DraftExchange(track, slot, 1, slot + distance, size)
+        let given = Math.Min(wanted, giver.Last - slot)
+        let taken = Math.Min(returned, receiver.Last - at)
+        let mutable here = slot
+        let mutable there = at
 
-    /// Takes `count` steps out at `slot`, and puts the range `start` .. `stop` in, `offset` steps from there.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.DraftReplace
-        (track: MachineSchedule, slot: int, count: int, offset: int, start: int, stop: int)
-        : unit =
-        if offset < 0 then
-            let at = Math.Max(track.First, slot + offset)
-            track.Keep at
-            track.Append(start, stop)
-            track.Append(at, slot)
-            track.Append(slot + count, track.Last)
-        else
-            let at = Math.Min(track.Last, slot + count + offset)
-            track.Keep slot
-            track.Append(slot + count, at)
-            track.Append(start, stop)
-            track.Append(at, track.Last)
+        if move.IsSwapLoosely then
+            let offset =
+                if this.Chance 25 then
+                    this.Distance(1 + receiver.Last - receiver.First) * (2 * rng.Next 2 - 1)
+                else
+                    0
 
-    /// Exchanges blocks, or whole tails, that run at about the same time on two tracks.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private this.DraftBetween(source: MachineSchedule, slot: int, target: MachineSchedule, bits: int) : bool =
-        let step = &steps[slot]
+            here <- slot + offset + rng.Next 5 - 2
+            there <- at - offset + rng.Next 5 - 1
 
-        // Some moves aim for the job's last start that is on time, or for its release.
-        let time =
-            if bits &&& 0x3000 = 0 && not isLinear && step.Item <> Step.Pm then
-                Double.MaxNative(step.Release, step.Due - step.Duration)
-            else
-                marks[slot].Clock
+        this.MayTake(receiver, slot, given)
+        && this.MayTake(giver, at, taken)
+        && schedule.DraftReplace(giver, slot, given, here, at, taken)
+        && schedule.DraftReplace(receiver, at, taken, there, slot, given)
 
-        let mutable at =
-            target.First
-            + (slot - source.First) * (target.Last - target.First)
-              / (source.Last - source.First)
-
-        while at < target.Last && marks[at].Clock < time do
-            at <- at + 1
-
-        while at > target.First && marks[at].Clock > time do
-            at <- at - 1
-
-        let kind = bits &&& 15
-
-        let distance =
-            if bits &&& 0x30 = 0 then
-                this.Distance(1 + target.Last - target.First)
-            else
-                (bits >>> 6) &&& 1
-
-        at <- Math.Clamp((if bits &&& 0xB0 = 0x80 then at - distance else at + distance), target.First, target.Last)
-
-        let mutable given = 1
-        let mutable taken = if kind < 3 then 0 else 1
-
-        if kind = 15 then
-            given <- room
-            taken <- room
-        elif kind = 14 then
-            given <- this.Distance(source.Last - slot)
-            taken <- given + ((bits >>> 8) &&& 1)
-        elif kind >= 11 then
-            given <- 1 + ((bits >>> 8) &&& 1) + ((bits >>> 9) &&& 1)
-            taken <- (bits >>> 10) &&& 3
-
-        given <- Math.Min(given, source.Last - slot)
-        taken <- Math.Min(taken, target.Last - at)
-
-        // Some swaps put each job where the other's machine was busy at its own old time, or near there.
-        let isLoose = kind >= 8 && kind < 11
-
-        let offset =
-            if distance > 1 then
-                (if bits &&& 0x80 = 0 then distance else -distance)
-            else
-                ((bits >>> 8) &&& 3) - 2
-
-        let back = if distance > 1 then -offset else ((bits >>> 10) &&& 3) - 1
-        this.DraftReplace(source, slot, given, (if isLoose then offset else 0), at, at + taken)
-        this.DraftReplace(target, at, taken, (if isLoose then back else 0), slot, slot + given)
-
-        target.DraftFits
-        && (not mustCheck
-            || (this.MayTake(target, slot, slot + given) && this.MayTake(source, at, at + taken)))
-
-    /// Drafts a random move, with each choice made by its own few bits of one draw. False if the draw was not a legal one.
+    /// Drafts a random move. False if the draw was not a legal one.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Draw() : bool =
-        let bits = rng.NextBits()
-        one <- int (((bits &&& 0xFFFFUL) * uint64 tracks.Length) >>> 16)
-        other <- one
-        let track = tracks[one]
-
-        let slot =
-            track.First
-            + int ((((bits >>> 16) &&& 0xFFFFUL) * uint64 (track.Last - track.First)) >>> 16)
-
-        let kind = int (bits >>> 32) &&& 15
-        let details = int (bits >>> 36) &&& 0x3FFF
-
-        let isLegal =
-            if track.Last = track.First then
-                false
-            elif kind = 0 && hasPms then
-                this.DraftPm(track, slot, details)
-            elif kind < 6 || tracks.Length = 1 then
-                this.DraftWithin(track, slot, details)
+        source <-
+            if this.Critical >= 0 && this.Chance critical then
+                this.Critical
             else
-                let drawn = int (((bits >>> 50) * uint64 (tracks.Length - 1)) >>> 14)
-                other <- if drawn >= one then drawn + 1 else drawn
-                this.DraftBetween(track, slot, tracks[other], details)
+                rng.Next machines.Length
 
-        isLegal && track.DraftFits
+        target <- source
+        work <- work + 35
+        let machine = machines[source]
+        let slot = machine.First + rng.Next(machine.Last - machine.First)
+        let move = moves.Draw rng
 
-    /// What the drafted move adds to the cost. Where that is above `limit`, the result is only some value above `limit`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member _.Change(limit: float) : float =
-        let first = tracks[one]
-        let second = tracks[other]
-        let mutable firstChange = first.Price(false, infinity) - first.Cost
+        machine.Last > machine.First
+        && match move with
+           | SequenceMove.AddPm
+           | SequenceMove.DropPm
+           | SequenceMove.ShiftPm -> this.DraftPm(move, machine, slot)
+           | SequenceMove.Shift
+           | SequenceMove.Exchange
+           | SequenceMove.ShiftCheapest -> this.DraftWithin(move, machine, slot)
+           | _ ->
+               let allowed = choices[steps[slot]]
 
-        let mutable secondChange =
-            if one = other then 0.0 else second.Price(false, infinity) - second.Cost
+               let rank =
+                   if model.HasDurations then
+                       this.Distance(allowed.Length / 2 + 1) - 1
+                   else
+                       rng.Next(allowed.Length - 1)
 
-        if not isLinear && firstChange + secondChange <= limit then
-            firstChange <- first.Price(true, limit - firstChange - secondChange) - first.Cost
+               let drawn = allowed[Math.Min(rank, allowed.Length - 1)]
 
-            if one <> other && firstChange + secondChange <= limit then
-                secondChange <- second.Price(true, limit - firstChange - secondChange) - second.Cost
+               target <-
+                   if drawn <> source then
+                       drawn
+                   else
+                       allowed[if model.HasDurations then (rank + 1) % allowed.Length else allowed.Length - 1]
 
-        firstChange + secondChange
+               let receiver = machines[target]
 
-    /// Applies the drafted move, and returns what it added to the cost.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member _.Apply() : float =
-        let first = tracks[one]
-        let second = tracks[other]
-        let before = first.Cost + second.Cost
-        first.Stage()
-
-        if one <> other then
-            second.Stage()
-            second.Commit()
-
-        first.Commit()
-        (first.Cost + second.Cost - before) * (if one = other then 0.5 else 1.0)
+               if target = source then
+                   this.DraftWithin(SequenceMove.Shift, machine, slot)
+               elif move.IsTransferCheapest || move.IsSwapCheapest then
+                   this.DraftCheapest(
+                       move.IsSwapCheapest,
+                       machine,
+                       slot,
+                       receiver,
+                       this.Counterpart(machine, slot, receiver)
+                   )
+               else
+                   this.DraftBetween(move, machine, slot, receiver, this.Counterpart(machine, slot, receiver))

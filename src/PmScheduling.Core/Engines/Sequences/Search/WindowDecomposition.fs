@@ -4,19 +4,20 @@ open System
 open PmScheduling.Core
 
 /// How a sweep cuts up a plan, and how it anneals each window.
-[<Struct>]
+[<NoEquality; NoComparison>]
 type internal SweepShape =
     {
         /// Machines in a group.
-        Machines: int
+        GroupSize: int
         /// Steps in a window.
-        Steps: int
+        WindowSize: int
+        Moves: MoveTable<SequenceMove>
         /// Its work is for each step of a window.
-        Cooling: AnnealingSettings
+        Annealing: AnnealingSettings
     }
 
-/// One pass over a large plan: the machines are dealt into groups, each group's time is cut into windows, and each
-/// window is annealed by itself. A window only estimates its effect on later steps, so the timeline has the last word.
+/// Decomposition by machines and by time. A sweep deals the machines into groups, cuts each group's time into windows,
+/// and anneals each window by itself. A window only estimates its effect on later steps, so the timeline has the last word.
 [<RequireQualifiedAccess>]
 module internal WindowDecomposition =
     /// The pieces of work to aim for, so that threads have enough to share. It does not depend on their number.
@@ -28,10 +29,14 @@ module internal WindowDecomposition =
     let private Snap = 6
 
     /// Random groups. Where jobs are restricted, a group grows by machines that its jobs may move to.
-    let private deal (instance: SequenceInstance) (plan: Sequences) (size: int) (rng: Rng) : int[][] =
+    let private deal (problem: Problem) (plan: Sequences) (size: int) (rng: Rng) : int[][] =
         let order = RadixSort.ascending (Array.init plan.Length (fun _ -> rng.NextFloat()))
         let isDealt = Array.zeroCreate<bool> plan.Length
         let groups = (plan.Length + size - 1) / size
+
+        let dealt =
+            Array.init groups (fun group -> Array.zeroCreate<int> ((plan.Length + group) / groups))
+
         let mutable next = 0
 
         let partner (machine: int) =
@@ -41,55 +46,48 @@ module internal WindowDecomposition =
                 else
                     plan[machine][rng.Next plan[machine].Length]
 
-            let allowed = if item = Step.Pm then [||] else instance.Problem.Jobs[item].Allowed
+            let allowed = if item = Step.Pm then [||] else problem.Jobs[item].Allowed
             if allowed.Length = 0 then machine else allowed[rng.Next allowed.Length]
-
-        let dealt =
-            Array.init groups (fun group -> Array.zeroCreate<int> ((plan.Length + group) / groups))
 
         for group in dealt do
             for rank in 0 .. group.Length - 1 do
                 while isDealt[order[next]] do
                     next <- next + 1
 
-                let wanted =
-                    if rank > 0 && instance.IsRestricted then
-                        partner group[rng.Next rank]
-                    else
-                        order[next]
-
+                let wanted = if rank > 0 then partner group[rng.Next rank] else order[next]
                 group[rank] <- if isDealt[wanted] then order[next] else wanted
                 isDealt[group[rank]] <- true
 
         dealt
 
-    /// For each boundary between windows, the first step after it on each machine.
-    let private cuts (courses: TimedSequence[]) (size: int) (rng: Rng) : int[][] =
-        let lengths = courses |> Array.map _.Steps.Length
-        let total = Array.sum lengths
-        let reached = Array.zeroCreate<int> courses.Length
-        let found = ResizeArray [ Array.copy reached ]
+    /// For each boundary between windows, the first step after it on each machine. None is directly after a free PM.
+    let private cuts (problem: Problem) (group: TimedSequence[]) (size: int) (rng: Rng) : int[][] =
+        let firsts =
+            group |> Array.map (fun timed -> problem.Machines[timed.Index].Fixed.Length)
+
+        let lengths = group |> Array.map _.Steps.Length
+        let total = Array.sum lengths - Array.sum firsts
+        let reached = Array.copy firsts
+        let found = ResizeArray [ firsts ]
         let mutable due = if total <= size then total else 1 + rng.Next size
 
         let endOf (rank: int) =
             if reached[rank] < lengths[rank] then
-                courses[rank].Steps[reached[rank]].End
+                group[rank].Steps[reached[rank]].End
             else
                 infinity
 
         let snapped (rank: int) (cut: int) =
-            seq { cut .. min (cut + Snap) lengths[rank] }
-            |> Seq.tryFind (fun step -> step = lengths[rank] || courses[rank].Steps[step].Item = Step.Pm)
+            seq { max firsts[rank] (cut - 1) .. min (cut + Snap) lengths[rank] }
+            |> Seq.tryFind (fun step -> step = lengths[rank] || group[rank].Steps[step].Item = Step.Pm)
             |> Option.defaultValue cut
 
+        let soonest = TournamentTree(Array.init group.Length endOf)
+
         for passed in 1 .. total - 1 do
-            let mutable soonest = 0
-
-            for rank in 1 .. courses.Length - 1 do
-                if endOf rank < endOf soonest then
-                    soonest <- rank
-
-            reached[soonest] <- reached[soonest] + 1
+            let rank = soonest.Winner
+            reached[rank] <- reached[rank] + 1
+            soonest.Set(rank, endOf rank)
 
             if passed = due then
                 found.Add(Array.mapi snapped reached)
@@ -100,132 +98,121 @@ module internal WindowDecomposition =
 
     /// Anneals the windows between `bounds` from first to last, each from where the one before leaves the machines.
     let private anneal
-        (shouldStop: unit -> bool)
-        (instance: SequenceInstance)
-        (cooling: AnnealingSettings)
+        (control: Control)
+        (model: SearchModel)
+        (shape: SweepShape)
         (rng: Rng)
-        (group: (int * TimedSequence * int[])[])
+        (plan: Sequences)
+        (group: TimedSequence[])
         (bounds: int[][])
         : int[][] =
-        let machines =
-            group
-            |> Array.mapi (fun rank (_, course, _) -> SuffixCost.machineAt course (bounds[0][rank]))
-
+        let problem = model.Problem
+        let states = Array.map2 (TimedSequence.stateAt problem) group bounds[0]
         let results = group |> Array.map (fun _ -> ResizeArray<int>())
 
         for starts, stops in Array.pairwise bounds do
             let items =
                 group
-                |> Array.mapi (fun rank (_, _, sequence) -> sequence[starts[rank] .. stops[rank] - 1])
+                |> Array.mapi (fun rank timed -> plan[timed.Index][starts[rank] .. stops[rank] - 1])
 
-            let work = cooling.Work * float (Array.sumBy Array.length items)
+            let work = shape.Annealing.Work * float (Array.sumBy Array.length items)
 
-            if work = 0.0 || shouldStop () then
+            let windowOf (rank: int) (timed: TimedSequence) =
+                { Index = timed.Index
+                  Start = states[rank]
+                  Finish = if starts[rank] > 0 then states[rank].Clock else 0.0
+                  Items = items[rank]
+                  Suffix =
+                    if stops[rank] < timed.Steps.Length then
+                        Some(SuffixCost.from model timed stops[rank])
+                    else
+                        None }
+
+            if work = 0.0 || control.ShouldStop() then
                 items |> Array.iteri (fun rank part -> results[rank].AddRange part)
             else
-                let stretches =
-                    group
-                    |> Array.mapi (fun rank (index, course, _) ->
-                        { Index = index
-                          Machine = machines[rank]
-                          Items = items[rank]
-                          Sequel = SuffixCost.from instance course stops[rank] })
-
-                SequenceAnnealer(instance, stretches, { cooling with Work = work }, rng).Run(shouldStop, -infinity)
+                SequenceAnnealer(
+                    model,
+                    shape.Moves,
+                    Array.mapi windowOf group,
+                    { shape.Annealing with Work = work },
+                    rng
+                )
+                    .Run(control, -infinity)
                 |> Array.iteri (fun rank part ->
                     results[rank].AddRange part
 
-                    for step in
-                        Timeline.steps { instance.Problem with Machines = machines } rank part
-                        |> Array.tryLast
-                        |> Option.toList do
-                        machines[rank] <- { machines[rank] with Ready = step.End; Age = step.EndAge })
+                    Timeline.walkFrom problem group[rank].Index states[rank] part (fun step ->
+                        states[rank] <- step.After))
 
         results |> Array.map _.ToArray()
 
-    /// Improves one group in `plan`, in `pieces` spans of time side by side, and returns the gain.
+    /// What the annealing minimises on one machine, by the timeline.
+    let private costOf (model: SearchModel) (price: FinishPrice) (index: int) (sequence: int[]) : float =
+        let struct (sum, finish) = Timeline.machineParts model.Problem index sequence
+        let hours = model.Hours[index]
+
+        let busy =
+            Math.Max(0.0, hours.OpenTime finish - hours.OpenTime model.Problem.Machines[index].Ready)
+
+        sum
+        + FinishPrice.cost (FinishPrice.onMachine model index price) busy (hours.OpenTime finish)
+
+    /// New sequences for the machines of one group, annealed in `pieces` spans of time side by side.
     let private improveGroup
         (control: Control)
-        (instance: SequenceInstance)
+        (model: SearchModel)
         (shape: SweepShape)
         (pieces: int)
         (plan: Sequences)
-        (indices: int[], seed: int)
-        : float =
+        (indices: int[])
+        (rng: Rng)
+        : int[][] =
+        let problem = model.Problem
+
         let group =
             indices
-            |> Array.map (fun index ->
-                index, SuffixCost.course instance instance.Problem.Machines[index] plan[index], plan[index])
+            |> Array.map (fun index -> TimedSequence.create problem index plan[index])
 
-        let bounds =
-            cuts (group |> Array.map (fun (_, course, _) -> course)) shape.Steps (Rng(seed, -1))
-
+        let bounds = cuts problem group shape.WindowSize rng
         let count = min pieces (bounds.Length - 1)
         let edge (piece: int) = piece * (bounds.Length - 1) / count
-        let annealed = Array.zeroCreate<int[][]> count
 
-        Control.forEach control count (fun piece ->
-            annealed[piece] <-
-                anneal
-                    control.ShouldStop
-                    instance
-                    shape.Cooling
-                    (Rng(seed, piece))
-                    group
-                    bounds[edge piece .. edge (piece + 1)])
+        let annealed =
+            Restarts.fork control rng count (fun piece random ->
+                anneal control model shape random plan group bounds[edge piece .. edge (piece + 1)])
+            |> Array.takeWhile _.IsSome
 
         let price (sequences: int[][]) =
-            Array.map2 (Timeline.machineValue instance.Problem) indices sequences
+            Array.map2 (costOf model (defaultValueArg shape.Annealing.Finish FinishPrice.none)) indices sequences
             |> Array.sum
 
         let original = indices |> Array.map (Array.get plan)
         let before = price original
 
         // The first `used` pieces, and the old steps after them. Only the first piece knew its true start.
-        let joined (used: int) =
-            original
-            |> Array.mapi (fun rank sequence ->
-                Array.concat
-                    [ for piece in 0 .. used - 1 do
-                          annealed[piece][rank]
-                      sequence[bounds[edge used][rank] ..] ])
+        let rec keep (used: int) =
+            let joined (rank: int) (index: int) =
+                [ for piece in annealed[.. used - 1] do
+                      piece.Value[rank]
+                  plan[index][bounds[edge used][rank] ..] ]
+                |> Array.concat
+                |> MachineWindow.toSequence problem index
 
-        let mutable used = count
-        let mutable gain = 0.0
+            match if used > 0 then Array.mapi joined indices else original with
+            | sequences when used = 0 || price sequences <= before -> sequences
+            | _ -> keep (if control.ShouldStop() then 0 else used / 2)
 
-        while used > 0 do
-            let sequences = joined used
-            let after = price sequences
+        keep annealed.Length
 
-            if after <= before then
-                for rank in 0 .. indices.Length - 1 do
-                    plan[indices[rank]] <- sequences[rank]
-
-                gain <- before - after
-
-            used <- if after <= before || control.ShouldStop() then 0 else used / 2
-
-        gain
-
-    /// Never worse than `held`.
-    let run
-        (control: Control)
-        (instance: SequenceInstance)
-        (shape: SweepShape)
-        (rng: Rng)
-        (held: Incumbent<Sequences>)
-        : Incumbent<Sequences> =
-        let plan = Array.copy held.Plan
-
-        let groups =
-            deal instance plan shape.Machines rng
-            |> Array.map (fun group -> group, rng.Next Int32.MaxValue)
-
+    /// One sweep. No group gets worse by its steps' cost and the price of its finish times.
+    let sweep (control: Control) (model: SearchModel) (shape: SweepShape) (rng: Rng) (plan: Sequences) : Sequences =
+        let groups = deal model.Problem plan shape.GroupSize rng
         let pieces = (Pieces + groups.Length - 1) / groups.Length
-        let gains = Array.zeroCreate<float> groups.Length
+        let result = Array.copy plan
 
-        Control.forEach control groups.Length (fun group ->
-            if not (control.ShouldStop()) then
-                gains[group] <- improveGroup control instance shape pieces plan groups[group])
+        Restarts.fork control rng groups.Length (fun group ->
+            improveGroup control model shape pieces plan groups[group])
+        |> Array.iteri (fun group -> ValueOption.iter (Array.iter2 (Array.set result) groups[group]))
 
-        SequenceInstance.afterGain instance held plan (Array.sum gains)
+        result

@@ -1,0 +1,55 @@
+/// The search for any problem whose machines do not wait for one another.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.SequenceSearch
+
+open System
+open PmScheduling.Core.SequenceEngine
+
+/// The work of a search without a time limit.
+[<Literal>]
+let private UsualWork = 1.5e9
+
+let supports: Features =
+    Features.idealShop
+    + set
+        [ for objective in [ Makespan; TotalCompletion; TotalTardiness; TotalCost ] do
+              Feature.Minimises objective
+          Feature.Speeds
+          Feature.Durations
+          Feature.Setups
+          Feature.Changeovers
+          Feature.Calendars
+          Feature.CrewCalendars
+          Feature.Unbroken
+          Feature.MaxAge
+          Feature.ImperfectPm
+          Feature.Fixed
+          Feature.Penalties ]
+
+/// Never worse than the bracket's plan. Without a time limit it does `effort` times the usual work.
+let improve (effort: float) (problem: Problem) (control: Control) (bracket: Bracket<Plan>) : Bracket<Plan> =
+    if problem.Jobs.Length = 0 || Bracket.isClosed bracket || control.ShouldStop() then
+        bracket
+    else
+        let model = SearchModel.create problem
+        let jobs = float problem.Jobs.Length
+        let work = effort * Math.Min(UsualWork, 1e6 * jobs * jobs)
+        let rng = Rng(control.Seed, 0)
+
+        let start: Bracket<Sequences> =
+            { Best = { Plan = bracket.Best.Plan.Sequences; Value = bracket.Best.Value }
+              Bound = bracket.Bound }
+
+        let found =
+            Stages.run
+                control
+                [ Stages.stage
+                      (if model.PricesMakespan then 1.0 else 0.98)
+                      (LocalSearch.improve model (Work.unlessTimed control work) rng) ]
+                start
+
+        let tidied = LocalSearch.pullIn control model (0.02 * work) rng found.Best
+        let best = if tidied.Value <= bracket.Best.Value then tidied else found.Best
+
+        { bracket with
+            Best = { Plan = Plan.ofSequences best.Plan; Value = best.Value } }
