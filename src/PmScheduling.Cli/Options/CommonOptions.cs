@@ -71,10 +71,10 @@ internal static class CommonOptions
     };
 
     // No thousands separators: "1,5" must not pass as 15.
-    private static double? ReadNumber(ArgumentResult result) =>
-        double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number
-            : null;
+    public static double? ParseNumber(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+
+    private static double? ReadNumber(ArgumentResult result) => ParseNumber(result.Tokens[0].Value);
 
     private static T? Refuse<T>(ArgumentResult result, string name, string expected)
     {

@@ -85,12 +85,11 @@ module internal GoodnessOfFit =
 
     /// The p-value of each statistic, for samples given with their sizes. Samples of like size share a simulation.
     let pValues (samples: (float * Statistics)[]) : Statistics[] =
-        let simulations =
-            samples
-            |> Array.map (fst >> simulatedSize)
-            |> Array.distinct
-            |> Array.Parallel.map (fun size -> size, simulate (int size))
-            |> Map.ofArray
+        let sizes = samples |> Array.map (fst >> simulatedSize) |> Array.distinct
+        let simulated = Array.zeroCreate sizes.Length
+        let control = { Control.unlimited 0 with Threads = Environment.ProcessorCount }
+        Control.forEach control sizes.Length (fun index -> simulated[index] <- simulate (int sizes[index]))
+        let simulations = Array.zip sizes simulated |> Map.ofArray
 
         // √n · D + 1 / (6 √n) hardly depends on n (Bolshev's correction).
         let scaled (size: float) (each: Statistics) =

@@ -24,6 +24,17 @@ public static partial class PlanCsv
         CsvText.Write(stream, table.Headers, table.Rows.Select(row => row.Select(Spell)));
     }
 
+    /// <summary>Writes CSV to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="solution">The plan to write.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, Solution solution, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return OutputStream.WriteAsync(stream, buffer => Write(buffer, solution), cancellationToken);
+    }
+
     private static object? Spell(object? cell) => cell switch
     {
         string text => InnerFormulaStart().Replace(text, "'"),

@@ -19,8 +19,10 @@ internal static class PlanTable
 
     /// <summary>Whether a plan is a table. JSON has always been read under any name.</summary>
     public static bool IsTable(string name, byte[] bytes) =>
-        Path.GetExtension(name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS" or ".XLSB"
-        && bytes.AsSpan().TrimStart(stackalloc byte[] { 0xEF, 0xBB, 0xBF, 0xFF, 0xFE, 0, 9, 10, 13, 32 }) is not [(byte)'{' or (byte)'/', ..];
+        Path.GetExtension(name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS" or ".XLSB" && IsTable(bytes);
+
+    public static bool IsTable(byte[] bytes) =>
+        bytes.AsSpan().TrimStart(stackalloc byte[] { 0xEF, 0xBB, 0xBF, 0xFF, 0xFE, 0, 9, 10, 13, 32 }) is [not ((byte)'{' or (byte)'[' or (byte)'/'), ..];
 
     public static PlanOutline Read(TableFile file)
     {

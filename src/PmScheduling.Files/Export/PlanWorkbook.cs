@@ -56,6 +56,18 @@ public static class PlanWorkbook
         buffer.WriteTo(stream);
     }
 
+    /// <summary>Writes an .xlsx file's content to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="solution">The plan with its bound.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    /// <exception cref="InvalidInputException">The plan has more steps than a sheet has rows.</exception>
+    public static Task WriteAsync(Stream stream, Solution solution, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return OutputStream.WriteAsync(stream, buffer => Write(buffer, solution), cancellationToken);
+    }
+
     private static IEnumerable<object?[]> Summary(Solution solution)
     {
         Plan plan = solution.Plan;

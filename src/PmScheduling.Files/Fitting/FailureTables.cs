@@ -24,6 +24,23 @@ public static class FailureTables
     public static Imported<FailureData> ReadFiles(FailureFiles files, TableOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(files);
+        return ReadTables(files.Log, files.Failures, files.Pms, files.Groups, options);
+    }
+
+    /// <summary>Reads the tables of <see cref="FailureFiles"/> from files or streams, such as uploads.</summary>
+    /// <param name="log">An event log, or life data.</param>
+    /// <param name="failures">A table in which every row is a failure.</param>
+    /// <param name="pms">A table in which every row is a PM.</param>
+    /// <param name="groups">A table of each machine's group or model, for pooling.</param>
+    /// <param name="options">What the tables leave open, or <see langword="null"/>.</param>
+    /// <returns>The data, and notes on all that was ignored or converted.</returns>
+    /// <exception cref="InvalidInputException">A file cannot be read, or has faults; each is listed with its file, row and column.</exception>
+    public static Imported<FailureData> ReadTables(
+        TableFile? log = null, TableFile? failures = null, TableFile? pms = null, TableFile? groups = null, TableOptions? options = null) =>
+        Gather((log, failures, pms, groups), options);
+
+    private static Imported<FailureData> Gather((TableFile? Log, TableFile? Failures, TableFile? Pms, TableFile? Groups) files, TableOptions? options)
+    {
         if ((files.Log ?? files.Failures) is null)
         {
             throw new InvalidInputException("input", "there are no failures to read; give an event log or life data as FILE, or a list of failures as --failures FILE.");
@@ -31,7 +48,7 @@ public static class FailureTables
 
         var reading = new TableReading(options, FailureFields.Log, FailureFields.Failures, FailureFields.Pms, FailureFields.Groups);
         var words = new EventWords(reading.Options.EventWords);
-        Table? Open(string? path, TableKind kind) => path is null ? null : reading.Open(path, kind with { Refine = layout => LogColumns.Refine(layout, words) });
+        Table? Open(TableFile? file, TableKind kind) => file is null ? null : reading.Open(file, kind with { Refine = layout => LogColumns.Refine(layout, words) });
         Table? failures = Open(files.Failures, FailureFields.Failures);
         Table? pms = Open(files.Pms, FailureFields.Pms);
         Table? log = Open(files.Log, FailureFields.Log);

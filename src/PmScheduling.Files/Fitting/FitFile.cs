@@ -1,4 +1,3 @@
-using System.Text.Json;
 using PmScheduling.Fitting;
 
 namespace PmScheduling.Files;
@@ -6,8 +5,6 @@ namespace PmScheduling.Files;
 /// <summary>Writes the result of a fit: as a machine table to plan with, or as JSON.</summary>
 public static class FitFile
 {
-    private const int FormatVersion = 1;
-
     /// <summary>Writes a file, whole or not at all.</summary>
     /// <param name="path">A .csv or .xlsx file for the machine table of <see cref="FitReport.ToMachines"/>, or a .json file for the whole fit.</param>
     /// <param name="report">The fit.</param>
@@ -20,7 +17,7 @@ public static class FitFile
         {
             ".CSV" => stream => MachineTableWriter.WriteCsv(stream, report),
             ".XLSX" => stream => MachineTableWriter.WriteWorkbook(stream, report),
-            ".JSON" => stream => JsonText.Write(stream, writer => WriteReport(writer, report)),
+            ".JSON" => stream => JsonText.Write(stream, writer => FitWriter.Write(writer, report)),
             _ => throw new InvalidInputException(path, "the extension picks the format; use one of .csv, .xlsx, .json."),
         });
     }
@@ -31,73 +28,41 @@ public static class FitFile
     public static string ToJson(FitReport report)
     {
         ArgumentNullException.ThrowIfNull(report);
-        return JsonText.ToText(writer => WriteReport(writer, report));
+        return JsonText.ToText(writer => FitWriter.Write(writer, report));
     }
 
-    private static void WriteReport(Utf8JsonWriter writer, FitReport report)
+    /// <summary>Writes the whole fit as JSON to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="report">The fit.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, FitReport report, CancellationToken cancellationToken = default)
     {
-        writer.WriteStartObject();
-        writer.WriteNumber("formatVersion", FormatVersion);
-        writer.WriteNumber("confidence", report.Confidence);
-        WriteList(writer, "fits", report.Fits, fit => WriteFit(writer, fit));
-        WriteList(writer, "notes", report.Notes, writer.WriteStringValue);
-        writer.WriteEndObject();
+        ArgumentNullException.ThrowIfNull(report);
+        return OutputStream.WriteJsonAsync(stream, writer => FitWriter.Write(writer, report), indented: true, cancellationToken);
     }
 
-    private static void WriteFit(Utf8JsonWriter writer, MachineFit fit)
+    /// <summary>Writes the machine table as CSV to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="report">The fit.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    /// <exception cref="InvalidInputException">The PM time or the repair time is lacking.</exception>
+    public static Task WriteCsvAsync(Stream stream, FitReport report, CancellationToken cancellationToken = default)
     {
-        writer.WriteStartObject();
-        writer.WriteString("machine", fit.Machine);
-        writer.WriteIfGiven("pool", fit.Pool);
-        writer.WriteString("verdict", JsonText.NameOf(fit.Verdict));
-        WriteEstimate(writer, "shape", fit.Shape);
-        WriteEstimate(writer, "scale", fit.Scale);
-        if (fit.PmEffect is not null)
-        {
-            WriteEstimate(writer, "pmEffect", fit.PmEffect);
-        }
-
-        writer.WriteIfGiven("logLikelihood", fit.LogLikelihood);
-        writer.WriteNumber("failures", fit.Failures);
-        writer.WriteNumber("censored", fit.Censored);
-        writer.WriteNumber("exposure", fit.Exposure);
-        writer.WriteIfGiven("pmTime", fit.PmTime);
-        writer.WriteIfGiven("repairTime", fit.RepairTime);
-        writer.WriteIfGiven("repairShape", fit.RepairShape);
-        writer.WriteIfGiven("age", fit.Age);
-        writer.WriteIfGiven("pmInterval", fit.PmInterval);
-        WriteList(writer, "tests", fit.Tests, test =>
-        {
-            writer.WriteStartObject();
-            writer.WriteString("name", test.Name);
-            writer.WriteNumber("statistic", test.Statistic);
-            writer.WriteNumber("pValue", test.PValue);
-            writer.WriteEndObject();
-        });
-        writer.WriteEndObject();
+        ArgumentNullException.ThrowIfNull(report);
+        return OutputStream.WriteAsync(stream, buffer => MachineTableWriter.WriteCsv(buffer, report), cancellationToken);
     }
 
-    private static void WriteEstimate(Utf8JsonWriter writer, string name, Estimate? estimate)
+    /// <summary>Writes the machine table as an .xlsx file to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="report">The fit.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    /// <exception cref="InvalidInputException">The PM time or the repair time is lacking.</exception>
+    public static Task WriteWorkbookAsync(Stream stream, FitReport report, CancellationToken cancellationToken = default)
     {
-        if (estimate is null)
-        {
-            writer.WriteNull(name);
-            return;
-        }
-
-        writer.WriteNumber(name, estimate.Value);
-        writer.WriteNumber($"{name}Lower", estimate.Lower);
-        writer.WriteNumber($"{name}Upper", estimate.Upper);
-    }
-
-    private static void WriteList<T>(Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> write)
-    {
-        writer.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            write(item);
-        }
-
-        writer.WriteEndArray();
+        ArgumentNullException.ThrowIfNull(report);
+        return OutputStream.WriteAsync(stream, buffer => MachineTableWriter.WriteWorkbook(buffer, report), cancellationToken);
     }
 }

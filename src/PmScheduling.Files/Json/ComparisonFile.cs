@@ -1,12 +1,8 @@
-using System.Text.Json;
-
 namespace PmScheduling.Files;
 
 /// <summary>Writes a comparison of methods as JSON.</summary>
 public static class ComparisonFile
 {
-    private const int FormatVersion = 1;
-
     /// <summary>Writes the comparison to a file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="comparison">The comparison.</param>
@@ -14,7 +10,7 @@ public static class ComparisonFile
     public static void Write(string path, MethodComparison comparison)
     {
         ArgumentNullException.ThrowIfNull(comparison);
-        OutputFile.Write(path, stream => JsonText.Write(stream, writer => WriteComparison(writer, comparison)));
+        OutputFile.Write(path, stream => JsonText.Write(stream, writer => ComparisonWriter.Write(writer, comparison)));
     }
 
     /// <summary>The comparison as JSON text.</summary>
@@ -23,59 +19,17 @@ public static class ComparisonFile
     public static string ToJson(MethodComparison comparison)
     {
         ArgumentNullException.ThrowIfNull(comparison);
-        return JsonText.ToText(writer => WriteComparison(writer, comparison));
+        return JsonText.ToText(writer => ComparisonWriter.Write(writer, comparison));
     }
 
-    private static void WriteComparison(Utf8JsonWriter writer, MethodComparison comparison)
+    /// <summary>Writes the comparison to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="comparison">The comparison.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, MethodComparison comparison, CancellationToken cancellationToken = default)
     {
-        writer.WriteStartObject();
-        writer.WriteNumber("formatVersion", FormatVersion);
-        writer.WriteIfGiven("name", comparison.Problem.Name);
-        writer.WriteString("objective", comparison.Objective.ToName());
-        writer.WriteNumber("lowerBound", comparison.LowerBound);
-        writer.WriteStartArray("methods");
-        foreach (MethodResult result in comparison.Results)
-        {
-            WriteResult(writer, result);
-        }
-
-        writer.WriteEndArray();
-        writer.WriteStartArray("skipped");
-        foreach (SkippedMethod skipped in comparison.Skipped)
-        {
-            writer.WriteStartObject();
-            writer.WriteString("method", skipped.Method.Name);
-            writer.WriteStartArray("reasons");
-            foreach (string reason in skipped.Reasons)
-            {
-                writer.WriteStringValue(reason);
-            }
-
-            writer.WriteEndArray();
-            writer.WriteEndObject();
-        }
-
-        writer.WriteEndArray();
-        writer.WriteEndObject();
-    }
-
-    private static void WriteResult(Utf8JsonWriter writer, MethodResult result)
-    {
-        Solution solution = result.Solution;
-        writer.WriteStartObject();
-        writer.WriteString("method", solution.Method);
-        writer.WriteNumber("value", solution.Value);
-        writer.WriteNumber("gap", solution.Gap);
-        writer.WriteIfGiven("saving", result.Saving);
-        writer.WriteIfGiven("relativeSaving", result.RelativeSaving);
-        writer.WriteNumber("pmCount", solution.Plan.PmCount);
-        writer.WriteNumber("expectedFailures", solution.Plan.ExpectedFailures);
-        writer.WriteNumber("makespan", solution.Plan.Makespan);
-        writer.WriteIfGiven("mean", result.Risk?.Mean);
-        writer.WriteIfGiven("p90", result.Risk?.P90);
-        writer.WriteNumber("solveSeconds", solution.SolveTime.TotalSeconds);
-        writer.WriteString("status", JsonText.NameOf(solution.Status));
-        writer.WriteString("stopReason", JsonText.NameOf(solution.StopReason));
-        writer.WriteEndObject();
+        ArgumentNullException.ThrowIfNull(comparison);
+        return OutputStream.WriteJsonAsync(stream, writer => ComparisonWriter.Write(writer, comparison), indented: true, cancellationToken);
     }
 }

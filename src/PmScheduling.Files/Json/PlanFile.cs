@@ -1,13 +1,10 @@
 using System.Text;
-using System.Text.Json;
 
 namespace PmScheduling.Files;
 
 /// <summary>Reads and writes the JSON plan file.</summary>
 public static class PlanFile
 {
-    private const int FormatVersion = 1;
-
     /// <summary>Reads the ids, kinds and order from a plan file, and works out the rest afresh.</summary>
     /// <param name="path">The JSON file, or a table of steps as <see cref="PlanCsv"/> and <see cref="PlanWorkbook"/> write it.</param>
     /// <param name="problem">The problem that the plan is for.</param>
@@ -35,6 +32,24 @@ public static class PlanFile
     /// <exception cref="InvalidInputException">The file cannot be read, or has faults.</exception>
     public static PlanOutline ReadOutline(string path) => ReadOutline(path, objective: null);
 
+    /// <summary>Reads a plan from a stream without blocking on it, as <see cref="Read"/> does from a file, and leaves the stream open.</summary>
+    /// <param name="stream">JSON, or a table of steps as CSV or Excel. The content shows which.</param>
+    /// <param name="problem">The problem that the plan is for.</param>
+    /// <param name="objective">What to measure. By default, the content's objective, or else the problem's.</param>
+    /// <param name="cancellationToken">Abandons the reading.</param>
+    /// <returns>The plan.</returns>
+    /// <exception cref="InvalidInputException">The content has faults, or does not fit the problem.</exception>
+    public static async Task<Plan> ReadAsync(Stream stream, Problem problem, Objective? objective = null, CancellationToken cancellationToken = default) =>
+        Evaluate(await OutlineOfAsync(stream, objective, cancellationToken).ConfigureAwait(false), problem, objective);
+
+    /// <summary>Reads a plan without its problem from a stream, without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">JSON, or a table of steps as CSV or Excel. The content shows which.</param>
+    /// <param name="cancellationToken">Abandons the reading.</param>
+    /// <returns>The ids, the order and the times of its steps.</returns>
+    /// <exception cref="InvalidInputException">The content has faults.</exception>
+    public static Task<PlanOutline> ReadOutlineAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        OutlineOfAsync(stream, objective: null, cancellationToken);
+
     /// <summary>Writes a plan file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="solution">The plan with its bound.</param>
@@ -47,7 +62,7 @@ public static class PlanFile
     public static void Write(Stream stream, Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        JsonText.Write(stream, writer => WriteSolution(writer, solution), IsIndented(solution));
+        JsonText.Write(stream, writer => PlanWriter.Write(writer, solution), IsIndented(solution));
     }
 
     /// <summary>The plan as JSON text.</summary>
@@ -56,7 +71,18 @@ public static class PlanFile
     public static string ToJson(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return JsonText.ToText(writer => WriteSolution(writer, solution), IsIndented(solution));
+        return JsonText.ToText(writer => PlanWriter.Write(writer, solution), IsIndented(solution));
+    }
+
+    /// <summary>Writes a plan file's content to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="solution">The plan with its bound.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, Solution solution, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return OutputStream.WriteAsync(stream, buffer => Write(buffer, solution), cancellationToken);
     }
 
     // Indented, the plan of a problem near the job limit would be too large to read back.
@@ -66,112 +92,18 @@ public static class PlanFile
     {
         byte[] bytes = InputFile.ReadBytes(path);
         return PlanTable.IsTable(path, bytes)
-            ? PlanTable.Read(TableFile.FromStream(new MemoryStream(bytes), path))
+            ? PlanTable.Read(new TableFile(path, bytes))
             : InputFile.Naming(path, () => OutlineOf(bytes, objective));
     }
 
     private static Plan Evaluate(PlanOutline outline, Problem problem, Objective? objective) =>
         Scheduler.Evaluate(problem, outline.Machines, objective ?? outline.Objective);
 
-    // Other fields are passed over: they are results, and later releases add to them.
-    private static PlanOutline OutlineOf(byte[] bytes, Objective? objective)
+    private static PlanOutline OutlineOf(byte[] bytes, Objective? objective) => JsonText.Read(bytes, json => OutlineJson.Read(json, objective));
+
+    private static async Task<PlanOutline> OutlineOfAsync(Stream stream, Objective? objective, CancellationToken cancellationToken)
     {
-        using JsonDocument document = JsonText.Parse(bytes);
-        List<InputFault> faults = [];
-        var root = JsonFields.Root(document, "plan", FormatVersion, faults);
-        if (root.Find("jobs") is { ValueKind: JsonValueKind.Array } && root.Objects("machines", "machine").All(machine => machine.Find("steps") is null))
-        {
-            throw new InvalidInputException("plan", "this is a problem file; give a plan file, which lists each machine's steps.");
-        }
-
-        objective ??= root.Text("objective") is { } name ? ObjectiveNames.Parse(name) : null;
-        List<MachineSequence> sequences = [];
-        foreach (JsonFields machine in root.Objects("machines", "machine", required: true))
-        {
-            string id = machine.Text("id", required: true) ?? "";
-            sequences.Add(new MachineSequence(id, StepReader.Read(machine.Objects("steps", $"machine \"{id}\", step", required: true), withTimes: true)));
-        }
-
-        // A start that is no date must not stop an older file from opening, so its faults go nowhere.
-        DateTime? start = JsonFields.Root(document, "plan", FormatVersion, faults: []).Date("start");
-        return faults.Count == 0 ? new PlanOutline { Machines = sequences, Start = start, Objective = objective } : throw new InvalidInputException(faults);
-    }
-
-    private static void WriteSolution(Utf8JsonWriter writer, Solution solution)
-    {
-        writer.WriteStartObject();
-        WriteFields(writer, solution);
-        writer.WriteEndObject();
-    }
-
-    internal static void WriteFields(Utf8JsonWriter writer, Solution solution)
-    {
-        Plan plan = solution.Plan;
-        writer.WriteNumber("formatVersion", FormatVersion);
-        writer.WriteIfGiven("name", plan.Problem.Name);
-        writer.WriteString("objective", plan.Objective.ToName());
-        writer.WriteString("method", solution.Method);
-        writer.WriteString("status", JsonText.NameOf(solution.Status));
-        writer.WriteString("stopReason", JsonText.NameOf(solution.StopReason));
-        writer.WriteNumber("value", solution.Value);
-        writer.WriteNumber("lowerBound", solution.LowerBound);
-        writer.WriteNumber("gap", solution.Gap);
-        writer.WriteNumber("solveSeconds", solution.SolveTime.TotalSeconds);
-        writer.WriteNumber("makespan", plan.Makespan);
-        writer.WriteNumber("pmCount", plan.PmCount);
-        writer.WriteNumber("expectedFailures", plan.ExpectedFailures);
-        WriteCost(writer, plan.Cost);
-        writer.WriteIfGiven("start", plan.Problem.Start);
-        writer.WriteStartArray("machines");
-        foreach (MachinePlan machine in plan.Machines)
-        {
-            writer.WriteStartObject();
-            writer.WriteString("id", machine.Machine.Id);
-            writer.WriteNumber("end", machine.End);
-            writer.WriteNumber("endAge", machine.EndAge);
-            writer.WriteStartArray("steps");
-            foreach (PlanStep step in machine.Steps)
-            {
-                WriteStep(writer, plan.Problem, step);
-                writer.FlushIfFull();
-            }
-
-            writer.WriteEndArray();
-            writer.WriteEndObject();
-        }
-
-        writer.WriteEndArray();
-    }
-
-    private static void WriteCost(Utf8JsonWriter writer, PlanCost? cost)
-    {
-        if (cost is not null)
-        {
-            writer.WriteStartObject("cost");
-            writer.WriteNumber("total", cost.Total);
-            writer.WriteNumber("pms", cost.Pms);
-            writer.WriteNumber("repairs", cost.Repairs);
-            writer.WriteNumber("setups", cost.Setups);
-            writer.WriteNumber("running", cost.Running);
-            writer.WriteNumber("lateness", cost.Lateness);
-            writer.WriteNumber("time", cost.Time);
-            writer.WriteEndObject();
-        }
-    }
-
-    private static void WriteStep(Utf8JsonWriter writer, Problem problem, PlanStep step)
-    {
-        writer.WriteStartObject();
-        writer.WriteString("kind", step.Kind switch { StepKind.Job => "job", StepKind.Setup => "setup", _ => "pm" });
-        writer.WriteIfGiven("job", step.Job?.Id);
-        writer.WriteIfGiven("name", step.Job?.Name);
-        writer.WriteNumber("start", step.Start);
-        writer.WriteNumber("end", step.End);
-        writer.WriteIfGiven("startDate", problem.DateAt(step.Start));
-        writer.WriteIfGiven("endDate", problem.DateAt(step.End));
-        writer.WriteNumber("startAge", step.StartAge);
-        writer.WriteIfGiven("expectedFailures", step.Kind == StepKind.Job ? step.ExpectedFailures : null);
-        writer.WriteIfGiven("tardiness", step is { Kind: StepKind.Job, Job.Due: not null } ? step.Tardiness : null);
-        writer.WriteEndObject();
+        byte[] bytes = await InputFile.ReadBytesAsync(stream, "plan", cancellationToken).ConfigureAwait(false);
+        return PlanTable.IsTable(bytes) ? PlanTable.Read(new TableFile("plan", bytes)) : OutlineOf(bytes, objective);
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 
 namespace PmScheduling.Files;
 
@@ -22,6 +21,14 @@ public static class ProblemFile
     /// <exception cref="InvalidInputException">The text has faults; all are listed.</exception>
     public static Problem Parse(string json) => FromBytes(Encoding.UTF8.GetBytes(json));
 
+    /// <summary>Reads a problem from a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">The file's content, such as the body of a request.</param>
+    /// <param name="cancellationToken">Abandons the reading.</param>
+    /// <returns>The problem.</returns>
+    /// <exception cref="InvalidInputException">The content has faults; all are listed.</exception>
+    public static async Task<Problem> ReadAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        FromBytes(await InputFile.ReadBytesAsync(stream, "problem", cancellationToken).ConfigureAwait(false));
+
     /// <summary>Writes a problem file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="problem">The problem.</param>
@@ -41,9 +48,16 @@ public static class ProblemFile
         return JsonText.ToText(writer => ProblemWriter.Write(writer, problem));
     }
 
-    private static Problem FromBytes(byte[] bytes)
+    /// <summary>Writes a problem file's content to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="problem">The problem.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, Problem problem, CancellationToken cancellationToken = default)
     {
-        using JsonDocument document = JsonText.Parse(bytes);
-        return ProblemReader.Read(document);
+        ArgumentNullException.ThrowIfNull(problem);
+        return OutputStream.WriteJsonAsync(stream, writer => ProblemWriter.Write(writer, problem), indented: true, cancellationToken);
     }
+
+    private static Problem FromBytes(byte[] bytes) => JsonText.Read(bytes, ProblemReader.Read);
 }

@@ -37,4 +37,14 @@ public static class PlanReport
         ArgumentNullException.ThrowIfNull(solution);
         return ReportPage.Render(new ReportContent(solution, options ?? new ReportOptions())).ToString();
     }
+
+    /// <summary>Writes the report to a stream without blocking on it, as UTF-8, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="solution">The plan with its bound.</param>
+    /// <param name="options">What goes into the report, or <see langword="null"/> for the defaults.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    /// <exception cref="InvalidInputException">An option does not fit the plan.</exception>
+    public static Task WriteAsync(Stream stream, Solution solution, ReportOptions? options = null, CancellationToken cancellationToken = default) =>
+        OutputStream.WriteAsync(stream, buffer => Write(buffer, solution, options), cancellationToken);
 }

@@ -3,6 +3,8 @@ namespace PmScheduling.Files;
 /// <summary>Reads users' files, and turns every way that can fail into a message that names the file.</summary>
 internal static class InputFile
 {
+    private const int BufferBytes = 1 << 16;
+
     public static byte[] ReadBytes(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -28,19 +30,29 @@ internal static class InputFile
 
     public static byte[] ReadBytes(Stream stream, string name)
     {
-        long known = stream.CanSeek ? stream.Length - stream.Position : 0;
-        RequireWithinLimit(known, name);
-
-        // A pipe has no length to check beforehand.
-        using var copy = new MemoryStream((int)known);
-        byte[] buffer = new byte[1 << 16];
+        using MemoryStream copy = RoomFor(stream, name);
+        byte[] buffer = new byte[BufferBytes];
         while (stream.Read(buffer) is > 0 and var count)
         {
             RequireWithinLimit(copy.Length + count, name);
             copy.Write(buffer, 0, count);
         }
 
-        return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
+        return BytesOf(copy);
+    }
+
+    public static async Task<byte[]> ReadBytesAsync(Stream stream, string name, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using MemoryStream copy = RoomFor(stream, name);
+        byte[] buffer = new byte[BufferBytes];
+        while (await stream.ReadAsync(buffer, cancellationToken).ConfigureAwait(false) is > 0 and var count)
+        {
+            RequireWithinLimit(copy.Length + count, name);
+            copy.Write(buffer, 0, count);
+        }
+
+        return BytesOf(copy);
     }
 
     /// <summary>Runs <paramref name="read"/>, putting the file's name before each fault that it finds.</summary>
@@ -55,6 +67,16 @@ internal static class InputFile
             throw new InvalidInputException(error.Faults.Select(fault => fault with { Item = $"{path}, {fault.Item}" }));
         }
     }
+
+    // A pipe has no length to check beforehand.
+    private static MemoryStream RoomFor(Stream stream, string name)
+    {
+        long known = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
+        RequireWithinLimit(known, name);
+        return new MemoryStream((int)known);
+    }
+
+    private static byte[] BytesOf(MemoryStream copy) => copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
 
     private static void RequireWithinLimit(long length, string name)
     {

@@ -7,7 +7,7 @@ public sealed class TableFile
 {
     private readonly byte[]? content;
 
-    private TableFile(string name, byte[]? content)
+    internal TableFile(string name, byte[]? content)
     {
         Name = name;
         this.content = content;
@@ -34,6 +34,18 @@ public sealed class TableFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         return new TableFile(name, InputFile.ReadBytes(stream, name));
+    }
+
+    /// <summary>Takes the rest of a stream without blocking on it, and leaves it open. The content shows the format.</summary>
+    /// <param name="stream">The file's bytes, such as the body of a request. It need not be seekable.</param>
+    /// <param name="name">What messages should call it, such as <c>orders.csv</c>.</param>
+    /// <param name="cancellationToken">Abandons the reading.</param>
+    /// <returns>The file, which can be read any number of times.</returns>
+    /// <exception cref="InvalidInputException">The stream is longer than <see cref="Limits.MaxFileBytes"/>.</exception>
+    public static async Task<TableFile> FromStreamAsync(Stream stream, string name, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return new TableFile(name, await InputFile.ReadBytesAsync(stream, name, cancellationToken).ConfigureAwait(false));
     }
 
     internal byte[] ReadBytes() => content ?? InputFile.ReadBytes(Name);

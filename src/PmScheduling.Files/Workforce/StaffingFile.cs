@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using PmScheduling.Workforce;
 
 namespace PmScheduling.Files;
@@ -7,8 +6,6 @@ namespace PmScheduling.Files;
 /// <summary>Writes a staffing with its results as JSON, and reads the assignments back.</summary>
 public static class StaffingFile
 {
-    internal const int FormatVersion = 1;
-
     /// <summary>Reads the <c>staffing</c> list of a file, for <see cref="WorkforcePlanner.Evaluate"/>. Results in it are passed over.</summary>
     /// <param name="path">The file.</param>
     /// <returns>The assignments.</returns>
@@ -24,6 +21,14 @@ public static class StaffingFile
     /// <returns>The assignments.</returns>
     /// <exception cref="InvalidInputException">The text has faults; all are listed.</exception>
     public static IReadOnlyList<Assignment> Parse(string json) => FromBytes(Encoding.UTF8.GetBytes(json));
+
+    /// <summary>Reads assignments from a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">The file's content, such as the body of a request.</param>
+    /// <param name="cancellationToken">Abandons the reading.</param>
+    /// <returns>The assignments.</returns>
+    /// <exception cref="InvalidInputException">The content has faults; all are listed.</exception>
+    public static async Task<IReadOnlyList<Assignment>> ReadAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        FromBytes(await InputFile.ReadBytesAsync(stream, "staffing", cancellationToken).ConfigureAwait(false));
 
     /// <summary>Writes a staffing file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
@@ -44,19 +49,16 @@ public static class StaffingFile
         return JsonText.ToText(writer => StaffingWriter.Write(writer, solution));
     }
 
-    private static Assignment[] FromBytes(byte[] bytes)
+    /// <summary>Writes a staffing file's content to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="solution">The staffing with its results.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, WorkforceSolution solution, CancellationToken cancellationToken = default)
     {
-        using JsonDocument document = JsonText.Parse(bytes);
-        List<InputFault> faults = [];
-        var root = JsonFields.Root(document, "staffing", FormatVersion, faults);
-        Assignment[] staffing = [.. root.Objects("staffing", "assignment", required: true).Select(ReadAssignment)];
-        return faults.Count == 0 ? staffing : throw new InvalidInputException(faults);
+        ArgumentNullException.ThrowIfNull(solution);
+        return OutputStream.WriteJsonAsync(stream, writer => StaffingWriter.Write(writer, solution), indented: true, cancellationToken);
     }
 
-    private static Assignment ReadAssignment(JsonFields fields)
-    {
-        fields.Allow([.. StaffingTable.Columns.Select(column => column.Name)]);
-        return StaffingTable.ReadRow(
-            field => fields.Text(field.Name), field => fields.Number(field.Name), (field, message) => fields.Fault(field.Name, message));
-    }
+    private static Assignment[] FromBytes(byte[] bytes) => JsonText.Read(bytes, StaffingReader.Read);
 }

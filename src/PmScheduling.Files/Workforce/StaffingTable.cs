@@ -16,7 +16,7 @@ public static partial class StaffingTable
     private static readonly Field Breakdown = new("breakdownWorkers", FieldKind.Number, "breakdown");
     private static readonly Field BreakdownHours = new("breakdownHoursEach", FieldKind.Number, "breakdownHoursPerWorker");
 
-    internal static Field[] Columns { get; } = [Machine, Period, Section, Category, Preventive, PreventiveHours, Breakdown, BreakdownHours];
+    private static Field[] Columns { get; } = [Machine, Period, Section, Category, Preventive, PreventiveHours, Breakdown, BreakdownHours];
 
     /// <summary>Reads assignments for <see cref="WorkforcePlanner.Evaluate"/>.</summary>
     /// <param name="path">A CSV, TSV or .xlsx file.</param>
@@ -74,37 +74,26 @@ public static partial class StaffingTable
     public static void WriteCsv(string path, WorkforceSolution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        static object?[] Cells(Assignment row) =>
-            [row.Machine, row.Period, row.Section, row.Category, row.PreventiveWorkers, row.PreventiveHoursEach, row.BreakdownWorkers, row.BreakdownHoursEach];
-        OutputFile.Write(path, stream => CsvText.Write(stream, Columns.Select(column => column.Name), solution.Staffing.Select(Cells)));
+        OutputFile.Write(path, stream => WriteRows(stream, solution));
     }
 
-    /// <summary>One assignment, from a table's row or a JSON object.</summary>
-    internal static Assignment ReadRow(Func<Field, string?> text, Func<Field, double?> number, Action<Field, string> fault)
+    /// <summary>Writes CSV to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="solution">The staffing.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteCsvAsync(Stream stream, WorkforceSolution solution, CancellationToken cancellationToken = default)
     {
-        int? Whole(Field field) => WorkforceJson.Whole(field.Name, number(field), message => fault(field, message));
-        string Required(Field field)
-        {
-            string? name = text(field);
-            if (name is null)
-            {
-                fault(field, $"{field.Name} is missing; add it.");
-            }
+        ArgumentNullException.ThrowIfNull(solution);
+        return OutputStream.WriteAsync(stream, buffer => WriteRows(buffer, solution), cancellationToken);
+    }
 
-            return name ?? "";
-        }
+    private static void WriteRows(Stream stream, WorkforceSolution solution)
+    {
+        static object?[] Cells(Assignment row) =>
+            [row.Machine, row.Period, row.Section, row.Category, row.PreventiveWorkers, row.PreventiveHoursEach, row.BreakdownWorkers, row.BreakdownHoursEach];
 
-        var row = new Assignment
-        {
-            Machine = Required(Machine),
-            Period = Whole(Period),
-            Section = Required(Section),
-            PreventiveWorkers = Whole(Preventive) ?? 0,
-            PreventiveHoursEach = number(PreventiveHours),
-            BreakdownWorkers = Whole(Breakdown) ?? 0,
-            BreakdownHoursEach = number(BreakdownHours),
-        };
-        return row with { Category = text(Category) ?? row.Category };
+        CsvText.Write(stream, Columns.Select(column => column.Name), solution.Staffing.Select(Cells));
     }
 
     private static Table Open(TableFile file, TableOptions? options)
@@ -123,7 +112,12 @@ public static partial class StaffingTable
             }
         }
 
-        return [.. table.Rows.Select(row => ReadRow(field => table.Text(row, field), field => table.Number(row, field), (field, message) => table.Fault(row, field, message)))];
+        Dictionary<string, Field> named = Columns.ToDictionary(column => column.Name);
+        return
+        [
+            .. table.Rows.Select(row => StaffingReader.ReadAssignment(
+                name => table.Text(row, named[name]), name => table.Number(row, named[name]), (name, message) => table.Fault(row, named[name], message))),
+        ];
     }
 
     [GeneratedRegex("^assignment number ([0-9]+)")]

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>How to compare methods. Every setting has a default.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record ComparisonOptions
 {
     /// <inheritdoc cref="SolveOptions.Objective"/>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>The plans of several methods for one problem, side by side. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class MethodComparison
 {
     private MethodComparison(Problem problem, Objective objective, List<(SolveMethod Method, Solution Solution)> solved, List<SkippedMethod> skipped)
@@ -69,7 +72,7 @@ public sealed class MethodComparison
         }
 
         faults.ThrowIfAny();
-        return () => Compare(problem, objective, methods, options, cancellationToken);
+        return Telemetry.Observe("compare", problem, () => Compare(problem, objective, methods, options, cancellationToken));
     }
 
     private static MethodComparison Compare(

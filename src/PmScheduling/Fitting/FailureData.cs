@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Fitting;
 
 /// <summary>What is known of machines' failures: an event log or life data, not both.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class FailureData
 {
     /// <summary>The entries of a maintenance log, in any order. The list is copied.</summary>

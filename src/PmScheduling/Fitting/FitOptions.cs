@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Fitting;
 
 /// <summary>How <see cref="Fitter"/> reads its data.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record FitOptions
 {
     /// <summary>Whether like machines share one law and one set of mean times. Each keeps its own age.</summary>

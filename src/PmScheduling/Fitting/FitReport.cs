@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Fitting;
 
 /// <summary>The result of a fit. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class FitReport
 {
     internal FitReport(IEnumerable<MachineFit> fits, IEnumerable<string> notes, double confidence)

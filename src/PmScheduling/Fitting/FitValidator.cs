@@ -7,15 +7,7 @@ internal static class FitValidator
     public static void Check(FailureData data, FitOptions options)
     {
         var faults = new FaultList();
-        faults.RequireBetween("options", "confidence", options.Confidence, 0.5, 0.9999);
-        faults.RequirePositive("options", "utilization", options.Utilization, most: 1);
-        faults.RequireNonNegative("options", "pmTime", options.PmTime);
-        faults.RequireNonNegative("options", "repairTime", options.RepairTime);
-        if (options.From >= options.Until || options.Start >= options.Until)
-        {
-            faults.Add("options", "until", "--until must be later than --start and --from.");
-        }
-
+        CheckRanges(faults, options);
         bool dated = data.Events is [{ Date: not null }, ..];
         if (!dated && ((options.Start ?? options.From ?? options.Until) is not null || options.Utilization != 1))
         {
@@ -51,6 +43,18 @@ internal static class FitValidator
         }
 
         faults.ThrowIfAny();
+    }
+
+    public static void CheckRanges(FaultList faults, FitOptions options)
+    {
+        faults.RequireBetween("options", "confidence", options.Confidence, 0.5, 0.9999);
+        faults.RequirePositive("options", "utilization", options.Utilization, most: 1);
+        faults.RequireNonNegative("options", "pmTime", options.PmTime);
+        faults.RequireNonNegative("options", "repairTime", options.RepairTime);
+        if (options.From >= options.Until || options.Start >= options.Until)
+        {
+            faults.Add("options", "until", "--until must be later than --start and --from.");
+        }
     }
 
     private static ItemName Name(string? source, string kind, int index) => source ?? new ItemName(kind, Position: index + 1);

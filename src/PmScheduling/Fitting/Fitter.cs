@@ -16,6 +16,11 @@ public static class Fitter
         ArgumentNullException.ThrowIfNull(data);
         options ??= new FitOptions();
         FitValidator.Check(data, options);
+        return Telemetry.Observe("fit", problem: null, () => FitChecked(data, options))();
+    }
+
+    private static FitReport FitChecked(FailureData data, FitOptions options)
+    {
         var notes = new FitNotes();
         Evidence[] machines = data.Events.Count > 0
             ? new LogEvidence(data.Events, options, notes).Gather()

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Fitting;
 
 /// <summary>How long a unit lasted from new, or had lasted when it was last seen working.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record Lifetime
 {
     /// <summary>The age reached: above 0 for a failure, otherwise 0 or more.</summary>

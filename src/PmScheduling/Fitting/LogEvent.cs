@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Fitting;
 
 /// <summary>An entry of a maintenance log. Give <see cref="Time"/> or <see cref="Date"/>, the same one throughout a log.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record LogEvent
 {
     /// <summary>The machine's name.</summary>

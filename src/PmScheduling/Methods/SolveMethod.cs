@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.FSharp.Core;
 
 namespace PmScheduling;
@@ -6,6 +7,7 @@ namespace PmScheduling;
 /// A scheduling method with its own settings, for <see cref="SolveOptions.Method"/>. Every method but <see cref="Auto"/>
 /// is a published one, and refuses a problem that it does not cover.
 /// </summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public abstract record SolveMethod
 {
     private protected SolveMethod()

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>The order of jobs and PMs on one machine.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record MachineSequence
 {
     /// <summary>Makes a sequence, as in <c>new MachineSequence("press-1", "buckets", SequenceStep.Pm, "boxes")</c>.</summary>

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static System.FormattableString;
 
 namespace PmScheduling;
 
 /// <summary>Which job runs where and when, and where each PM goes. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class Plan
 {
     // A method that has already valued its plan passes the value, since a mean is slow to work out again.

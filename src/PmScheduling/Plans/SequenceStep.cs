@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>A job or a PM in a <see cref="MachineSequence"/>. A string converts to the job with that id.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record SequenceStep
 {
     private SequenceStep(string? jobId) => JobId = jobId;

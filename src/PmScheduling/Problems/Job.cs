@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>An order, or one operation of an order. It runs on one machine, and no other step comes between. Lists are copied.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record Job
 {
     /// <summary>The job's id, unique within a problem.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace PmScheduling;
 /// together, or none of them for a machine that never fails; <see cref="MaxAge"/> needs only <see cref="PmTime"/>.
 /// All times share the problem's one unit. Lists are copied.
 /// </summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record Machine
 {
     /// <summary>The machine's name, unique within a problem.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>What a plan minimises.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public enum Objective
 {
     /// <summary>The latest job end, when every job takes its duration plus its expected repair time.</summary>

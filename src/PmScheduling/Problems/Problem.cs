@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static System.FormattableString;
 
 namespace PmScheduling;
 
 /// <summary>Machines and jobs to plan, made by a <see cref="ProblemBuilder"/>. It is valid, immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class Problem
 {
     /// <exception cref="InvalidInputException">The parts have faults, or <paramref name="faults"/> already holds some.</exception>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>A new plan that stays near an old one. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class Replan
 {
     internal Replan(Solution solution, double bestValue, PlanChanges changes)

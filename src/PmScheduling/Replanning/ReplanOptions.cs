@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>How to plan again. Every setting has a default, and times are in the problem's unit.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record ReplanOptions
 {
     /// <summary>

@@ -48,6 +48,13 @@ public static class Replanner
     internal static Core.Plan Adapted(Problem problem, Objective objective, PlanOutline old) =>
         Core.Adaptation.toPlan(problem.ToCore(objective), new RemainingPlan(problem, old, Math.Max(0, HoursBetween(old, problem))).ToCore());
 
+    internal static void CheckRanges(FaultList faults, ReplanOptions options)
+    {
+        faults.RequireNonNegative("options", "elapsed", options.Elapsed);
+        faults.RequireNonNegative("options", "freeze", options.Freeze);
+        faults.RequireBetween("options", "tolerance", options.Tolerance, 0, 10);
+    }
+
     private static double HoursBetween(PlanOutline old, Problem problem) => (problem.Start - old.Start)?.TotalHours ?? 0;
 
     private static Func<Replan> Prepare(Problem problem, PlanOutline old, ReplanOptions options, CancellationToken cancellationToken)
@@ -59,7 +66,7 @@ public static class Replanner
         var run = new RunControl(solving.Seed, solving.Threads, solving.TimeLimit, cancellationToken);
         double elapsed = options.Elapsed ?? HoursBetween(old, problem);
         Check(problem, old, options, elapsed);
-        return () =>
+        return Telemetry.Observe("replan", problem, () =>
         {
             var remaining = new RemainingPlan(problem, old, elapsed);
             (Problem frozen, IReadOnlyList<string> released) = Freezer.Apply(problem, remaining, options.Freeze);
@@ -78,15 +85,13 @@ public static class Replanner
             StopReason reason = run.ReasonFor(best.StopReason is StopReason.TimeLimit || cancellationToken.IsCancellationRequested);
             var solution = new Solution(chosen, best.LowerBound, best.Method, reason, run.Elapsed);
             return new Replan(solution, Math.Min(best.Value, chosen.Value), ChangeFinder.Between(remaining, chosen, released));
-        };
+        });
     }
 
     private static void Check(Problem problem, PlanOutline old, ReplanOptions options, double elapsed)
     {
         var faults = new FaultList();
-        faults.RequireNonNegative("options", "elapsed", options.Elapsed);
-        faults.RequireNonNegative("options", "freeze", options.Freeze);
-        faults.RequireBetween("options", "tolerance", options.Tolerance, 0, 10);
+        CheckRanges(faults, options);
         if (options.Elapsed is null && elapsed < 0)
         {
             faults.Add("problem", "start", Invariant(

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>How many fitters a problem needs: a plan and its simulation for each size of one crew. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class CrewStudy
 {
     // Without a wage, a fitter pays by improving the value by more than this share.
@@ -63,7 +66,7 @@ public sealed class CrewStudy
         ArgumentNullException.ThrowIfNull(problem);
         _ = new RunControl(options.Seed, options.Threads, options.TimeLimit, cancellationToken);
         var choice = new CrewChoice(problem, options);
-        return () => Simulate(PlanEachSize(choice, options, cancellationToken), choice, options, cancellationToken);
+        return Telemetry.Observe("crew", problem, () => Simulate(PlanEachSize(choice, options, cancellationToken), choice, options, cancellationToken));
     }
 
     private static List<Plan> PlanEachSize(CrewChoice choice, CrewStudyOptions options, CancellationToken cancellationToken)

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>How to compare the sizes of a crew. Every setting has a default.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record CrewStudyOptions
 {
     /// <summary>

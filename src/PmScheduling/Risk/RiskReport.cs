@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>
 /// When a plan really finishes under random failures, from <see cref="Simulator"/>. It is immutable and thread-safe.
 /// The makespan's percentiles come from the first 1,048,576 runs, and its other figures from all.
 /// </summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class RiskReport
 {
     private readonly Core.Risk.Spread makespan;

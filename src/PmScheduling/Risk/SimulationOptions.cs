@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>How to simulate a plan. Every setting has a default.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record SimulationOptions
 {
     /// <summary>
@@ -16,4 +19,7 @@ public sealed record SimulationOptions
 
     /// <summary>A time, 0 or more, for <see cref="RiskReport.DeadlineChance"/>.</summary>
     public double? Deadline { get; init; }
+
+    /// <summary>The <see cref="Deadline"/> as a local date and time instead, for a problem that has a <see cref="Problem.Start"/>.</summary>
+    public DateTime? DeadlineDate { get; init; }
 }

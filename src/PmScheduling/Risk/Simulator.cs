@@ -76,15 +76,35 @@ public static class Simulator
             ? new("crews", Invariant($"the plan expects {count:N0} breakdowns that wait for a fitter, but at most {Core.Risk.PlayerModule.MostBreakdowns:N0} can be simulated; add PMs, or check that scale and durations share one unit."))
             : null;
 
+    private static double? DeadlineOf(FaultList faults, SimulationOptions options, Problem problem)
+    {
+        if (options.DeadlineDate is not { } date)
+        {
+            return options.Deadline;
+        }
+
+        if (options.Deadline is not null)
+        {
+            faults.Add("options", "deadline", "Deadline and DeadlineDate are both given; keep one.");
+        }
+        else if (date < problem.Start)
+        {
+            faults.Add("options", "deadline", $"deadline is {new Moment(date)}, before the problem's start, {new Moment(problem.Start.Value)}; give a later one.");
+        }
+
+        return faults.RequireTime("options", "deadline", date, problem.Start);
+    }
+
     private static Func<RiskReport> Prepare(Plan plan, SimulationOptions options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(plan);
         var faults = new FaultList();
         CheckRuns(faults, options.Runs);
         faults.RequireNonNegative("options", "deadline", options.Deadline);
+        options = options with { Deadline = DeadlineOf(faults, options, plan.Problem) };
         faults.ThrowIfAny();
         Core.Control control = new RunControl(options.Seed, options.Threads, timeLimit: null, cancellationToken).ToCore((_, _) => { });
-        return () =>
+        return Telemetry.Observe("simulate", plan.Problem, () =>
         {
             if (TooManyBreakdowns(plan) is { } refusal)
             {
@@ -95,6 +115,6 @@ public static class Simulator
             var simulated = Core.Risk.Simulation.run(control, plan.Problem.CoreShop, plan.CorePlan, runs, options.Deadline ?? double.PositiveInfinity);
             var report = simulated.IsSome ? new RiskReport(plan, options, simulated.Value) : throw new OperationCanceledException(cancellationToken);
             return Core.Risk.PlayerModule.outlastsCalendar(plan.Problem.CoreShop, report.Maximum) ? throw OutlastsCalendar() : report;
-        };
+        });
     }
 }

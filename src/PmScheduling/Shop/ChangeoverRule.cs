@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace PmScheduling;
 /// <see cref="To"/>, then <see cref="To"/>, then <see cref="From"/>, then neither; at each level, one that names the machine
 /// comes first. Within a family there is no changeover, unless a rule names it on both sides.
 /// </summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record ChangeoverRule
 {
     /// <summary>The family that the machine is set up for, or <see langword="null"/> for any.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>A <see cref="ChangeoverRule"/> for every pair of some families. Lists are copied.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record ChangeoverTable
 {
     /// <summary>The families, in the order of the rows and of the columns.</summary>

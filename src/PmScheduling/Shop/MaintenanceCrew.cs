@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>The fitters who do some machines' PMs.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record MaintenanceCrew
 {
     /// <summary>The crew's id, unique within a problem.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>A mould, a fixture or an operator. A job holds it from the start of its set-up to its end, through pauses.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record SharedTool
 {
     /// <summary>The tool's id, unique within a problem.</summary>

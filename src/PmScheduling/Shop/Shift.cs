@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>Hours that are worked every week.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record Shift
 {
     /// <summary>The days on which the shift begins. The list is copied.</summary>

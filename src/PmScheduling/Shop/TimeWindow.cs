@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>A span of time, such as a holiday, a stop or a day of overtime.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record TimeWindow
 {
     /// <summary>Makes a window, as in <c>new TimeWindow(40, 48)</c>, or from two dates.</summary>

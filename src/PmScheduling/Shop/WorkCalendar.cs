@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>When machines or crews work. A step pauses over closed time and then resumes. Lists are copied.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record WorkCalendar
 {
     /// <summary>The calendar's id, unique within a problem.</summary>

@@ -16,20 +16,11 @@ internal sealed class RunControl
     public RunControl(int seed, int? threads, TimeSpan? timeLimit, CancellationToken cancellation)
     {
         var faults = new FaultList();
-        if (threads < 1)
-        {
-            faults.Add("options", "threads", Invariant($"threads is {threads}, but must be 1 or more."));
-        }
-
-        if (timeLimit < TimeSpan.Zero)
-        {
-            faults.Add("options", "timeLimit", Invariant($"the time limit is {timeLimit.Value.TotalSeconds} s, but must be 0 or more."));
-        }
-
+        Check(faults, threads, timeLimit);
         faults.ThrowIfAny();
         this.seed = seed;
         this.threads = Math.Min(threads ?? Environment.ProcessorCount, MostThreads);
-        this.timeLimit = timeLimit;
+        this.timeLimit = timeLimit == Timeout.InfiniteTimeSpan ? null : timeLimit;
         this.cancellation = cancellation;
     }
 
@@ -37,6 +28,19 @@ internal sealed class RunControl
 
     /// <summary>What is left of the time limit, if there is one.</summary>
     public TimeSpan? Left => timeLimit - Elapsed is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : null;
+
+    public static void Check(FaultList faults, int? threads, TimeSpan? timeLimit)
+    {
+        if (threads < 1)
+        {
+            faults.Add("options", "threads", Invariant($"threads is {threads}, but must be 1 or more."));
+        }
+
+        if (timeLimit < TimeSpan.Zero && timeLimit != Timeout.InfiniteTimeSpan)
+        {
+            faults.Add("options", "timeLimit", Invariant($"the time limit is {timeLimit.Value.TotalSeconds} s, but must be 0 or more."));
+        }
+    }
 
     public StopReason ReasonFor(bool interrupted) =>
         !interrupted ? StopReason.Completed : cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit;

@@ -63,7 +63,7 @@ public static class Scheduler
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(options.Method);
         var run = new RunControl(options.Seed, options.Threads, options.TimeLimit, cancellationToken);
-        return () =>
+        return Telemetry.Observe("solve", problem, () =>
         {
             var progress = new ProgressRelay(options.Progress, run);
             Objective objective = options.Objective ?? problem.Objective;
@@ -84,7 +84,7 @@ public static class Scheduler
             double bound = options.Method is AutoMethod ? outcome.LowerBound : Math.Max(proved, QuickBound(plan));
             progress.Report(plan.Value, bound);
             return new Solution(plan, bound, options.Method.Name, run.ReasonFor(outcome.Interrupted), run.Elapsed);
-        };
+        });
     }
 
     private static (Core.Outcome Outcome, double? Value) Run(SolveMethod method, SolveRequest request, bool forMean) =>

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static System.FormattableString;
 
 namespace PmScheduling;
 
 /// <summary>A plan, with the proof of how near optimal it is. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class Solution
 {
     internal Solution(Plan plan, double lowerBound, string method, StopReason stopReason, TimeSpan solveTime)

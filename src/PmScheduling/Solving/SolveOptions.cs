@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>How to solve a problem. Every setting has a default.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record SolveOptions
 {
     /// <summary>What to minimise, or <see langword="null"/> for the problem's own objective.</summary>
@@ -10,8 +13,8 @@ public sealed record SolveOptions
     public SolveMethod Method { get; init; } = SolveMethod.Auto;
 
     /// <summary>
-    /// How long the whole call may take; 0 or more. Without a limit the search stops on a count of work, about a second
-    /// at ordinary sizes, and one <see cref="Seed"/> gives one plan on any number of threads.
+    /// How long the whole call may take; 0 or more. With <see langword="null"/> or <see cref="Timeout.InfiniteTimeSpan"/> the search stops
+    /// on a count of work, about a second at ordinary sizes, and one <see cref="Seed"/> gives one plan on any number of threads.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 

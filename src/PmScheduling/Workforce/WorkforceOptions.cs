@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>How to size a workforce. Every setting has a default.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record WorkforceOptions
 {
     /// <summary>The method; <see cref="WorkforceMethod.Auto"/> by default.</summary>

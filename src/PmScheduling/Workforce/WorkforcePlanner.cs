@@ -48,6 +48,14 @@ public static class WorkforcePlanner
         return new WorkforceSolution(problem, department, answer, "given", run);
     }
 
+    internal static string NameOf(WorkforceMethod method) => method switch
+    {
+        WorkforceMethod.Auto => "auto",
+        WorkforceMethod.SimulatedAnnealing => "sa",
+        WorkforceMethod.DifferentialEvolution => "de",
+        _ => throw new InvalidInputException("options", $"method is {method}, but must be one of {string.Join(", ", Enum.GetNames<WorkforceMethod>())}."),
+    };
+
     private static TimeSpan Reserve(Model.Department department) => ResultTimePerSlot * Model.DepartmentModule.slotCount(department);
 
     // The clock starts here, before any thread is waited for.
@@ -55,13 +63,7 @@ public static class WorkforcePlanner
     {
         ArgumentNullException.ThrowIfNull(problem);
         var run = new RunControl(options.Seed, threads: 1, options.TimeLimit, cancellationToken);
-        string name = options.Method switch
-        {
-            WorkforceMethod.Auto => "auto",
-            WorkforceMethod.SimulatedAnnealing => "sa",
-            WorkforceMethod.DifferentialEvolution => "de",
-            _ => throw new InvalidInputException("options", $"method is {options.Method}, but must be one of {string.Join(", ", Enum.GetNames<WorkforceMethod>())}."),
-        };
+        string name = NameOf(options.Method);
         double best = double.NegativeInfinity;
         void Report(double value, double bound)
         {
@@ -73,11 +75,11 @@ public static class WorkforcePlanner
             }
         }
 
-        return () =>
+        return Telemetry.Observe("workforce", problem: null, () =>
         {
             Model.Department department = WorkforceMapping.ToCore(problem);
             Model.Answer answer = Model.Planner.solve(run.ToCore(Report, Reserve(department)), (Model.StaffingMethod)options.Method, options.FewestPeople, department);
             return new WorkforceSolution(problem, department, answer, name, run);
-        };
+        });
     }
 }

@@ -21,6 +21,9 @@ public partial class DocLinkTests
         Assert.Empty(broken);
     }
 
+    [Fact]
+    public void The_packages_pages_stand_alone() => Assert.All(Manual.PackagePages, page => Assert.DoesNotMatch(Link(), Manual.Prose(page)));
+
     // GitHub's rule: lower case, hyphens for spaces, and no other punctuation.
     private static IEnumerable<string> Anchors(string page) =>
         Manual.Prose(page).Split('\n').Where(line => line.StartsWith('#')).Select(line =>

@@ -54,7 +54,9 @@ public class DocProgramTests
     private static Scratch WithExamples()
     {
         var scratch = new Scratch();
-        foreach (string example in Directory.GetFiles(Repository.File("docs/examples"), "*", SearchOption.AllDirectories))
+        string service = Repository.File("docs/examples/PlanningService");
+        string[] examples = Directory.GetFiles(Repository.File("docs/examples"), "*", SearchOption.AllDirectories);
+        foreach (string example in examples.Where(path => !path.StartsWith(service, StringComparison.Ordinal)))
         {
             var copy = new FileInfo(scratch.PathOf(Path.GetRelativePath(Repository.Root, example)));
             copy.Directory!.Create();

@@ -2,12 +2,19 @@ using System.Text.RegularExpressions;
 
 namespace PmScheduling.Tests;
 
-/// <summary>The README and the pages under <c>docs</c>.</summary>
+/// <summary>The README, the packages' own, and the pages under <c>docs</c>.</summary>
 internal static partial class Manual
 {
     /// <summary>Paths from the root of the checkout.</summary>
     public static IEnumerable<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)];
+    [
+        "README.md",
+        .. PackagePages,
+        .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal),
+    ];
+
+    public static IEnumerable<string> PackagePages =>
+        Directory.GetDirectories(Repository.File("src")).Select(path => $"src/{Path.GetFileName(path)}/README.md").Order(StringComparer.Ordinal);
 
     public static IEnumerable<(string Language, string Code)> Blocks(string page) =>
         CodeBlock().Matches(Read(page)).Select(block => (block.Groups["language"].Value, block.Groups["code"].Value));

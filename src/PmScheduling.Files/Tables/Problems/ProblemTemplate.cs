@@ -43,6 +43,12 @@ public static class ProblemTemplate
         buffer.WriteTo(stream);
     }
 
+    /// <summary>Writes an .xlsx file's content to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, CancellationToken cancellationToken = default) => OutputStream.WriteAsync(stream, WriteTo, cancellationToken);
+
     private static IXLWorksheet AddSheet(XLWorkbook workbook, string name, TemplateColumn[] columns)
     {
         IXLWorksheet sheet = workbook.AddWorksheet(name);

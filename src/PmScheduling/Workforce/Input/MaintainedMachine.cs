@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>
 /// A machine that the workforce looks after. It needs an available time, and one of <see cref="MeanTimeToFailure"/>,
 /// <see cref="FailureRate"/> and <see cref="ExpectedFailures"/>; a production plan can supply both. Times count in hours.
 /// </summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record MaintainedMachine
 {
     /// <summary>The machine's name, unique within a problem.</summary>

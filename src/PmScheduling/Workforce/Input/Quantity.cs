@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>
 /// A workforce input that may be uncertain, or differ from period to period. A plain number converts to one.
 /// Values are checked when the problem is built.
 /// </summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record Quantity
 {
     private Quantity()

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>What one section must do for one machine. Hours are person-hours, and all are 0 or more.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record SectionWork
 {
     /// <summary>A section that the workers name.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>One category of worker in one section, such as the casual electricians.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record WorkerGroup
 {
     internal const string DefaultCategory = "regular";

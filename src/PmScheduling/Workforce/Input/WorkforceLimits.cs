@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>What must hold in every period. Each limit applies only if it is given, and none is below 0.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record WorkforceLimits
 {
     /// <summary>The most that the workers may cost.</summary>

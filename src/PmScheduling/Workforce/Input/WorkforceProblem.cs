@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>A maintenance department to size, made by a <see cref="WorkforceProblemBuilder"/>. It is valid, immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class WorkforceProblem
 {
     internal WorkforceProblem()

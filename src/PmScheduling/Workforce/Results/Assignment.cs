@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling.Workforce;
 
 /// <summary>The workers of one group on one machine in one period.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record Assignment
 {
     /// <summary>The machine's id.</summary>

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Model = PmScheduling.Core.Workforce;
 
 namespace PmScheduling.Workforce;
 
 /// <summary>A staffing, and all that it achieves. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class WorkforceSolution
 {
     internal WorkforceSolution(WorkforceProblem problem, Model.Department department, Model.Answer answer, string method, RunControl run)

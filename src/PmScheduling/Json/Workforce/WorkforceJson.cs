@@ -1,7 +1,7 @@
 using System.Text.Json;
 using static System.FormattableString;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>What the workforce files share: their names for enum values, their whole numbers and their lists.</summary>
 internal static class WorkforceJson

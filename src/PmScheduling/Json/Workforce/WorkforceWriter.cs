@@ -1,7 +1,7 @@
 using System.Text.Json;
 using PmScheduling.Workforce;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>Writes a workforce file that <see cref="WorkforceReader"/> reads back unchanged.</summary>
 internal static class WorkforceWriter
@@ -9,7 +9,7 @@ internal static class WorkforceWriter
     public static void Write(Utf8JsonWriter writer, WorkforceProblem problem)
     {
         writer.WriteStartObject();
-        writer.WriteNumber("formatVersion", WorkforceFile.FormatVersion);
+        writer.WriteNumber("formatVersion", WorkforceReader.FormatVersion);
         writer.WriteIfGiven("name", problem.Name);
         writer.WriteIfGiven("description", problem.Description);
         writer.WriteNumber("periods", problem.Periods);
@@ -22,7 +22,9 @@ internal static class WorkforceWriter
         writer.WriteNumber("failureProbability", problem.FailureProbability);
         writer.WriteObjects("workers", problem.Workers, WriteWorkers);
         writer.WriteObjects("machines", problem.Machines, WriteMachine);
+        writer.WriteStartObject("limits");
         WriteLimits(writer, problem.Limits);
+        writer.WriteEndObject();
         writer.WriteStartObject("goals");
         foreach (WorkforceGoal goal in Enum.GetValues<WorkforceGoal>())
         {
@@ -33,7 +35,7 @@ internal static class WorkforceWriter
         writer.WriteEndObject();
     }
 
-    private static void WriteWorkers(Utf8JsonWriter writer, WorkerGroup group)
+    public static void WriteWorkers(Utf8JsonWriter writer, WorkerGroup group)
     {
         writer.WriteString("section", group.Section);
         writer.WriteString("category", group.Category);
@@ -54,7 +56,7 @@ internal static class WorkforceWriter
         }
     }
 
-    private static void WriteMachine(Utf8JsonWriter writer, MaintainedMachine machine)
+    public static void WriteMachine(Utf8JsonWriter writer, MaintainedMachine machine)
     {
         writer.WriteString("id", machine.Id);
         writer.WriteQuantity("availableTime", machine.AvailableTime);
@@ -70,7 +72,7 @@ internal static class WorkforceWriter
         writer.WriteObjects("work", machine.Work, WriteWork);
     }
 
-    private static void WriteWork(Utf8JsonWriter writer, SectionWork work)
+    public static void WriteWork(Utf8JsonWriter writer, SectionWork work)
     {
         writer.WriteString("section", work.Section);
         writer.WriteQuantity("preventiveHours", work.PreventiveHours);
@@ -79,9 +81,8 @@ internal static class WorkforceWriter
         writer.WriteQuantity("maxBreakdownHours", work.MaxBreakdownHours);
     }
 
-    private static void WriteLimits(Utf8JsonWriter writer, WorkforceLimits limits)
+    public static void WriteLimits(Utf8JsonWriter writer, WorkforceLimits limits)
     {
-        writer.WriteStartObject("limits");
         writer.WriteQuantity("budget", limits.Budget);
         writer.WriteQuantity("maxWorkers", limits.MaxWorkers);
         writer.WriteQuantity("maxPreventiveWorkers", limits.MaxPreventiveWorkers);
@@ -93,7 +94,6 @@ internal static class WorkforceWriter
         writer.WriteQuantity("demand", limits.Demand);
         writer.WriteNumber("initialStock", limits.InitialStock);
         writer.WriteIfGiven("minFinalStock", limits.MinFinalStock);
-        writer.WriteEndObject();
     }
 
     private static void WriteGoal(Utf8JsonWriter writer, WorkforceGoal goal, GoalSetting setting)

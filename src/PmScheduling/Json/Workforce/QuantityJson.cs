@@ -1,7 +1,7 @@
 using System.Text.Json;
 using PmScheduling.Workforce;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>A <see cref="PmScheduling.Workforce.Quantity"/> in a file: a number, a range in braces, or a list of those.</summary>
 internal static class QuantityJson
@@ -42,7 +42,7 @@ internal static class QuantityJson
             : Unread;
     }
 
-    private static void WriteValue(Utf8JsonWriter writer, Quantity quantity)
+    public static void WriteValue(Utf8JsonWriter writer, Quantity quantity)
     {
         if (quantity.Periods is not null)
         {

@@ -2,13 +2,13 @@ using System.Globalization;
 using System.Text.Json;
 using static System.FormattableString;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>
 /// Reads the fields of one JSON object. A fault is noted and reading goes on, so that the user sees them all at once.
 /// A field that is <c>null</c> counts as left out.
 /// </summary>
-internal readonly struct JsonFields(JsonElement element, Func<string> item, List<InputFault> faults)
+internal readonly struct JsonFields(JsonElement element, Func<string> item, List<InputFault> faults, bool isRoot = false)
 {
     // A wrong file of the largest size could otherwise fill the memory with its faults.
     private const int MostFaults = 10_000;
@@ -16,14 +16,14 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
     private static readonly string[] DateForms = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss.FFFFFFF"];
 
     /// <summary>Opens a file's top object, and refuses a format that is newer than <paramref name="newestVersion"/>.</summary>
-    public static JsonFields Root(JsonDocument document, string kind, int newestVersion, List<InputFault> faults)
+    public static JsonFields Root(JsonElement json, string kind, int newestVersion, List<InputFault> faults)
     {
-        if (document.RootElement.ValueKind != JsonValueKind.Object)
+        if (json.ValueKind != JsonValueKind.Object)
         {
-            throw new InvalidInputException(kind, $"the file holds {Show(document.RootElement)}, but must hold one JSON object in braces.");
+            throw new InvalidInputException(kind, $"the file holds {Show(json)}, but must hold one JSON object in braces.");
         }
 
-        var root = new JsonFields(document.RootElement, () => kind, faults);
+        var root = new JsonFields(json, () => kind, faults, isRoot: true);
         if (root.Number("formatVersion") is { } version && !(double.IsInteger(version) && version >= 1 && version <= newestVersion))
         {
             throw new InvalidInputException(kind, version > newestVersion
@@ -32,6 +32,20 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         }
 
         return root;
+    }
+
+    /// <summary>Reads an object that stands alone, such as one job, and throws if it has faults.</summary>
+    public static T ReadAlone<T>(JsonElement json, string kind, Func<JsonFields, T?> read)
+        where T : class
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            throw new InvalidInputException(kind, $"it is {Show(json)}, but must be an object in braces.");
+        }
+
+        List<InputFault> faults = [];
+        T? value = read(new JsonFields(json, () => NameOf(json, kind, index: null), faults, isRoot: true));
+        return faults.Count == 0 ? value! : throw new InvalidInputException(faults);
     }
 
     /// <summary>What faults call this object.</summary>
@@ -61,6 +75,11 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         {
             string name = property.Name;
             int index = known.IndexOf(name);
+            if (isRoot && name == "$schema")
+            {
+                continue;
+            }
+
             if (index < 0)
             {
                 string[] names = [.. known];
@@ -195,10 +214,10 @@ internal readonly struct JsonFields(JsonElement element, Func<string> item, List
         }
     }
 
-    private static string NameOf(JsonElement value, string kind, int index) =>
+    private static string NameOf(JsonElement value, string kind, int? index) =>
         value.TryGetProperty("id", out JsonElement id) && id.ValueKind is JsonValueKind.String or JsonValueKind.Number
             ? $"{kind} \"{id}\""
-            : $"{kind} number {index + 1}";
+            : index is null ? kind : $"{kind} number {index + 1}";
 
     private static string Show(JsonElement value) => value.ValueKind switch
     {

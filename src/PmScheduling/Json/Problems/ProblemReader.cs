@@ -1,17 +1,16 @@
-using System.Globalization;
 using System.Text.Json;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>Turns the JSON of a problem file into a problem.</summary>
 internal static class ProblemReader
 {
     public const int FormatVersion = 1;
 
-    public static Problem Read(JsonDocument document)
+    public static Problem Read(JsonElement json)
     {
         List<InputFault> faults = [];
-        var root = JsonFields.Root(document, "problem", FormatVersion, faults);
+        var root = JsonFields.Root(json, "problem", FormatVersion, faults);
         if (root.Find("jobs") is null && root.Find("lowerBound") is not null)
         {
             throw new InvalidInputException("problem", "this is a plan file; give the problem file, which lists the machines and the jobs.");
@@ -54,7 +53,7 @@ internal static class ProblemReader
         return faults.Count == 0 ? problem : throw new InvalidInputException(faults);
     }
 
-    private static Machine ReadMachine(JsonFields fields)
+    public static Machine ReadMachine(JsonFields fields)
     {
         fields.Allow(
             "id", "shape", "scale", "pmTime", "repairTime", "repairShape", "age", "ready", "pmInterval", "pmEffect", "maxAge", "speed", "family",
@@ -75,7 +74,7 @@ internal static class ProblemReader
             Speed = fields.Number("speed") ?? 1,
             Family = fields.Text("family"),
             Calendar = fields.Text("calendar"),
-            Downtime = ReadWindows(fields, "downtime"),
+            Downtime = ShopReader.ReadWindows(fields, "downtime"),
             Crew = fields.Text("crew"),
             Fixed = StepReader.Read(fields.Objects("fixed", $"{fields.Item}, fixed step"), withTimes: false),
             PmCost = fields.Number("pmCost") ?? 0,
@@ -85,7 +84,7 @@ internal static class ProblemReader
         };
     }
 
-    private static Job ReadJob(JsonFields fields)
+    public static Job ReadJob(JsonFields fields)
     {
         fields.Allow(
             "id", "duration", "name", "release", "due", "weight", "machines", "durations", "setup", "family", "unbroken", "order", "after", "lag",
@@ -116,102 +115,29 @@ internal static class ProblemReader
     {
         foreach (JsonFields calendar in root.Objects("calendars", "calendar"))
         {
-            calendar.Allow("id", "weekly", "open", "closed");
-            builder.AddCalendar(new WorkCalendar
-            {
-                Id = calendar.Text("id", required: true) ?? "",
-                Weekly = calendar.Find("weekly") is null ? null : [.. calendar.Objects("weekly", $"{calendar.Item}, shift").Select(ReadShift)],
-                Open = ReadWindows(calendar, "open"),
-                Closed = ReadWindows(calendar, "closed"),
-            });
+            builder.AddCalendar(ShopReader.ReadCalendar(calendar));
         }
 
-        foreach (JsonFields rule in root.Objects("changeovers", "changeover", most: Limits.MaxChangeoverRules))
+        foreach (JsonFields changeover in root.Objects("changeovers", "changeover", most: Limits.MaxChangeoverRules))
         {
-            ReadChangeover(rule, builder);
+            if ((changeover.Find("families") ?? changeover.Find("times")) is null)
+            {
+                builder.AddChangeover(ShopReader.ReadRule(changeover));
+            }
+            else if (ShopReader.ReadTable(changeover) is { } table)
+            {
+                builder.AddChangeover(table);
+            }
         }
 
         foreach (JsonFields tool in root.Objects("tools", "tool"))
         {
-            tool.Allow("id", "count");
-            builder.AddTool(new SharedTool { Id = tool.Text("id", required: true) ?? "", Count = tool.Whole("count") ?? 1 });
+            builder.AddTool(ShopReader.ReadTool(tool));
         }
 
         foreach (JsonFields crew in root.Objects("crews", "crew"))
         {
-            crew.Allow("id", "size", "calendar", "repairs");
-            builder.AddCrew(new MaintenanceCrew
-            {
-                Id = crew.Text("id", required: true) ?? "",
-                Size = crew.Whole("size") ?? 1,
-                Calendar = crew.Text("calendar"),
-                Repairs = crew.Flag("repairs") ?? false,
-            });
+            builder.AddCrew(ShopReader.ReadCrew(crew));
         }
-    }
-
-    private static void ReadChangeover(JsonFields fields, ProblemBuilder builder)
-    {
-        if ((fields.Find("families") ?? fields.Find("times")) is null)
-        {
-            fields.Allow("from", "to", "machines", "time");
-            builder.AddChangeover(new ChangeoverRule
-            {
-                From = fields.Text("from"),
-                To = fields.Text("to"),
-                Machines = fields.Texts("machines"),
-                Time = fields.Number("time", required: true) ?? 0,
-            });
-            return;
-        }
-
-        fields.Allow("families", "times", "first", "machines");
-        if ((fields.Texts("families", required: true), fields.Rows("times")) is ({ } families, { } times))
-        {
-            builder.AddChangeover(new ChangeoverTable { Families = families, Times = times, First = fields.Row("first"), Machines = fields.Texts("machines") });
-        }
-    }
-
-    private static Shift ReadShift(JsonFields fields)
-    {
-        DayOfWeek ReadDay(string text)
-        {
-            DayOfWeek[] named = [.. Enum.GetValues<DayOfWeek>().Where(day => text.Length >= 3 && day.ToString().StartsWith(text, StringComparison.OrdinalIgnoreCase))];
-            if (named is [])
-            {
-                fields.Fault("days", $"days holds \"{text}\", but each must be one of mon, tue, wed, thu, fri, sat, sun.");
-            }
-
-            return named.FirstOrDefault();
-        }
-
-        TimeOnly ReadTime(string field)
-        {
-            string text = fields.Text(field, required: true) ?? "00:00";
-            if (!TimeOnly.TryParseExact(text == "24:00" ? "00:00" : text, ["H:mm", "H:mm:ss.FFFFFFF"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time))
-            {
-                fields.Fault(field, $"{field} is \"{text}\", but must be a time of day such as \"06:00\" or \"22:30\".");
-            }
-
-            return time;
-        }
-
-        fields.Allow("days", "from", "to");
-        return new Shift { Days = [.. (fields.Texts("days", required: true) ?? ["mon"]).Select(ReadDay)], From = ReadTime("from"), To = ReadTime("to") };
-    }
-
-    private static List<TimeWindow> ReadWindows(JsonFields owner, string field)
-    {
-        List<TimeWindow> windows = [];
-        foreach (JsonFields window in owner.Objects(field, $"{owner.Item}, {field} window", most: Limits.MaxWindows))
-        {
-            window.Allow("from", "to");
-            if ((window.Moment("from", required: true), window.Moment("to", required: true)) is ({ } from, { } to))
-            {
-                windows.Add(new TimeWindow(from, to));
-            }
-        }
-
-        return windows;
     }
 }

@@ -3,15 +3,27 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>The one place where bytes become JSON, and JSON becomes bytes.</summary>
 internal static class JsonText
 {
     private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
-    private static readonly JsonWriterOptions Readable =
-        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    private static readonly JsonWriterOptions Readable = new()
+    {
+        Indented = true,
+#if NET9_0_OR_GREATER
+        NewLine = "\n",
+#endif
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+    };
+
+    public static T Read<T>(byte[] bytes, Func<JsonElement, T> read)
+    {
+        using JsonDocument document = Parse(bytes);
+        return read(document.RootElement);
+    }
 
     public static JsonDocument Parse(byte[] bytes)
     {

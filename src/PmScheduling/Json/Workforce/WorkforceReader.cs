@@ -1,18 +1,18 @@
 using System.Text.Json;
 using PmScheduling.Workforce;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>Reads a workforce file. Items are named as the builder's checks name them.</summary>
 internal static class WorkforceReader
 {
+    public const int FormatVersion = 1;
     private const string Root = "workforce";
 
-    public static WorkforceProblem Read(byte[] bytes, Workload? workload)
+    public static WorkforceProblem Read(JsonElement json, Workload? workload)
     {
-        using JsonDocument document = JsonText.Parse(bytes);
         List<InputFault> faults = [];
-        var root = JsonFields.Root(document, Root, WorkforceFile.FormatVersion, faults);
+        var root = JsonFields.Root(json, Root, FormatVersion, faults);
         if (root.Find("jobs") is not null)
         {
             throw new InvalidInputException(Root, "this file has jobs, so it is a production problem; give a workforce file, which has workers.");
@@ -67,7 +67,7 @@ internal static class WorkforceReader
         }
     }
 
-    private static WorkerGroup ReadWorkers(JsonFields unnamed)
+    public static WorkerGroup ReadWorkers(JsonFields unnamed)
     {
         var group = new WorkerGroup { Section = unnamed.Text("section", required: true) ?? "", Cost = 0 };
         group = group with { Category = unnamed.Text("category") ?? group.Category };
@@ -84,7 +84,7 @@ internal static class WorkforceReader
         };
     }
 
-    private static MaintainedMachine ReadMachine(JsonFields fields)
+    public static MaintainedMachine ReadMachine(JsonFields fields)
     {
         fields.Allow(
             "id", "availableTime", "meanTimeToFailure", "failureRate", "expectedFailures", "pmTime", "materialDelay",
@@ -106,7 +106,7 @@ internal static class WorkforceReader
         };
     }
 
-    private static SectionWork ReadWork(JsonFields unnamed, string machine)
+    public static SectionWork ReadWork(JsonFields unnamed, string machine)
     {
         string section = unnamed.Text("section", required: true) ?? "";
         JsonFields fields = string.IsNullOrWhiteSpace(section) ? unnamed : unnamed.Named($"{machine}, work \"{section}\"");
@@ -121,7 +121,7 @@ internal static class WorkforceReader
         };
     }
 
-    private static WorkforceLimits ReadLimits(JsonFields fields)
+    public static WorkforceLimits ReadLimits(JsonFields fields)
     {
         fields.Allow(
             "budget", "maxWorkers", "maxPreventiveWorkers", "staffingRatio", "minReliability", "minPreventiveMargin",

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>Says where JSON is broken, in the file's own terms.</summary>
 internal static class JsonSyntax

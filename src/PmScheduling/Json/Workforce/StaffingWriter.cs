@@ -1,7 +1,7 @@
 using System.Text.Json;
 using PmScheduling.Workforce;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>Writes a staffing with all its results, as JSON.</summary>
 internal static class StaffingWriter
@@ -9,7 +9,7 @@ internal static class StaffingWriter
     public static void Write(Utf8JsonWriter writer, WorkforceSolution solution)
     {
         writer.WriteStartObject();
-        writer.WriteNumber("formatVersion", StaffingFile.FormatVersion);
+        writer.WriteNumber("formatVersion", StaffingReader.FormatVersion);
         writer.WriteIfGiven("name", solution.Problem.Name);
         writer.WriteString("method", solution.Method);
         writer.WriteString("stopReason", JsonText.NameOf(solution.StopReason));
@@ -56,7 +56,7 @@ internal static class StaffingWriter
         writer.WriteNumber("cost", row.Cost);
     }
 
-    private static void WriteAssignment(Utf8JsonWriter writer, Assignment row)
+    public static void WriteAssignment(Utf8JsonWriter writer, Assignment row)
     {
         writer.WriteString("machine", row.Machine);
         writer.WriteIfGiven("period", row.Period);

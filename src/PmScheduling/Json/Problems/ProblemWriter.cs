@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>Writes the JSON of a problem file, without the fields that have their defaults.</summary>
 internal static class ProblemWriter
@@ -23,7 +23,7 @@ internal static class ProblemWriter
         writer.WriteEndObject();
     }
 
-    private static void WriteMachine(Utf8JsonWriter writer, Machine machine)
+    public static void WriteMachine(Utf8JsonWriter writer, Machine machine)
     {
         writer.WriteString("id", machine.Id);
         writer.WriteIfGiven("shape", machine.Shape);
@@ -54,7 +54,7 @@ internal static class ProblemWriter
         writer.WriteIfGiven("job", step.JobId);
     }
 
-    private static void WriteJob(Utf8JsonWriter writer, Job job)
+    public static void WriteJob(Utf8JsonWriter writer, Job job)
     {
         writer.WriteString("id", job.Id);
         writer.WriteIfGiven("name", job.Name);
@@ -85,7 +85,7 @@ internal static class ProblemWriter
         writer.WriteIfGiven("tools", job.Tools.Count == 0 ? null : job.Tools);
     }
 
-    private static void WriteCalendar(Utf8JsonWriter writer, WorkCalendar calendar)
+    public static void WriteCalendar(Utf8JsonWriter writer, WorkCalendar calendar)
     {
         writer.WriteString("id", calendar.Id);
         if (calendar.Weekly is { } shifts)
@@ -97,7 +97,7 @@ internal static class ProblemWriter
         writer.WriteObjectsIfAny("closed", calendar.Closed, WriteWindow);
     }
 
-    private static void WriteShift(Utf8JsonWriter writer, Shift shift)
+    public static void WriteShift(Utf8JsonWriter writer, Shift shift)
     {
         static string Text(TimeOnly time) =>
             time.ToString(time.Ticks % TimeSpan.TicksPerMinute == 0 ? "HH:mm" : "HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
@@ -107,7 +107,7 @@ internal static class ProblemWriter
         writer.WriteString("to", Text(shift.To));
     }
 
-    private static void WriteWindow(Utf8JsonWriter writer, TimeWindow window)
+    public static void WriteWindow(Utf8JsonWriter writer, TimeWindow window)
     {
         foreach ((string name, Moment moment) in new[] { ("from", window.From), ("to", window.To) })
         {
@@ -116,7 +116,7 @@ internal static class ProblemWriter
         }
     }
 
-    private static void WriteCrew(Utf8JsonWriter writer, MaintenanceCrew crew)
+    public static void WriteCrew(Utf8JsonWriter writer, MaintenanceCrew crew)
     {
         writer.WriteString("id", crew.Id);
         writer.WriteUnless("size", crew.Size, usual: 1);
@@ -124,13 +124,13 @@ internal static class ProblemWriter
         writer.WriteIfTrue("repairs", crew.Repairs);
     }
 
-    private static void WriteTool(Utf8JsonWriter writer, SharedTool tool)
+    public static void WriteTool(Utf8JsonWriter writer, SharedTool tool)
     {
         writer.WriteString("id", tool.Id);
         writer.WriteUnless("count", tool.Count, usual: 1);
     }
 
-    private static void WriteChangeover(Utf8JsonWriter writer, object changeover)
+    public static void WriteChangeover(Utf8JsonWriter writer, object changeover)
     {
         // A row stays on one line, so that the table reads as one.
         static string Row(IEnumerable<double> times) => $"[{string.Join(", ", times.Select(time => time.ToString(CultureInfo.InvariantCulture)))}]";
@@ -153,7 +153,9 @@ internal static class ProblemWriter
             }
 
             writer.WritePropertyName("times");
-            writer.WriteRawValue($"[{string.Join(",", table.Times.Select(row => $"\n        {Row(row)}"))}\n      ]", skipInputValidation: true);
+            string Break(int depth) => writer.Options.Indented ? $"\n{new string(' ', 2 * depth)}" : "";
+            string rows = string.Join(",", table.Times.Select(row => Break(writer.CurrentDepth + 1) + Row(row)));
+            writer.WriteRawValue($"[{rows}{Break(writer.CurrentDepth)}]", skipInputValidation: true);
         }
     }
 }

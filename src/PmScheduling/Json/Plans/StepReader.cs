@@ -1,4 +1,4 @@
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
 /// <summary>Reads steps as a plan file writes them.</summary>
 internal static class StepReader
@@ -27,7 +27,8 @@ internal static class StepReader
 
             SequenceStep next = Is(kind, "job") ? step.Text("job", required: true) ?? "" : SequenceStep.Pm;
             double? start = (setup.Job is not null && setup.Job == next.JobId ? setup.Start : null) ?? Time(step, "start");
-            read.Add(withTimes && start is { } given ? next.PlannedFor(given, Time(step, "end") ?? given) with { WorkStart = Time(step, "start") } : next);
+            double? workStart = Time(step, "start") == start ? null : Time(step, "start");
+            read.Add(withTimes && start is { } given ? next.PlannedFor(given, Time(step, "end") ?? given) with { WorkStart = workStart } : next);
         }
 
         return read;

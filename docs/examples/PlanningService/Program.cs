@@ -1,0 +1,44 @@
+using PlanningService;
+using PmScheduling;
+using PmScheduling.Files;
+
+WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
+builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.RespectNullableAnnotations = true);
+
+// Bad JSON is a 400 in any case. These two lines put the faults into its body.
+builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+WebApplication app = builder.Build();
+app.Use(BadInput.Answer);
+
+app.MapGet("/", () => Results.Content(
+    """
+    <!doctype html>
+    <title>Plan a shop</title>
+    <p>Fill in <a href="template.xlsx">the workbook</a>, and send it for a plan.
+    <form action="reports" method="post" enctype="multipart/form-data"><input type="file" name="workbook" required> <button>Plan</button></form>
+    """,
+    "text/html"));
+
+app.MapGet("/template.xlsx", (CancellationToken cancellation) => Results.Stream(
+    body => ProblemTemplate.WriteAsync(body, cancellation), "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"));
+
+app.MapPost("/plans", (Problem problem, CancellationToken cancellation) => Scheduler.SolveAsync(problem, null, cancellation));
+
+app.MapPost("/risks", (RiskRequest request, CancellationToken cancellation) =>
+    Simulator.RunAsync(Scheduler.Evaluate(request.Problem, request.Plan.Machines), request.Options, cancellation));
+
+// There are no cookies to forge a request with. A service that signs its users in must keep the antiforgery check.
+app.MapPost("/reports", async (IFormFile workbook, HttpResponse response, CancellationToken cancellation) =>
+{
+    await using Stream upload = workbook.OpenReadStream();
+    TableFile file = await TableFile.FromStreamAsync(upload, workbook.FileName, cancellation);
+    Imported<Problem> imported = ProblemTables.ReadFiles(new ProblemFiles { Workbook = file });
+    Solution best = await Scheduler.SolveAsync(imported.Value, null, cancellation);
+
+    // A warning says that the workbook may have been read otherwise than it was meant.
+    response.Headers["Import-Warning"] = imported.Warnings.Take(10).Select(Uri.EscapeDataString).ToArray();
+    response.ContentType = "text/html; charset=utf-8";
+    await PlanReport.WriteAsync(response.Body, best, null, cancellation);
+}).DisableAntiforgery();
+
+app.Run();
