@@ -19,6 +19,7 @@ internal static class Tool
             TemplateCommand.Create(terminal),
             EvaluateCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            TradeoffCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             CrewCommand.Create(terminal),
             FitCommand.Create(terminal),

@@ -141,11 +141,11 @@ let private isSwapped (problem: Problem) node index item places =
     && not (item <> Step.Pm && Array.contains lastItem problem.Jobs[item].After)
     && not (places |> List.exists (fun place -> List.contains place lastPlaces))
 
-/// Calls `found` with the sum and the makespan of every plan. Neither ever falls as a plan grows, so a beginning that
+/// Calls `found` with every plan. No figure ever falls as a plan grows, so a beginning that
 /// `isBeaten` is dropped.
 let private search (problem: Problem) isBeaten found =
     let rec extend node =
-        if isBeaten node.Sum node.Makespan then
+        if isBeaten node then
             ()
         elif
             node.Ends.Count = problem.Jobs.Length
@@ -154,7 +154,7 @@ let private search (problem: Problem) isBeaten found =
                 node.Stations
                 problem.Machines
         then
-            found node.Sum node.Makespan
+            found node
         else
             for index in 0 .. problem.Machines.Length - 1 do
                 for item in choices problem node index do
@@ -184,9 +184,33 @@ let private search (problem: Problem) isBeaten found =
 
 let optimum (problem: Problem) : float =
     let best = ref infinity
-    let value sum makespan = sum + ofMakespan problem makespan
 
-    search problem (fun sum makespan -> value sum makespan >= best.Value) (fun sum makespan ->
-        best.Value <- value sum makespan)
+    let value node =
+        node.Sum + ofMakespan problem node.Makespan
 
+    search problem (fun node -> value node >= best.Value) (fun node -> best.Value <- value node)
     best.Value
+
+/// The total costs, each with its makespan or total tardiness, that no plan beats on both.
+let front (problem: Problem) (against: Objective) : (float * float) list =
+    let points = ref []
+
+    let pointOf node =
+        let tardiness =
+            node.Ends
+            |> Map.fold
+                (fun sum job finish -> sum + problem.Jobs[job].Weight * max 0.0 (finish - problem.Jobs[job].Due))
+                0.0
+
+        node.Sum + ofMakespan problem node.Makespan, (if against = Makespan then node.Makespan else tardiness)
+
+    let covers (cost, value) (otherCost, otherValue) =
+        cost <= otherCost + 1e-9 && value <= otherValue + 1e-9
+
+    let isBeaten node =
+        points.Value |> List.exists (fun held -> covers held (pointOf node))
+
+    search problem isBeaten (fun node ->
+        points.Value <- pointOf node :: List.filter (covers (pointOf node) >> not) points.Value)
+
+    points.Value

@@ -45,13 +45,13 @@ internal static class CommonOptions
         };
     }
 
-    public static Option<int?> WholeNumber(string name, string description, int least) => new(name)
+    public static Option<int?> WholeNumber(string name, string description, int least, int most = int.MaxValue) => new(name)
     {
         Description = description,
         HelpName = "N",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int number) && number >= least
+        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
             ? number
-            : Refuse<int?>(result, name, $"a whole number from {least} to {int.MaxValue}"),
+            : Refuse<int?>(result, name, $"a whole number from {least} to {most}"),
     };
 
     public static Option<double?> Number(string name, string description, string helpName) => new(name)

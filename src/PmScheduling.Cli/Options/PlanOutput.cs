@@ -6,7 +6,7 @@ namespace PmScheduling.Cli;
 /// <summary>Where a plan goes: the files of <c>--out</c>, then standard output.</summary>
 internal sealed class PlanOutput
 {
-    private static readonly OrderedDictionary<string, Action<string, Solution, ReportOptions>> Writers = new()
+    public static readonly OrderedDictionary<string, Action<string, Solution, ReportOptions>> Writers = new()
     {
         [".json"] = (path, solution, _) => PlanFile.Write(path, solution),
         [".csv"] = (path, solution, _) => PlanCsv.Write(path, solution),

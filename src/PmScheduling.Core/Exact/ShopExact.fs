@@ -5,9 +5,12 @@ module internal PmScheduling.Core.ShopExact
 /// It prunes by the bounds' relaxation. Before those gain a feature, the rules of dominance here must allow for it.
 let supports: Features = ShopBound.supports
 
-/// A set of jobs must fit the digits of a float.
+/// A set of jobs must fit the digits of a float. Only shops without wear are proved at this size.
 [<Literal>]
 let private MostCoupledJobs = 50
+
+[<Literal>]
+let private MostCoupledJobsWithWear = 18
 
 [<Literal>]
 let private MostMachines = 30
@@ -27,6 +30,8 @@ let isWorthTrying (problem: Problem) : bool =
     problem.Machines.Length <= MostMachines
     && if Features.areCoupled (Features.ofProblem problem) then
            problem.Jobs.Length <= MostCoupledJobs
+           && (freeJobs problem <= MostCoupledJobsWithWear
+               || not (Array.exists Wear.canFail problem.Machines))
        else
            mayPartition problem
 

@@ -15,9 +15,20 @@ let pmShortens (machine: Machine) (age: float) (duration: float) : bool =
     Wear.pmSavesTime machine
     && machine.PmTime + repairs machine 0.0 duration < repairs machine age duration
 
-/// The share of time spent working when a PM follows every `interval` of work.
+/// The share of time spent working, in the long run, when a PM follows every `interval` of work. Each run then starts
+/// at the age that a PM brings its end back to. Without any effect, the age grows for ever.
 let availability (machine: Machine) (interval: float) : float =
-    interval / (Wear.span machine 0.0 interval + machine.PmTime)
+    let running =
+        if machine.PmEffect > 0.0 then
+            Wear.span machine (interval / machine.PmEffect - interval) interval
+        elif machine.Shape < 1.0 || not (Wear.losesTime machine) then
+            interval
+        elif machine.Shape = 1.0 then
+            Wear.span machine 0.0 interval
+        else
+            infinity
+
+    interval / (running + machine.PmTime)
 
 /// The age by which repairs, counted from the machine's age, add up to one PM and the repairs of a run of `run`.
 let private breakEvenAge (machine: Machine) (run: float) : float =

@@ -78,3 +78,29 @@ let ``where the ideal machine stands in, the bound is still above nothing and be
 
         atMost (Timeline.planValue problem (Dispatch.usual problem)) bound
         .&. (bound > 0.0))
+
+/// Each job gets one machine and follows the job before it in its order of three, and two of three tools.
+let private asJobShop (withTools: bool) (problem: Problem) =
+    let routed index (job: Job) =
+        let draw = int (100.0 * job.Duration + job.Weight) + index
+
+        { job with
+            Allowed = [| draw % problem.Machines.Length |]
+            After = if index % 3 = 0 then [||] else [| index - 1 |]
+            Tools =
+                if withTools then
+                    Array.removeAt (draw / 3 % 3) [| 0; 1; 2 |] |> Array.truncate (1 + index % 2)
+                else
+                    [||] }
+
+    { problem with
+        Jobs = Array.mapi routed problem.Jobs
+        Tools = [| 1; 1; 1 |]
+        Machines =
+            problem.Machines
+            |> Array.map (fun each -> { each with Shape = 1.0; Scale = infinity; RepairTime = 0.0 }) }
+
+[<Property(MaxTest = 300)>]
+let ``edge finding and cliques leave a job shop's optimum standing`` (withTools: bool) =
+    let features = set [ Feature.Releases; Feature.Setups; Feature.Calendars ]
+    forAll (withShopPlan (shop features [ Makespan ] (6, 9) (3, 3) |> Gen.map (asJobShop withTools))) boundsAreTrue

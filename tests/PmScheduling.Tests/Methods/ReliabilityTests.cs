@@ -58,6 +58,30 @@ public class ReliabilityTests
     }
 
     [Fact]
+    public void The_cheapest_interval_weighs_a_PM_against_failures_in_money()
+    {
+        Machine priced = Used with { Shape = 2.5, Scale = 1000, PmCost = 1, RepairCost = 5 };
+
+        Assert.Equal(446.658, Reliability.CheapestPmInterval(priced)!.Value, 3);
+        Assert.Null(Reliability.CheapestPmInterval(priced with { RepairCost = 0 }));
+    }
+
+    [Fact]
+    public void An_imperfect_PM_has_the_availability_that_many_cycles_settle_at()
+    {
+        Machine machine = Used with { PmEffect = 0.6 };
+        double best = Reliability.BestPmInterval(machine)!.Value;
+        Machine settled = machine with { Age = Enumerable.Range(0, 100).Aggregate(0.0, (age, _) => 0.4 * (age + best)) };
+        double? cycle = best + machine.PmTime + (machine.RepairTime * Reliability.ExpectedFailures(settled, best));
+
+        Assert.Equal(best / cycle!.Value, Reliability.Availability(machine, best), 9);
+        Assert.All([0.99, 1.01], factor => Assert.True(Reliability.Availability(machine, factor * best) < Reliability.Availability(machine, best)));
+        Assert.Equal(0, Reliability.Availability(machine with { PmEffect = 0 }, best));
+        Samples.AssertFault(() => Reliability.JobBreakEvenAge(machine, 5), "pmEffect is 0.6");
+        Samples.AssertFault(() => Reliability.CycleBreakEvenAge(machine), "pmEffect is 0.6");
+    }
+
+    [Fact]
     public void Bad_numbers_are_refused()
     {
         Samples.AssertFault(() => Reliability.BestPmInterval(Used with { Scale = -1 }), "press", "scale is -1");

@@ -3,32 +3,20 @@ namespace PmScheduling.Core
 open System
 open System.Runtime.CompilerServices
 
-/// A mode with the places in its machine's room where it may be best to end, in ascending order.
-[<NoEquality; NoComparison>]
-type private PricedMode =
-    {
-        Machine: int
-        Size: float
-        Spending: float
-        Places: float[]
-        /// How late the job's delivery is if the job ends at each place.
-        Delays: float[]
-    }
-
 /// Lagrangian relaxation of the machines' capacity, for objectives that are sums. Each machine's room is cut into
 /// slices, with prices that never rise; the last slice has no end. Each job then takes its cheapest machine and place
 /// by itself. A delivery's cost of lateness is split among its jobs, and the split is a multiplier too.
 /// `makespan` is a bound on the makespan, and no plan that is of interest ends after `latest`.
 [<Sealed>]
 type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], makespan: float, latest: float) =
-    static let slices = 32
-    static let stride = slices + 1
+    let slices = SlicedRoom.Slices
+    let stride = slices + 1
 
-    let horizon = 1.25 * makespan
+    let sliced =
+        rooms
+        |> Array.mapi (fun index room -> SlicedRoom(room, relaxation.Machines[index].Calendar, 1.25 * makespan))
 
-    let widths =
-        rooms |> Array.map (fun room -> max 1e-9 (room.Linear horizon / float slices))
-
+    let widths = sliced |> Array.map _.Width
     let spending, rebate = LeastSpending.amortised relaxation rooms
     let isFree = Array.zeroCreate<bool> relaxation.Modes.Length
     do relaxation.Free |> Array.iter (fun job -> isFree[job] <- true)
@@ -54,64 +42,8 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
                 shareOf[job] <- firstShares[index] + rank
                 dues[job] <- delivery.Due - lead
 
-    let stretches =
-        rooms
-        |> Array.mapi (fun index room ->
-            relaxation.Machines[index].Calendar.Stretches(room.Opens, 2.0 * horizon)
-            |> Seq.truncate 300
-            |> Seq.map (fun stretch -> struct (stretch, room.Linear stretch.From, room.Linear stretch.Until))
-            |> Seq.toArray)
-
-    /// The inverse of `Linear`, or less.
-    let timeAt (machine: int) (place: float) =
-        let known = stretches[machine]
-
-        let at =
-            BinarySearch.first 0 known.Length (fun index ->
-                let struct (_, _, filled) = known[index]
-                filled >= place)
-
-        if known.Length = 0 then
-            0.0
-        else
-            let struct (stretch, _, filled) = known[min at (known.Length - 1)]
-            Math.Clamp(stretch.Until - (filled - place), stretch.From, stretch.Until)
-
-    // Between these places the delay is linear and the price concave, so one of them is best.
     let priced (job: int) (mode: Mode) =
-        let room, width = rooms[mode.Machine], widths[mode.Machine]
-        let size, soonest = room.Size mode, ShopRelaxation.soonestEnd relaxation job mode
-        let last = float slices * width + size
-
-        // A job of no length waits for no calendar, so the room says nothing of its end.
-        let isTimeless = mode.Work = 0.0 || dues[job] > 2.0 * horizon
-
-        let first =
-            if isTimeless then
-                last
-            else
-                Math.Clamp(room.Linear(max soonest dues[job]), size, last)
-
-        let places =
-            [| first
-               for slice in 1..slices do
-                   float slice * width + size
-               for struct (_, opening, closing) in stretches[mode.Machine] do
-                   opening
-                   closing |]
-            |> Array.filter (fun place -> place >= first && place <= last)
-
-        Array.Sort places
-        let distinct = places |> Array.distinct
-
-        let endAt (place: float) =
-            if isTimeless then soonest else max soonest (timeAt mode.Machine place)
-
-        { Machine = mode.Machine
-          Size = size
-          Spending = spending mode
-          Places = distinct
-          Delays = distinct |> Array.map (fun place -> max 0.0 (endAt place - dues[job])) }
+        sliced[mode.Machine].Price(mode, spending mode, ShopRelaxation.soonestEnd relaxation job mode, dues[job])
 
     let choices =
         relaxation.Free
@@ -151,6 +83,18 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
             let index = machine * stride + slice
             slope[index] <- slope[index] + sign * (closes - Math.Max(from, float slice * width))
 
+    /// The likely size of a price. It grows with the cost of lateness and the queue at a machine, with the cost of
+    /// time, and with what a unit of room spends.
+    member _.Scale: float =
+        let modes, machines = Array.concat choices, float rooms.Length
+        let count = float (max 1 deliveries.Length)
+
+        0.4 * (deliveries |> Array.sumBy _.LateCost) / count
+        * sqrt (max 4.0 (count / machines))
+        + relaxation.Problem.TimeCost / machines
+        + 0.15 * (modes |> Array.sumBy _.Spending)
+          / max 1e-9 (modes |> Array.sumBy _.Size)
+
     /// No prices, and each delivery's cost on its last job.
     member _.Start: float[] =
         let point = Array.zeroCreate (Array.last firstShares)
@@ -162,7 +106,7 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
 
     member _.Project(point: float[]) : unit =
         for machine in 0 .. rooms.Length - 1 do
-            VolumeAscent.projectFalling point (machine * stride) stride
+            SubgradientAscent.projectFalling point (machine * stride) stride
 
             if latest = infinity then
                 point[machine * stride + slices] <- 0.0
@@ -171,7 +115,7 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
             if deliveries[index].Jobs.Length = 1 then
                 point[firstShares[index]] <- deliveries[index].LateCost
             else
-                VolumeAscent.projectOnSimplex
+                SubgradientAscent.projectOnSimplex
                     deliveries[index].LateCost
                     point
                     firstShares[index]
@@ -238,7 +182,7 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
         for machine in 0 .. rooms.Length - 1 do
             this.Use(slope, machine, 0.0, available[machine], -1.0)
 
-        budget.Spend(6.0 * float tried)
+        budget.Spend(8.0 * float tried)
 
         // The margin covers rounding, since the terms can be far larger than their sum.
         total + least - 1e-11 * (abs total + abs least)
@@ -273,8 +217,9 @@ module internal CapacityPrices =
         budget.Spend(setUpWork relaxation)
 
         let highest =
-            VolumeAscent.maximise
+            SubgradientAscent.maximise
                 budget
+                dual.Scale
                 (value - certain)
                 dual.Project
                 (fun point slope -> dual.Evaluate(budget, point, slope))

@@ -126,12 +126,13 @@ let resources (problem: Problem) (all: Hold[]) : (int * int[])[] =
         (machineGroups problem all)
         (Array.map2 (fun copies (jobs: ResizeArray<int>) -> copies, jobs.ToArray()) problem.Tools users)
 
-/// The bound, on the clock.
+/// A bound in open time as one on the clock. A little less, since rounding could carry it over a weekend.
+let onClock (relaxation: ShopRelaxation) (openTime: float) : float =
+    (ShopRelaxation.hours relaxation).ClockAt(openTime * (1.0 - 1e-12))
+
 let bound (relaxation: ShopRelaxation) : float =
     let all = holds relaxation
 
-    let openTime =
-        resources relaxation.Problem all
-        |> Array.fold (fun most (places, jobs) -> max most (ofResource places (Array.map (Array.get all) jobs))) 0.0
-
-    (ShopRelaxation.hours relaxation).ClockAt(openTime * (1.0 - 1e-12))
+    resources relaxation.Problem all
+    |> Array.fold (fun most (places, jobs) -> max most (ofResource places (Array.map (Array.get all) jobs))) 0.0
+    |> onClock relaxation

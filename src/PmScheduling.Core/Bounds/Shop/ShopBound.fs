@@ -111,6 +111,24 @@ let quick (problem: Problem) : float =
     + Objective.ofMakespan relaxation.Problem finish
     |> roundValue problem
 
+/// Raises a makespan bound by the sets of jobs that must run one at a time. Some plan ends at `reached`.
+let private bySequencing (budget: Budget) (relaxation: ShopRelaxation) (reached: float) (known: float) : float =
+    let holds = ResourceLoad.holds relaxation
+
+    let sets =
+        ResourceLoad.resources relaxation.Problem holds
+        |> Array.filter (fst >> (=) 1)
+        |> Array.map snd
+
+    let clique =
+        ConflictClique.find (Budget(budget.Control, 0.4 * budget.Left)) holds sets
+
+    let alone =
+        ResourceLoad.jackson 1 (Array.map (Array.get holds) clique)
+        |> ResourceLoad.onClock relaxation
+
+    EdgeFinding.bound budget relaxation holds (Array.append sets [| clique |]) (max known alone) reached
+
 /// A dearer bound, which spends about `work` at most. It does nothing where that would be too little.
 let tighten (work: float) (problem: Problem) (control: Control) (bracket: Bracket<Plan>) : Bracket<Plan> =
     Features.require "The shop's bound" supports problem
@@ -121,7 +139,7 @@ let tighten (work: float) (problem: Problem) (control: Control) (bracket: Bracke
         Seq.init problem.Jobs.Length (fun job -> float (machinesOf job).Length)
         |> Seq.sum
 
-    if budget.Left < 1e4 * modes then
+    if budget.Left < (if problem.Objective = Makespan then 1e3 else 1e4) * modes then
         bracket
     else
         let relaxation = ShopRelaxation.create problem
@@ -130,6 +148,7 @@ let tighten (work: float) (problem: Problem) (control: Control) (bracket: Bracke
         let bound =
             if problem.Objective = Makespan then
                 fst (makespan control (0.2 * budget.Left) relaxation rooms)
+                |> bySequencing budget relaxation bracket.Best.Value
             else
                 match fst (makespan control QuickWork relaxation rooms) with
                 | finish when finish > 0.0 && CapacityPrices.setUpWork relaxation < work ->

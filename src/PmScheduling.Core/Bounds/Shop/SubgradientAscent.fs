@@ -1,7 +1,6 @@
-/// Maximises a concave function by the volume algorithm of Barahona and Anbil: a subgradient method that steps from
-/// the best point so far, along a running mean of the subgradients.
+/// Maximises a concave function by the projected subgradient method, with momentum and steps that shrink geometrically.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.VolumeAscent
+module internal PmScheduling.Core.SubgradientAscent
 
 open System
 
@@ -45,47 +44,42 @@ let projectOnSimplex (total: float) (point: float[]) (first: int) (count: int) :
     for index in first .. first + count - 1 do
         point[index] <- Math.Clamp(point[index] - cut, 0.0, total)
 
-/// The highest value found from `start`. `evaluate` gives the value at a point and fills in a subgradient, `project`
-/// makes a point feasible, and no value above `ceiling` is of use.
+[<Literal>]
+let private MostRounds = 1000.0
+
+/// The newest subgradient's share of the direction.
+[<Literal>]
+let private Blend = 0.15
+
+/// The highest value found from `start`. `evaluate` gives the value at a point and fills in a subgradient, and
+/// `project` makes a point feasible. `scale` is the likely size of a coordinate, and no value above `ceiling` is of use.
 let maximise
     (budget: Budget)
+    (scale: float)
     (ceiling: float)
     (project: float[] -> unit)
     (evaluate: float[] -> float[] -> float)
     (start: float[])
     : float =
-    let centre, point = Array.copy start, Array.copy start
+    let point = Array.copy start
 
     let direction, slope =
         Array.zeroCreate<float> start.Length, Array.zeroCreate<float> start.Length
 
-    let mutable best = evaluate centre direction
+    let mutable best = -infinity
+    let mutable rounds = 0.0
 
-    let mutable step =
-        0.1 * (ceiling - best)
-        / max 1e-300 (direction |> Array.sumBy (fun each -> each * each))
+    while best < ceiling && rounds < MostRounds && not budget.IsOver do
+        best <- max best (evaluate point slope)
+        let length = sqrt (slope |> Array.averageBy (fun each -> each * each))
+        let progress = max budget.Progress (rounds / MostRounds)
+        let step = scale * Annealing.temperature 1.0 0.007 progress
 
-    let smallest = 1e-4 * step
-    let mutable misses = 0
-
-    while best < ceiling && step > smallest && not budget.IsOver do
         for index in 0 .. point.Length - 1 do
-            point[index] <- centre[index] + step * direction[index]
+            direction[index] <- direction[index] + Blend * (slope[index] / max 1e-300 length - direction[index])
+            point[index] <- point[index] + step * direction[index]
 
         project point
-        let value = evaluate point slope
-        let blend = Annealing.temperature 0.15 0.03 budget.Progress
-
-        for index in 0 .. point.Length - 1 do
-            direction[index] <- direction[index] + blend * (slope[index] - direction[index])
-
-        if value > best + 1e-9 * abs best then
-            best <- value
-            Array.blit point 0 centre 0 point.Length
-            step <- 1.3 * step
-            misses <- 0
-        else
-            misses <- misses + 1
-            step <- if misses % 10 = 0 then 0.66 * step else step
+        rounds <- rounds + 1.0
 
     best
