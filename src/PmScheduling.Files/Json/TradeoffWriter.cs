@@ -20,7 +20,7 @@ internal static class TradeoffWriter
         writer.WriteNumber("value", point.Value);
         writer.WriteIfGiven("marginalCost", point.MarginalCost);
         writer.WriteStartObject("plan");
-        PlanFile.WriteFields(writer, point.Solution);
+        PlanWriter.WriteFields(writer, point.Solution);
         writer.WriteEndObject();
     }
 }
