@@ -7,7 +7,9 @@ namespace PmScheduling.Cli;
 /// <summary>The pmsched command line: parses it, runs a command, and turns bad input into a message.</summary>
 internal static class Tool
 {
-    public static int Run(string[] args, Terminal terminal)
+    public static int Run(string[] args, Terminal terminal) => Setting.NamingFlags(() => RunCommand(args, terminal));
+
+    private static int RunCommand(string[] args, Terminal terminal)
     {
         var root = new Command("pmsched", "Plans production jobs and preventive maintenance together.")
         {

@@ -48,7 +48,7 @@ internal static class EventLengths
         ];
         if (overruns.Count(overrun => overrun) is > 1 and var count && 10 * count >= overruns.Length)
         {
-            table.Warn(Duration, Invariant($"read as hours, {count} events run on past their machine's next one; if the durations are minutes, add (min) to the header, or give --time-unit min."));
+            table.Warn(Duration, Invariant($"read as hours, {count} events run on past their machine's next one; if the durations are minutes, add (min) to the header, or give {TableSetting.TimeUnit.Is("min", "TimeSpan.FromMinutes(1)")}."));
         }
     }
 
@@ -82,7 +82,7 @@ internal static class EventLengths
         else if (pairs.Where(pair => pair.Given > MostPeople * Math.Max(pair.Hours, 0.25)).ToArray() is [var (row, given, hours), ..] excess && 2 * excess.Length > pairs.Length)
         {
             table.FaultOnce(row, Duration, "unit", Invariant(
-                $"{given} cannot be hours, since the event began and finished within {hours:0.##}; add the unit to the header, such as (min), or give --time-unit."));
+                $"{given} cannot be hours, since the event began and finished within {hours:0.##}; add the unit to the header, such as (min), or give {TableSetting.TimeUnit}."));
         }
     }
 

@@ -43,7 +43,7 @@ public static class FailureTables
     {
         if ((files.Log ?? files.Failures) is null)
         {
-            throw new InvalidInputException("input", "there are no failures to read; give an event log or life data as FILE, or a list of failures as --failures FILE.");
+            throw new InvalidInputException("input", $"there are no failures to read; give an event log or life data as {Setting.Choose("FILE", "FailureFiles.Log")}, or a list of failures as {TableSetting.Failures.Taking("FILE")}.");
         }
 
         var reading = new TableReading(options, FailureFields.Log, FailureFields.Failures, FailureFields.Pms, FailureFields.Groups);

@@ -31,17 +31,17 @@ internal static class HourMeter
         bool namesOnlyUnit = TimeUnit.Named(header.Key)?.Seconds is not null;
         if (!isChosen && namesOnlyUnit && (falls.Length > 0 || (steps < FewestSteps && !table.Layout.Inferred.Contains(Date))))
         {
-            table.Fault(table.Layout.HeaderRow, Time, "this could be the hour meter or the event's length; say which, with --column time=HEADER or --column duration=HEADER.");
+            table.Fault(table.Layout.HeaderRow, Time, $"this could be the hour meter or the event's length; say which, with {TableSetting.Column("time", "HEADER")} or {TableSetting.Column("duration", "HEADER")}.");
         }
         else if (!isChosen && falls.Length > 1 && 5 * falls.Length >= steps)
         {
             table.Fault(falls[0], Time, $"the reading falls as the dates go on, here and in {falls.Length - 1} more rows, so this is no running hour meter; "
-                + $"go by the dates with --column time=, or insist with --column time={header.Label}.");
+                + $"go by the dates with {TableSetting.Column("time", "")}, or insist with {TableSetting.Column("time", header.Label)}.");
         }
         else if (falls.Length > 0)
         {
             table.Warn(Time, $"the reading is below that of an earlier date in {Words.Rows(falls.Select(row => row.Number))}; "
-                + "mend a slip, give running totals if the meter was replaced, or go by the dates with --column time=.");
+                + $"mend a slip, give running totals if the meter was replaced, or go by the dates with {TableSetting.Column("time", "")}.");
         }
     }
 }

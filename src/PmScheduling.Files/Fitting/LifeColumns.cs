@@ -58,7 +58,7 @@ internal static class LifeColumns
     {
         Layout layout = table.Layout;
         bool IsGuessed(Field field) => layout.Inferred.Contains(field) && Lower.Rank(layout.Columns[field]) is null;
-        string Option(Field field, Field meaning) => $"--column {meaning.Name}={layout.Columns[field].Label} --column time={layout.Columns[Time].Label}";
+        string Option(Field field, Field meaning) => Setting.Both(TableSetting.Column(meaning.Name, layout.Columns[field].Label), TableSetting.Column("time", layout.Columns[Time].Label));
         if (IsGuessed(Entry))
         {
             table.Warn(Entry, $"taken for the age at which the unit came under observation; if it is the last inspection before a failure, give {Option(Entry, LastSeenWorking)}.");
@@ -71,8 +71,8 @@ internal static class LifeColumns
         else if (layout.Lacks(Entry) && layout.Lacks(LastSeenWorking)
             && LogColumns.Available(layout, Date).FirstOrDefault(header => (Start.Rank(header) ?? Lower.Rank(header)) is not null && layout.Sample(header).AreNumbers) is { } unread)
         {
-            table.Warn(unread, $"not read; if it is the age at which the unit came under observation, give --column entry={unread.Label}, "
-                + $"and if it is the last inspection before a failure, --column lastSeenWorking={unread.Label}.");
+            table.Warn(unread, $"not read; if it is the age at which the unit came under observation, give {TableSetting.Column("entry", unread.Label)}, "
+                + $"and if it is the last inspection before a failure, {TableSetting.Column("lastSeenWorking", unread.Label)}.");
         }
     }
 

@@ -72,7 +72,7 @@ internal sealed partial class LifeOutcomes
         {
             string codes = oneIsFailure ? "1 for a failure and 0" : "0 for a failure and 1";
             table.FaultOnce(row, column, word, $"{column.Name} is {(word.Length == 0 ? "empty" : Words.Quoted(word))}, but must be {codes} for a unit that was still working; "
-                + "give other codes with --event failure=CODE --event censored=CODE.");
+                + $"give other codes with {Setting.Both(TableSetting.Event("failure", EventKind.Failure, "CODE"), TableSetting.Event("censored", EventKind.End, "CODE"))}.");
         }
         else if (column == Failed && Flag(table.Peek(row, Censored).Text) == true && outcome is Outcome.Failed)
         {
@@ -126,7 +126,7 @@ internal sealed partial class LifeOutcomes
         if (looksReversed || (isVague && !showsSurvivors))
         {
             string reason = !looksReversed ? "" : isVague ? ", as the rows tied at the greatest age suggest" : ", although the rows tied at the greatest age suggest the reverse";
-            table.Warn(header, $"1 is taken for {(chosen ? "a failure" : "a unit that still worked")}{reason}; for the reverse, give --column {(chosen ? Censored : Failed).Name}={header.Label}.");
+            table.Warn(header, $"1 is taken for {(chosen ? "a failure" : "a unit that still worked")}{reason}; for the reverse, give {TableSetting.Column((chosen ? Censored : Failed).Name, header.Label)}.");
         }
 
         return chosen;
@@ -139,11 +139,11 @@ internal sealed partial class LifeOutcomes
             return;
         }
 
-        table.Note("read as life data in which every time is the age of a new unit at its failure; if the times are one machine's hour-meter readings, give the file as --failures FILE.");
+        table.Note($"read as life data in which every time is the age of a new unit at its failure; if the times are one machine's hour-meter readings, give the file as {TableSetting.Failures.Taking("FILE")}.");
         bool IsFlags(ColumnSample sample) => sample.Most(cell => IsOutcome(cell.Text)) && sample.Cells.DistinctBy(cell => cell.Text).Count() > 1;
         foreach (Header header in table.Layout.Unread.Where(header => table.Layout.Lacks(Failed) && table.Layout.Lacks(Censored) && IsFlags(table.Layout.Sample(header))))
         {
-            table.Warn(header, $"not read, so every unit counts as failed; if it marks failures, give --column failed={header.Label}, and if survivors, --column censored={header.Label}.");
+            table.Warn(header, $"not read, so every unit counts as failed; if it marks failures, give {TableSetting.Column("failed", header.Label)}, and if survivors, {TableSetting.Column("censored", header.Label)}.");
         }
     }
 }

@@ -85,7 +85,7 @@ internal static class LifeTable
         }
         else if (entry < 0 || entry > reached || (entry == reached && failed))
         {
-            table.Fault(row, Entry, Invariant($"entry is {entry}, but must be from 0 to below the time, {reached}. Both are ages from new; if this is no age, give --column entry=."));
+            table.Fault(row, Entry, Invariant($"entry is {entry}, but must be from 0 to below the time, {reached}. Both are ages from new; if this is no age, give {TableSetting.Column("entry", "")}."));
         }
         else if (seen < entry || seen > reached)
         {
@@ -93,7 +93,7 @@ internal static class LifeTable
         }
         else if (outcome is Outcome.FailedBetween && seen is null)
         {
-            table.Fault(row, LastSeenWorking, "the unit failed within an interval, but its beginning is missing; give it, in a column named with --column lastSeenWorking=HEADER.");
+            table.Fault(row, LastSeenWorking, $"the unit failed within an interval, but its beginning is missing; give it, in a column named with {TableSetting.Column("lastSeenWorking", "HEADER")}.");
         }
 
         return new Lifetime { Time = reached, Failed = failed, Entry = entry, LastSeenWorking = seen };
@@ -118,7 +118,7 @@ internal static class LifeTable
         if (units.Length >= FewestUnits && table.Has(Event) && !table.Has(Entry) && Array.TrueForAll(units, EndsOnce))
         {
             table.Warn(Event, "each machine has one survivor, at its greatest time, as in a log of repairs, but the rows are read as separate lives; "
-                + "to read a log, give the codes, as in --event failure=1 --event end=0.");
+                + $"to read a log, give the codes, as in {Setting.Both(TableSetting.Event("failure", EventKind.Failure, "1"), TableSetting.Event("end", EventKind.End, "0"))}.");
         }
     }
 
@@ -134,7 +134,7 @@ internal static class LifeTable
             throw new InvalidInputException(
                 table.PlaceOf(table.Layout.HeaderRow),
                 $"this looks like a log, but none of its columns ({Words.List(table.Layout.Headers.Select(header => header.Label))}) is known to tell failures from PMs; "
-                + $"name one with --column event={events?.Label ?? "HEADER"}. If each file lists one kind of event, give them as --failures FILE --pms FILE.");
+                + $"name one with {TableSetting.Column("event", events?.Label ?? "HEADER")}. If each file lists one kind of event, give them as {Setting.Both(TableSetting.Failures.Taking("FILE"), TableSetting.Pms.Taking("FILE"))}.");
         }
     }
 }

@@ -44,7 +44,7 @@ internal static class LogColumns
         {
             if (NeverRepeats(layout, read) && (layout.Kind.Fields.Contains(Event) || IsVague(read)))
             {
-                table.Warn(read, "no name occurs twice, so each row is a machine of its own; if these are record numbers, name the machines with --column machine=HEADER.");
+                table.Warn(read, $"no name occurs twice, so each row is a machine of its own; if these are record numbers, name the machines with {TableSetting.Column("machine", "HEADER")}.");
             }
 
             return;
@@ -54,17 +54,17 @@ internal static class LogColumns
         Header? names = layout.Unread.FirstOrDefault(header => CouldNameMachines(layout.Sample(header)));
         if (names is null)
         {
-            table.Note("no machine column, so all rows are taken for one machine; --column machine=HEADER names one.");
+            table.Note($"no machine column, so all rows are taken for one machine; {TableSetting.Column("machine", "HEADER")} names one.");
         }
         else if (numbers is null)
         {
-            table.Warn(names, $"no machine column, so all rows are taken for one machine; if this one names the machines, give --column machine={names.Label}.");
+            table.Warn(names, $"no machine column, so all rows are taken for one machine; if this one names the machines, give {TableSetting.Column("machine", names.Label)}.");
         }
         else
         {
             throw new InvalidInputException(
                 $"{table.Place}, column {numbers.Label}",
-                $"it never repeats, so it numbers the records and not the machines; name their column, as in --column machine={names.Label}, or give --column machine= if there is only one.");
+                $"it never repeats, so it numbers the records and not the machines; name their column, as in {TableSetting.Column("machine", names.Label)}, or give {TableSetting.Column("machine", "")} if there is only one.");
         }
     }
 

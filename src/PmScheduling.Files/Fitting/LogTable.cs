@@ -60,7 +60,7 @@ internal static class LogTable
         (double? time, DateTime? date) = table.Dates.Moment(row, when, asUtc: true);
         if (time is null && date is null)
         {
-            string other = when == Time && table.Has(Date) ? ", or go by the dates with --column time=" : "";
+            string other = when == Time && table.Has(Date) ? $", or go by the dates with {TableSetting.Column("time", "")}" : "";
             table.Fault(row, when, $"{when.Name} is empty; give the hour-meter reading or the date of every event{other}.");
         }
         else if (time < 0)
@@ -87,7 +87,7 @@ internal static class LogTable
         if (!isKnown)
         {
             string quoted = Words.Quoted(word);
-            table.FaultOnce(row, Event, word, $"the event {quoted} is unknown; say what it is with --event failure={quoted}, or pm=, start=, end= or ignore= in place of failure=.");
+            table.FaultOnce(row, Event, word, $"the event {quoted} is unknown; say what it is with {TableSetting.Event("failure", EventKind.Failure, quoted)}, or {Setting.Choose("pm=, start=, end= or ignore= in place of failure=", "another kind, or null to pass it over")}.");
         }
 
         return kind;

@@ -42,7 +42,7 @@ internal sealed partial class MachineNames
         if (table.Text(row, FailureFields.Group) is { } group && !Groups.TryAdd(name, group) && !Words.Same(Groups[name], group))
         {
             table.FaultOnce(row, FailureFields.Group, name, $"machine {Words.Quoted(name)} is in group {Words.Quoted(group)} here, but in {Words.Quoted(Groups[name])} before; "
-                + "give each machine one group, or leave the column unread with --column group=.");
+                + $"give each machine one group, or leave the column unread with {TableSetting.Column("group", "")}.");
         }
 
         return name;

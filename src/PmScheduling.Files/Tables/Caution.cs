@@ -1,11 +1,17 @@
 namespace PmScheduling.Files;
 
 /// <summary>A column that is never read by its header alone, although it may change the answer. <paramref name="text"/> says what to do about it.</summary>
-internal sealed class Caution(string headers, string text)
+internal sealed class Caution(string headers, Func<string> text)
 {
     private readonly string[] keys = headers.Split(' ');
 
-    public string Text => text;
+    /// <summary>For a text that names no <see cref="Setting"/>.</summary>
+    public Caution(string headers, string text)
+        : this(headers, () => text)
+    {
+    }
+
+    public string Text => text();
 
     /// <summary>A field that answers the doubt, if the table has it or the user left it unread.</summary>
     public Field? Unless { get; init; }

@@ -30,7 +30,7 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
     public DateOrder? Clue => DayFirst is null ? DateOrder.MonthFirst : MonthFirst is null ? DateOrder.DayFirst : null;
 
     public static string Ambiguity(string text) =>
-        $"{Words.Quoted(text)} is ambiguous: the day or the month could come first; give --date-order dmy or --date-order mdy.";
+        $"{Words.Quoted(text)} is ambiguous: the day or the month could come first; give {TableSetting.DateOrder.Is("dmy", "DateOrder.DayFirst")} or {TableSetting.DateOrder.Is("mdy", "DateOrder.MonthFirst")}.";
 
     /// <summary>The date of an Excel serial number, to the nearest second.</summary>
     public static DateTime? FromSerial(double days) => days is >= 0 and < 2_958_465 ? new DateTime(1899, 12, 30).AddSeconds(Math.Round(days * 86_400)) : null;

@@ -85,7 +85,7 @@ internal static class RowStatus
         string[] unknown = [.. verdicts.Where(each => each.Value.Counts is null).Select(each => Words.Quoted(each.Key))];
         if (unknown.Length > 0)
         {
-            table.Warn(field, $"the status {Words.List(unknown)} is not known, so those rows are read; say which count, with --status use={unknown[0]} or --status skip={unknown[0]}.");
+            table.Warn(field, $"the status {Words.List(unknown)} is not known, so those rows are read; say which count, with {TableSetting.Status(unknown[0], counts: true)} or {TableSetting.Status(unknown[0], counts: false)}.");
         }
 
         if (table.Rows.Count == 0)
@@ -93,7 +93,7 @@ internal static class RowStatus
             throw new InvalidInputException(
                 $"{table.Place}, column {header.Label}",
                 $"every row is left out by its status ({Words.List(verdicts.Keys.Select(Words.Quoted))}); "
-                + $"to read them, give --status use={Words.Quoted(table.Peek(first, field).Text)}, or --column {field.Name}= to leave the column unread.");
+                + $"to read them, give {TableSetting.Status(Words.Quoted(table.Peek(first, field).Text), counts: true)}, or {TableSetting.Column(field.Name, "")} to leave the column unread.");
         }
     }
 }

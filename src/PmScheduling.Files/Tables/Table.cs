@@ -200,7 +200,7 @@ internal sealed class Table
         if (mark is null)
         {
             FaultOnce(row, field, "mark", Invariant(
-                $"{Words.Quoted(cell.Text)} is ambiguous; give --decimal point to read it as {number.WithPoint}, or --decimal comma to read it as {number.WithComma}."));
+                $"{Words.Quoted(cell.Text)} is ambiguous; give {TableSetting.DecimalMark.Is("point", "DecimalMark.Point")} to read it as {number.WithPoint}, or {TableSetting.DecimalMark.Is("comma", "DecimalMark.Comma")} to read it as {number.WithComma}."));
             return null;
         }
 
@@ -217,7 +217,7 @@ internal sealed class Table
             // This is how programs write any number with three decimals. Semicolons and typed text hint at another habit.
             if (Layout.Sheet.Delimiter != ',')
             {
-                NoteOnce(field, "the point in numbers such as 1.234 is read as a decimal point; if it marks thousands, give --decimal comma.");
+                NoteOnce(field, $"the point in numbers such as 1.234 is read as a decimal point; if it marks thousands, give {TableSetting.DecimalMark.Is("comma", "DecimalMark.Comma")}.");
             }
 
             return DecimalMark.Point;

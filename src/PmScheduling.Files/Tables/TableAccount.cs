@@ -30,7 +30,7 @@ internal sealed class TableAccount(Layout layout)
         ];
         foreach (Field field in layout.Inferred.Where(field => used.Contains(field) && table.Has(field)))
         {
-            table.NoteOnce(field, $"read as {field.Name}, by what its cells hold; --column {field.Name}= leaves it unread.");
+            table.NoteOnce(field, $"read as {field.Name}, by what its cells hold; {TableSetting.Column(field.Name, "")} leaves it unread.");
         }
 
         List<Header> ignored = [];
@@ -48,7 +48,7 @@ internal sealed class TableAccount(Layout layout)
 
         if (ignored.Count > 0)
         {
-            table.Note($"ignored column{(ignored.Count > 1 ? "s" : "")} {Words.List(ignored.Select(Describe).OrderBy(text => !text.EndsWith(')')), most: 40)}; --column FIELD=HEADER reads one.");
+            table.Note($"ignored column{(ignored.Count > 1 ? "s" : "")} {Words.List(ignored.Select(Describe).OrderBy(text => !text.EndsWith(')')), most: 40)}; {TableSetting.Column("FIELD", "HEADER")} reads one.");
         }
 
         ImportedColumn Report(Header header) => new(

@@ -73,8 +73,8 @@ internal sealed partial class TableDates
 
         if (doubted.Contains(field) && TableTimes.PlainNumber(cell) > 0)
         {
-            string asDates = field.IsMeter ? $"--column date={table.Layout.Columns[field].Label}" : "a --start DATE near them";
-            table.FaultOnce(row, field, "serial", $"numbers such as {cell.Text} could be Excel dates or hours; give {asDates} for dates, or --time-unit h for hours.");
+            string asDates = field.IsMeter ? TableSetting.Column("date", table.Layout.Columns[field].Label) : $"a {TableSetting.Start.Taking("DATE")} near them";
+            table.FaultOnce(row, field, "serial", $"numbers such as {cell.Text} could be Excel dates or hours; give {asDates} for dates, or {TableSetting.TimeUnit.Is("h", "TimeSpan.FromHours(1)")} for hours.");
             return default;
         }
 
@@ -92,7 +92,7 @@ internal sealed partial class TableDates
 
         if (options.DateOrder is not null && date.Clue is { } clue && clue != order)
         {
-            table.FaultOnce(row, field, "order", $"{Words.Quoted(cell.Text)} is no date in the order that --date-order gives; mend the date, or the option.");
+            table.FaultOnce(row, field, "order", $"{Words.Quoted(cell.Text)} is no date in the order that {TableSetting.DateOrder} gives; mend the date, or the option.");
             return default;
         }
 
@@ -117,13 +117,13 @@ internal sealed partial class TableDates
             (double? hours, DateTime? date) = Moment(row, field, asUtc: false);
             if (lacksDays && hours is not null)
             {
-                table.FaultOnce(row, field, "day", "this could be a time of day or the hours from the start; add the date, or give --time-unit h.");
+                table.FaultOnce(row, field, "day", $"this could be a time of day or the hours from the start; add the date, or give {TableSetting.TimeUnit.Is("h", "TimeSpan.FromHours(1)")}.");
             }
 
             date = WithTimeOfDay(row, field, date, timesOfDay);
             if (date is not null && options.Start is null)
             {
-                table.FaultOnce(row, field, "start", $"{field.Name} is the date {Words.Quoted(table.Peek(row, field).Text)}, but the plan has no start to count from; give --start DATE, such as --start 2026-03-30T06:00.");
+                table.FaultOnce(row, field, "start", $"{field.Name} is the date {Words.Quoted(table.Peek(row, field).Text)}, but the plan has no start to count from; give {TableSetting.StartWithExample}.");
             }
 
             if (date < options.Start)

@@ -19,17 +19,17 @@ internal sealed class TableReading
         unusedFilters = [.. Options.Filters];
         foreach (string option in unusedColumns.Where(option => !kinds.Any(kind => kind.Fields.Any(field => Names(option, kind, field)))))
         {
-            Fault($"--column {option}", null, $"there is no such field; use one of {string.Join(", ", kinds.SelectMany(kind => kind.Fields).Select(field => field.Name).Distinct())}.");
+            Fault(TableSetting.Columns.At(option), null, $"there is no such field; use one of {string.Join(", ", kinds.SelectMany(kind => kind.Fields).Select(field => field.Name).Distinct())}.");
         }
 
         foreach (string table in Options.Sheets.Keys.Where(table => !kinds.Any(kind => Words.Same(kind.Name, table))))
         {
-            Fault($"--sheet {table}", null, $"there is no such table; use {string.Join(kinds.Length > 2 ? ", " : " or ", kinds.Select(kind => kind.Name))}.");
+            Fault(TableSetting.Sheets.At(table), null, $"there is no such table; use {string.Join(kinds.Length > 2 ? ", " : " or ", kinds.Select(kind => kind.Name))}.");
         }
 
         if (Options.TimeUnit <= TimeSpan.Zero)
         {
-            Fault("--time-unit", null, $"the unit is {Options.TimeUnit}, but must be longer than 0.");
+            Fault(TableSetting.TimeUnit.ToString(), null, $"the unit is {Options.TimeUnit}, but must be longer than 0.");
         }
 
         ThrowIfAny();
@@ -127,12 +127,12 @@ internal sealed class TableReading
         IEnumerable<string> headers = tables.SelectMany(table => table.Layout.Headers).Where(header => header.Text.Length > 0).Select(header => header.Label);
         foreach (string option in LacksTable ? [] : unusedColumns)
         {
-            Fault($"--column {option}={Options.Columns[option]}", null, $"no table with that field has that header; the headers are {Words.List(headers)}.");
+            Fault(TableSetting.Column(option, Options.Columns[option]), null, $"no table with that field has that header; the headers are {Words.List(headers)}.");
         }
 
         foreach (RowFilter filter in LacksTable ? [] : unusedFilters)
         {
-            Fault(RowFilters.Describe(filter), null, $"no table has that header; the headers are {Words.List(headers)}.");
+            Fault(TableSetting.Filter(filter), null, $"no table has that header; the headers are {Words.List(headers)}.");
         }
 
         if (LacksTable || unusedColumns.Count > 0 || unusedFilters.Count > 0)

@@ -30,11 +30,11 @@ internal static class TableSource
             .GroupBy(layout => (IsNamed(layout.Sheet, kind), layout.IsComplete, !layout.Sheet.IsHidden, kind.Evidence(layout), layout.Columns.Count, Words.Same(layout.Sheet.Name ?? "", kind.Name)))
             .MaxBy(equals => equals.Key)?.ToArray()
             ?? throw new InvalidInputException(path, isWorkbook
-                ? $"it has no sheet for the {kind.Name}; add one, or give --jobs FILE --machines FILE."
+                ? $"it has no sheet for the {kind.Name}; add one, or give {Setting.Both(TableSetting.Jobs.Taking("FILE"), TableSetting.Machines.Taking("FILE"))}."
                 : $"the file is empty; it should hold the {kind.Name} under a row of headers.");
         Layout layout = best.MaxBy(each => each.HeaderRow.Filled.Count())!;
         return isWorkbook && best.Length > 1 && layout.IsComplete
-            ? throw new InvalidInputException(path, $"the {kind.Name} could be on the sheets {Names(best.Select(each => each.Sheet))}; choose one with --sheet {kind.Name}=NAME.")
+            ? throw new InvalidInputException(path, $"the {kind.Name} could be on the sheets {Names(best.Select(each => each.Sheet))}; choose one with {TableSetting.Sheet(kind.Name, "NAME")}.")
             : layout;
     }
 
@@ -48,7 +48,7 @@ internal static class TableSource
             Field = field.Name,
             Message = $"no column {(reading.HeaderFor(kind, field) is (_, { Length: > 0 } header) ? $"{Words.Quoted(header)} " : "")}for the {field.Name} in the {kind.Name} table, "
                 + $"whose headers seem to be {Words.List(layout.HeaderRow.Filled.Select(cell => Words.Quoted(cell.Text)))}; "
-                + $"add the header {field.Name}, or name the column with --column {field.Name}=HEADER.{kind.Advice}",
+                + $"add the header {field.Name}, or name the column with {TableSetting.Column(field.Name, "HEADER")}.{kind.Advice}",
         }));
     }
 

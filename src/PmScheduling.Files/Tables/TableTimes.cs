@@ -96,11 +96,11 @@ internal sealed class TableTimes
             bool canOverride = header.Unit is null && !header.Remark.Any(letter => letter == '/' || char.IsDigit(letter));
             if (!canOverride || optionUnit is null)
             {
-                table.FaultOnce(row, field, "unit", $"{TimeUnit.Unknown(header.Remark)} in the header{(canOverride ? ", or give --time-unit" : "")}.");
+                table.FaultOnce(row, field, "unit", $"{TimeUnit.Unknown(header.Remark)} in the header{(canOverride ? $", or give {TableSetting.TimeUnit}" : "")}.");
                 return null;
             }
 
-            table.NoteOnce(field, $"{Words.Quoted(header.Remark)} is not a known unit of time, so --time-unit holds.");
+            table.NoteOnce(field, $"{Words.Quoted(header.Remark)} is not a known unit of time, so {TableSetting.TimeUnit} holds.");
         }
 
         return (own ?? header.Unit ?? optionUnit) is { } unit ? Convert(row, field, number.Value, unit) : WithoutUnit(row, field, number.Value);
@@ -111,7 +111,7 @@ internal sealed class TableTimes
         if (anyConverted && bare.Count > 0)
         {
             string columns = Words.List(table.Layout.Columns.Where(column => bare.Contains(column.Key)).Select(column => column.Value.Label));
-            table.Note($"no unit is given for {columns}, so hours are assumed, unlike the converted columns; if that is wrong, give --time-unit.");
+            table.Note($"no unit is given for {columns}, so hours are assumed, unlike the converted columns; if that is wrong, give {TableSetting.TimeUnit}.");
         }
     }
 
@@ -142,7 +142,7 @@ internal sealed class TableTimes
         if (otherUnit is not null && !field.IsMeter)
         {
             table.FaultOnce(row, field, "unit", Invariant(
-                $"{number} has no unit, while other times in this table are in {otherUnit}; add the unit to the header, such as (h), or give --time-unit."));
+                $"{number} has no unit, while other times in this table are in {otherUnit}; add the unit to the header, such as (h), or give {TableSetting.TimeUnit}."));
             return null;
         }
 

@@ -28,7 +28,7 @@ internal static class TextDecoder
         if (encoding is null)
         {
             RequireWestern(content, path);
-            reading.Note(path, "not UTF-8, so read as Windows-1252; if letters look wrong, give --encoding.");
+            reading.Note(path, $"not UTF-8, so read as Windows-1252; if letters look wrong, give {TableSetting.Encoding}.");
             encoding = Named("windows-1252");
         }
 
@@ -45,7 +45,7 @@ internal static class TextDecoder
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InvalidInputException("--encoding", $"\"{name}\" is unknown; use a name such as windows-1250, windows-1251, shift_jis or gbk.");
+            throw new InvalidInputException(TableSetting.Encoding.ToString(), $"\"{name}\" is unknown; use a name such as windows-1250, windows-1251, shift_jis or gbk.");
         }
     }
 
@@ -67,7 +67,7 @@ internal static class TextDecoder
         {
             throw new InvalidInputException(
                 $"{path}, row {content[..first].Count((byte)'\n') + 1}",
-                "the text is not valid UTF-8, and does not look like Windows-1252; save the file as UTF-8, or name its encoding with --encoding, such as windows-1251.");
+                $"the text is not valid UTF-8, and does not look like Windows-1252; save the file as UTF-8, or name its encoding with {TableSetting.Encoding}, such as windows-1251.");
         }
     }
 }

@@ -35,12 +35,12 @@ public sealed class FitReport
         var faults = new FaultList();
         if (machines.Any(machine => machine is { CanFail: true, PmTime: null }))
         {
-            faults.Add("machine table", "pmTime", "the data do not say how long a PM takes; add a duration column to the log, or give --pm-time.");
+            faults.Add("machine table", "pmTime", $"the data do not say how long a PM takes; add a duration column to the log, or give {FitSetting.PmTime}.");
         }
 
         if (machines.Any(machine => machine is { CanFail: true, RepairTime: null }))
         {
-            faults.Add("machine table", "repairTime", "the data do not say how long a repair takes; add a duration column to the log, or give --repair-time.");
+            faults.Add("machine table", "repairTime", $"the data do not say how long a repair takes; add a duration column to the log, or give {FitSetting.RepairTime}.");
         }
 
         faults.ThrowIfAny();

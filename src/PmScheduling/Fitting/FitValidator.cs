@@ -11,7 +11,7 @@ internal static class FitValidator
         bool dated = data.Events is [{ Date: not null }, ..];
         if (!dated && ((options.Start ?? options.From ?? options.Until) is not null || options.Utilization != 1))
         {
-            faults.Add("options", null, "--start, --from, --until and --utilization are for a log with dates, and these data have none; leave them out.");
+            faults.Add("options", null, $"{FitSetting.Start}, {FitSetting.From}, {FitSetting.Until} and {FitSetting.Utilization} are for a log with dates, and these data have none; leave them out.");
         }
 
         if (options.ImperfectPm && data.Lifetimes.Count > 0)
@@ -53,7 +53,7 @@ internal static class FitValidator
         faults.RequireNonNegative("options", "repairTime", options.RepairTime);
         if (options.From >= options.Until || options.Start >= options.Until)
         {
-            faults.Add("options", "until", "--until must be later than --start and --from.");
+            faults.Add("options", "until", $"{FitSetting.Until} must be later than {FitSetting.Start} and {FitSetting.From}.");
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
     {
         ILookup<string, LogEvent> used = Select().ToLookup(entry => entry.Machine);
         Evidence[] machines = [.. events.Select(entry => entry.Machine).Distinct().Order(NameOrder.Instance).Select(name => Gather(name, [.. used[name]]))];
-        string fix = dated ? "give --start DATE if the machines were new or just maintained then, or add a start event for each" : "add a start event where a machine was new";
+        string fix = dated ? $"give {FitSetting.Start.Taking("DATE")} if the machines were new or just maintained then, or add a start event for each" : "add a start event where a machine was new";
         if (machines.All(machine => machine.Age(pmEffect: 1) is null))
         {
             throw new InvalidInputException("log", $"it has no PM, so no machine's age is known at any time; add the PMs, or {fix}.");
@@ -28,7 +28,7 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
         NoteCount(atAgeZero, "failures left out because they come at age 0, before any work since a PM or the start");
         if (dated && options.Utilization == 1)
         {
-            notes.Add("ages count every hour of the clock outside repairs and PMs; if the machines also stand idle, give --utilization.");
+            notes.Add($"ages count every hour of the clock outside repairs and PMs; if the machines also stand idle, give {FitSetting.Utilization}.");
         }
 
         return machines;
@@ -44,8 +44,8 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
     private List<LogEvent> Select()
     {
         List<LogEvent> log = [.. events.Where(entry => !(entry.Date > options.Until) && !(entry.Date < options.Start))];
-        NoteCount(events.Count - log.Count, "events left out because they come before --start or after --until");
-        NoteCount(log.Count(entry => entry.Kind == EventKind.Failure && entry.Date < options.From), "failures left out because they come before --from");
+        NoteCount(events.Count - log.Count, $"events left out because they come before {FitSetting.Start} or after {FitSetting.Until}");
+        NoteCount(log.Count(entry => entry.Kind == EventKind.Failure && entry.Date < options.From), $"failures left out because they come before {FitSetting.From}");
 
         (string, double)[] failures = [.. log.Where(entry => entry.Kind == EventKind.Failure).Select(entry => (entry.Machine, TimeOf(entry)))];
         HashSet<(string, double)> moments = [.. failures];
@@ -60,13 +60,13 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
         }
         else
         {
-            NoteCount(log.Count(AtFailure), "PMs at the very time of a failure, each taken for a PM of its own (if they are only the repairs, give --skip-pms-at-failures)");
+            NoteCount(log.Count(AtFailure), $"PMs at the very time of a failure, each taken for a PM of its own (if they are only the repairs, give {FitSetting.SkipPmsAtFailures})");
         }
 
         if (dated && options.From is null && Diagnosis.failuresBeginLate(Times(log, EventKind.Pm), Times(log, EventKind.Failure)))
         {
             DateTime? first = log.Where(entry => entry.Kind == EventKind.Failure).Min(entry => entry.Date);
-            notes.Add(Invariant($"the PMs begin long before the first failure, on {first:yyyy-MM-dd}; if failures were not yet recorded, the fit is too hopeful: give --from DATE."));
+            notes.Add(Invariant($"the PMs begin long before the first failure, on {first:yyyy-MM-dd}; if failures were not yet recorded, the fit is too hopeful: give {FitSetting.From.Taking("DATE")}."));
         }
 
         return log;
@@ -89,7 +89,7 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
             {
                 if (Diagnosis.mayBeginLate([.. entries]))
                 {
-                    notes.Add(name, "taken as new at meter reading 0, with no failure before the first row; if the log only begins later, give --from-first-pm.");
+                    notes.Add(name, $"taken as new at meter reading 0, with no failure before the first row; if the log only begins later, give {FitSetting.FromFirstPm}.");
                 }
 
                 entries.Add(new Entry(0, EntryKind.Start, 0));
@@ -104,13 +104,13 @@ internal sealed class LogEvidence(IReadOnlyList<LogEvent> events, FitOptions opt
             }
             else
             {
-                notes.Add(name, $"no end event, so the record and the age stop at the last event; add an end row for today{(dated ? ", or give --until DATE" : "")}.");
+                notes.Add(name, $"no end event, so the record and the age stop at the last event; add an end row for today{(dated ? $", or give {FitSetting.Until.Taking("DATE")}" : "")}.");
             }
         }
 
         if (options.From is { } from)
         {
-            // A record that ends before --from must not be stretched up to it.
+            // A record that ends before From must not be stretched up to it.
             entries.Add(new Entry(Math.Min(Hours(from), Math.BitIncrement(entries.Select(entry => entry.Time).DefaultIfEmpty().Max())), EntryKind.Watch, 0));
         }
 

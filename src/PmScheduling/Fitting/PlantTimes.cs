@@ -8,10 +8,10 @@ internal sealed class PlantTimes(Evidence[] machines, FitOptions options, FitNot
 
     public static double? Mean(IEnumerable<double> values) => values.Average(value => (double?)value);
 
-    public double? PmTime(Evidence evidence) => Mean(evidence.PmTimes) ?? options.PmTime ?? Borrow(evidence, pmTime, "PM", "--pm-time");
+    public double? PmTime(Evidence evidence) => Mean(evidence.PmTimes) ?? options.PmTime ?? Borrow(evidence, pmTime, "PM", FitSetting.PmTime.ToString());
 
     public double? RepairTime(Evidence evidence) =>
-        Mean(evidence.RepairTimes) ?? options.RepairTime ?? Borrow(evidence, repairTime, "repair", "--repair-time");
+        Mean(evidence.RepairTimes) ?? options.RepairTime ?? Borrow(evidence, repairTime, "repair", FitSetting.RepairTime.ToString());
 
     private double? Borrow(Evidence evidence, double? mean, string what, string option)
     {

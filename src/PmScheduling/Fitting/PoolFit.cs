@@ -51,7 +51,7 @@ internal sealed class PoolFit
         double level = 0.01 / pools.Count(each => each.perfectPm is not null);
         foreach (PoolFit each in pools.Where(each => each.perfectPm < level))
         {
-            notes.Add(each.evidence.Name, "the log shows that a PM does not make the machine as good as new (p < 0.01), so this fit overrates PM; --imperfect-pm estimates its effect.");
+            notes.Add(each.evidence.Name, $"the log shows that a PM does not make the machine as good as new (p < 0.01), so this fit overrates PM; {FitSetting.ImperfectPm} estimates its effect.");
         }
     }
 
@@ -118,7 +118,7 @@ internal sealed class PoolFit
     private IEnumerable<string?> Caveats(WearVerdict verdict)
     {
         const string ConstantRate = "a machine table gives a constant failure rate (shape 1).";
-        string hint = pool is null ? " Like machines can be fitted together with --pool." : "";
+        string hint = pool is null ? $" Like machines can be fitted together with {FitSetting.Pool}." : "";
         yield return (law, evidence.Failures) switch
         {
             (null, 0) => $"too few failures to fit (none); in a machine table such a machine never fails.{hint}",

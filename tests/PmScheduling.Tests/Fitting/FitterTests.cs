@@ -88,7 +88,7 @@ public class FitterTests
         MachineFit fit = report.Fits[0];
 
         Assert.Null(plain.Fits[0].PmEffect);
-        Assert.Contains(plain.Notes, note => note.Contains("--imperfect-pm", StringComparison.Ordinal));
+        Assert.Contains(plain.Notes, note => note.Contains("FitOptions.ImperfectPm", StringComparison.Ordinal));
         Assert.InRange(0.6, fit.PmEffect!.Lower, fit.PmEffect.Upper);
         Assert.Equal(fit.PmEffect.Value, report.ToMachines()[0].PmEffect);
         Assert.InRange(2.2, fit.Shape!.Lower, fit.Shape.Upper);

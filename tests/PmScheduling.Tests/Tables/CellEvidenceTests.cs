@@ -9,7 +9,7 @@ public class CellEvidenceTests : TableTests
     [InlineData("Cost centre,Kind\nC-1,Press\nC-2,Lathe\nC-3,Mill\n")]
     [InlineData("Cost centre,Kind\nAnna,Press\nBert,Lathe\n")]
     [InlineData("Cost centre,Kind,Built\nAnna,Mill,1999\nBert,Lathe,2004\nCarl,Machine,2011\nDora,Saw,2012\n")]
-    public void A_row_of_data_is_no_header(string machines) => Samples.AssertFault(() => Read(Shop(OneJob, machines)), "row 1", "\"Cost centre\"", "--column id=HEADER");
+    public void A_row_of_data_is_no_header(string machines) => Samples.AssertFault(() => Read(Shop(OneJob, machines)), "row 1", "\"Cost centre\"", "TableOptions.Columns[\"id\"] = HEADER");
 
     [Theory]
     [InlineData("Plant:,North\nMachine,Kind\nAnna,Press\nBert,Lathe\n")]
@@ -38,13 +38,13 @@ public class CellEvidenceTests : TableTests
         Assert.Equal([first, second], Read(Shop(jobs)).Value.Jobs.Take(2).Select(job => Math.Round(job.Duration, 9)));
 
     [Theory]
-    [InlineData("id,duration,Priority\nX,1,1\nY,1,2\n", "\"Priority\"", "weight=")]
-    [InlineData("id,duration,Finish date\nX,1,2026-04-01\nY,1,2026-04-02\n", "\"Finish date\"", "due=")]
-    [InlineData("id,duration,Last run on\nX,1,A\nY,1,B\n", "\"Last run on\"", "machines=")]
+    [InlineData("id,duration,Priority\nX,1,1\nY,1,2\n", "\"Priority\"", "Columns[\"weight\"] = ")]
+    [InlineData("id,duration,Finish date\nX,1,2026-04-01\nY,1,2026-04-02\n", "\"Finish date\"", "Columns[\"due\"] = ")]
+    [InlineData("id,duration,Last run on\nX,1,A\nY,1,B\n", "\"Last run on\"", "Columns[\"machines\"] = ")]
     [InlineData("id,duration,Machine type\nX,1,mill\nY,1,saw\n", "\"mill\"", "group")]
     [InlineData("id,duration,release,due\nX,1,0,9\nY,2,3\n", "row 3", "fewer cells")]
     [InlineData("id,name,duration\nX,\"12 pipe,4\nY,pipe 3\",5\nZ,z,1\n", "row 2", "look like a row")]
-    [InlineData("id,Duration (h),Cycle time (s),Qty\nX,30,36,1000\nY,7,18,1000\n", "is added", "unitTime=")]
+    [InlineData("id,Duration (h),Cycle time (s),Qty\nX,30,36,1000\nY,7,18,1000\n", "is added", "Columns[\"unitTime\"] = ")]
     public void Doubt_is_a_warning_and_the_reading_goes_on(string jobs, string place, string words)
     {
         Imported<Problem> read = Read(Shop(jobs));

@@ -25,7 +25,7 @@ public class RowChoiceTests : TableTests
     [Fact]
     public void A_plants_own_words_are_kept_with_a_warning_until_they_are_mapped()
     {
-        AssertNoted(Read(Shop(Plants)).Warnings, "\"10\", \"90\"", "--status");
+        AssertNoted(Read(Shop(Plants)).Warnings, "\"10\", \"90\"", "TableOptions.StatusWords");
         AssertDurations(Read(Shop(Plants)), 1, 2, 3);
         Assert.Equal(2, Check("--status", "use=10", "--status", "skip=80,90"));
     }
@@ -35,7 +35,7 @@ public class RowChoiceTests : TableTests
     {
         ProblemFiles history = Shop("id,duration,status\nX,1,Completed\n");
 
-        Samples.AssertFault(() => Read(history), "every row", "--status use=\"Completed\"");
+        Samples.AssertFault(() => Read(history), "every row", "TableOptions.StatusWords[\"Completed\"] = true");
         AssertDurations(Read(history, new TableOptions { StatusWords = new Dictionary<string, bool> { ["completed"] = true } }), 1);
     }
 

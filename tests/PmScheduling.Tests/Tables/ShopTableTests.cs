@@ -93,7 +93,7 @@ public class ShopTableTests : TableTests
 
         Assert.All(Read(Shop(Colours) with { Crews = crews }).Value.Machines, machine => Assert.Equal("fitters", machine.Crew));
         Samples.AssertFault(() => Read(Shop(Colours, "id,crew\nA,welders\n") with { Crews = crews }), "row 2, column \"crew\"", "\"welders\"");
-        AssertNoted(Read(Shop(Colours, "id,crew\nA,welders\n")).Warnings, "\"welders\"", "--crews");
+        AssertNoted(Read(Shop(Colours, "id,crew\nA,welders\n")).Warnings, "\"welders\"", "ProblemFiles.Crews");
     }
 
     private static Imported<Problem> WithChangeovers(string text) => Read(Shop(Colours) with { Changeovers = Csv("changeovers", text) });

@@ -19,15 +19,15 @@ public class TableDateTests : TableTests
         Assert.Equal(hours, ReadJobs($"id;duration;due\nA;1;{date}\n", FromMonday).Value.Jobs[0].Due);
 
     [Theory]
-    [InlineData("id,duration,due\nA,1,03/04/2026\n", "--date-order")]
+    [InlineData("id,duration,due\nA,1,03/04/2026\n", "TableOptions.DateOrder")]
     [InlineData("id,duration,due\nA,1,31/02/2026\n", "or a date")]
-    [InlineData("id,duration,due\nA,1,60000\n", "--time-unit h")]
+    [InlineData("id,duration,due\nA,1,60000\n", "TableOptions.TimeUnit = TimeSpan.FromHours(1)")]
     [InlineData("id,duration,due\nA,1,14:00\n", "time of day")]
     public void A_date_in_doubt_is_refused(string text, string fix) =>
         Samples.AssertFault(() => ReadJobs(text, FromMonday), "jobs.csv, row 2, column \"due\"", fix);
 
     [Fact]
-    public void Dates_need_a_start() => Samples.AssertFault(() => ReadJobs("id,duration,due\nA,1,2026-04-01\nB,1,2026-04-02\n"), "row 2", "--start");
+    public void Dates_need_a_start() => Samples.AssertFault(() => ReadJobs("id,duration,due\nA,1,2026-04-01\nB,1,2026-04-02\n"), "row 2", "TableOptions.Start");
 
     [Theory]
     [InlineData("id,duration,due\nA,1,03/04/2026\n", DateOrder.DayFirst)]

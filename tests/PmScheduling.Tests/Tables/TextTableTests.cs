@@ -45,7 +45,7 @@ public class TextTableTests : TableTests
     {
         string path = Scratch.Write("jobs.csv", CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("id,duration\nКрышка,2\n"));
 
-        Samples.AssertFault(() => ProblemTables.Read(path, Machines), "row 2", "--encoding");
+        Samples.AssertFault(() => ProblemTables.Read(path, Machines), "row 2", "TableOptions.Encoding");
         Assert.Equal("Крышка", ProblemTables.Read(path, Machines, new TableOptions { Encoding = "windows-1251" }).Value.Jobs[0].Id);
     }
 
@@ -93,8 +93,8 @@ public class TextTableTests : TableTests
     public void A_job_that_only_mentions_a_total_stays() => AssertDurations(ReadJobs("id,duration\nA,3\nTotal gearbox,3\nB,4\nSum kit,5\n"), 3, 3, 4, 5);
 
     [Theory]
-    [InlineData("id;duration\nA;1,234\n", "row 2, column \"duration\"", "--decimal")]
-    [InlineData("id;duration\nA;1.234\n", "row 2, column \"duration\"", "--decimal")]
+    [InlineData("id;duration\nA;1,234\n", "row 2, column \"duration\"", "TableOptions.DecimalMark")]
+    [InlineData("id;duration\nA;1.234\n", "row 2, column \"duration\"", "TableOptions.DecimalMark")]
     [InlineData("id,duration\nA,1,5\n", "row 2", "quotation marks")]
     [InlineData("id,duration\nA,3\nB,\n", "row 3", "duration is empty")]
     [InlineData("id,duration\nA,3\nB,-1\n", "row 3, column \"duration\"", "-1")]
@@ -103,14 +103,14 @@ public class TextTableTests : TableTests
     [InlineData("id,duration\nA,3\nB,4\nTotal,9\n", "row 4", "not the sum")]
     [InlineData("id,duration\n\"A,3\nB,4\n", "row 2", "not closed")]
     [InlineData("id,duration,Duration\nA,3,4\n", "row 1", "columns 2 and 3")]
-    [InlineData("id,Load\nA,3\n", "\"Load\"", "--column duration=HEADER")]
+    [InlineData("id,Load\nA,3\n", "\"Load\"", "TableOptions.Columns[\"duration\"] = HEADER")]
     [InlineData("id,duration (shifts)\nA,3\n", "row 2", "cannot be converted")]
-    [InlineData("id,duration (ticks)\nA,3\n", "\"ticks\"", "--time-unit")]
+    [InlineData("id,duration (ticks)\nA,3\n", "\"ticks\"", "TableOptions.TimeUnit")]
     [InlineData("id,duration (thousand hours)\nA,3\n", "row 2", "not a known unit")]
     [InlineData("id,duration (pcs/h)\nA,3\n", "row 2", "not a known unit")]
     [InlineData("id,unit time,Qty (1000 pcs)\nA,3,2\n", "row 2", "single units")]
     [InlineData("id,duration,unit\nA,3,h\nB,3,ticks\n", "row 3", "\"ticks\"")]
-    [InlineData("id,duration (min),release\nA,3,60\n", "column \"release\"", "--time-unit")]
+    [InlineData("id,duration (min),release\nA,3,60\n", "column \"release\"", "TableOptions.TimeUnit")]
     [InlineData("id,duration,machines\nA,3,M9\n", "column \"machines\"", "\"M9\"")]
     [InlineData("", "empty", "headers")]
     public void A_fault_names_the_file_the_place_and_the_fix(string text, string place, string fix) =>

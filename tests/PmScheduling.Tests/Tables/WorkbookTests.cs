@@ -82,7 +82,7 @@ public class WorkbookTests : TableTests
             Fill(sheet.Workbook.AddWorksheet("Week 13"), ["id", "duration"], ["A", 4]);
         });
 
-        Samples.AssertFault(() => ProblemTables.ReadWorkbook(path), "\"Week 13\"", "--sheet jobs=NAME");
+        Samples.AssertFault(() => ProblemTables.ReadWorkbook(path), "\"Week 13\"", "TableOptions.Sheets[\"jobs\"] = NAME");
         AssertDurations(ProblemTables.ReadWorkbook(path, new TableOptions { Sheets = new Dictionary<string, string> { ["jobs"] = "week 13" } }), 4);
     }
 
@@ -150,7 +150,7 @@ public class WorkbookTests : TableTests
         Imported<Problem> read = ProblemTables.ReadWorkbook(path, FromMonday);
 
         Assert.Empty(read.Value.Calendars);
-        AssertNoted(read.Warnings, "--sheet closures=");
+        AssertNoted(read.Warnings, "TableOptions.Sheets[\"closures\"] = ");
     }
 
     [Fact]

@@ -6,7 +6,7 @@ internal sealed class CalendarBook(ShopDraft shop)
     /// <summary>The id of the calendar of the shifts that name none, and of all machines that name none.</summary>
     public const string Plant = "plant";
 
-    private const string NoStart = "weekly shifts need the plan's start, to know which day time 0 is; give --start DATE, such as --start 2026-03-30T06:00.";
+    private static string NoStart => $"weekly shifts need the plan's start, to know which day time 0 is; give {TableSetting.StartWithExample}.";
 
     private static readonly Field Calendar = new("calendar", FieldKind.Text, $"calendar* shiftcalendar shiftpattern pattern shiftmodel calendario kalender schichtmodell {MachineTable.MachineHeaders}");
     private static readonly Field Days = new("days", FieldKind.Text, "day weekdays weekday daysofweek dayofweek workingdays dias tage wochentag");
@@ -72,7 +72,7 @@ internal sealed class CalendarBook(ShopDraft shop)
 
         if (!calendars.ContainsKey(name) && shifts is null)
         {
-            table.Warn(field, "no table of shifts says what its calendars are, so they have no effect; give one with --shifts FILE, or write the hours in the cell, as in Mon-Fri 06:00-22:00.");
+            table.Warn(field, $"no table of shifts says what its calendars are, so they have no effect; give one with {TableSetting.Shifts.Taking("FILE")}, or write the hours in the cell, as in Mon-Fri 06:00-22:00.");
         }
         else if (!calendars.ContainsKey(name))
         {

@@ -99,7 +99,7 @@ internal static partial class ClosureTable
 
         if ((from.At.Date ?? end.Date) is not null && table.Options.Start is null)
         {
-            table.FaultOnce(row, field, "start", "the closure has dates, but the plan has no start to count from; give --start DATE, such as --start 2026-03-30T06:00.");
+            table.FaultOnce(row, field, "start", $"the closure has dates, but the plan has no start to count from; give {TableSetting.StartWithExample}.");
         }
         else if (end.HoursFrom(table.Options.Start) < from.At.HoursFrom(table.Options.Start) + (to.IsDay ? 1e-9 : 0))
         {

@@ -69,7 +69,7 @@ internal static class DurationRoles
 
         if (ratios.Min() >= 1)
         {
-            table.Warn(Duration, $"{product} is added to it; if it is already the total, give --column unitTime=.");
+            table.Warn(Duration, $"{product} is added to it; if it is already the total, give {TableSetting.Column("unitTime", "")}.");
         }
 
         return Noted(DurationRole.FixedPart, $"it is read as a fixed time, on top of {product}.");

@@ -61,10 +61,10 @@ internal static class JobFields
         Advice = " Or give each order a product, and the products' times in a table of routings.",
         Cautions =
         [
-            new("priority prio prioridad prioritat rank urgency", "If a higher number matters more, give --column weight=HEADER.") { Unless = Weight },
-            new("remaining remainingqty remainingquantity openqty openquantity qtyopen qtydone quantitydone completedqty produced progress percentcomplete", "Each order is planned in full; to plan only what is left, name that column with --column quantity=HEADER."),
-            new("completed completedon completedat finished finishedon finishedat actualend actualfinish closed closedon", "To plan only the rows in which it is empty, give --where HEADER=.") { Unless = Status },
-            new("date finishdate enddate basicfinishdate plannedfinish plannedend targetdate", "If the orders are due then, give --column due=HEADER.") { Unless = Due },
+            new("priority prio prioridad prioritat rank urgency", () => $"If a higher number matters more, give {TableSetting.Column("weight", "HEADER")}.") { Unless = Weight },
+            new("remaining remainingqty remainingquantity openqty openquantity qtyopen qtydone quantitydone completedqty produced progress percentcomplete", () => $"Each order is planned in full; to plan only what is left, name that column with {TableSetting.Column("quantity", "HEADER")}."),
+            new("completed completedon completedat finished finishedon finishedat actualend actualfinish closed closedon", () => $"To plan only the rows in which it is empty, give {TableSetting.Filters.Is("HEADER=", "a RowFilter for the value \"\"")}.") { Unless = Status },
+            new("date finishdate enddate basicfinishdate plannedfinish plannedend targetdate", () => $"If the orders are due then, give {TableSetting.Column("due", "HEADER")}.") { Unless = Due },
             Losses,
         ],
     };

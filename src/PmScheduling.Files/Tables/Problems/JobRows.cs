@@ -86,12 +86,12 @@ internal sealed class JobRows
     {
         if (IdField != Id)
         {
-            table.Note(IdField is null ? "no id column, so the jobs are numbered from 1; --column id=HEADER names one." : "no id column, so the jobs go by their names.");
+            table.Note(IdField is null ? $"no id column, so the jobs are numbered from 1; {TableSetting.Column("id", "HEADER")} names one." : "no id column, so the jobs go by their names.");
         }
 
         return IdField is null
             ? [.. Enumerable.Range(1, table.Rows.Count).Select(number => Invariant($"{number}"))]
-            : RowIds.Read(table, IdField, "job", mayRepeat: IdsRepeat, " If the rows are an order's operations, number them in a column operation, or name one with --column operation=HEADER.");
+            : RowIds.Read(table, IdField, "job", mayRepeat: IdsRepeat, $" If the rows are an order's operations, number them in a column operation, or name one with {TableSetting.Column("operation", "HEADER")}.");
     }
 
     // Where it only labels a job that has its duration, a quantity such as "3 pallets" is no fault.

@@ -29,7 +29,7 @@ internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex
 
         if (routings is null && !table.Has(WorkColumns.Operation) && !table.Has(After) && table.Has(Order) && jobs.Select(job => job.Order).OfType<string>().CountBy(order => order).Any(order => order.Value > 1))
         {
-            table.Warn(Order, "the rows of one order may run at the same time; if they follow each other, number them in a column operation, or name one with --column operation=HEADER.");
+            table.Warn(Order, $"the rows of one order may run at the same time; if they follow each other, number them in a column operation, or name one with {TableSetting.Column("operation", "HEADER")}.");
         }
 
         Follow(rows.IdField);

@@ -30,7 +30,7 @@ internal static class MachineColumns
             }
             else if (layout.Lacks(Machines) && layout.Lacks(Group) && names)
             {
-                reading.Warn(place, $"not read, although it names machines; if the work must run on them, give --column machines={header.Label}.");
+                reading.Warn(place, $"not read, although it names machines; if the work must run on them, give {TableSetting.Column("machines", header.Label)}.");
             }
             else if (layout.Lacks(Machines) && layout.Lacks(Group) && isLikely && !isVague)
             {

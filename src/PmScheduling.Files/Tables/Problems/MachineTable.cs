@@ -74,9 +74,9 @@ internal static class MachineTable
         Cautions =
         [
             new("count quantity qty numberofmachines machinecount machines units capacity", "Each row is one machine; give like machines a row each, and the same group."),
-            new("speed efficiency oee performance", "If it is a factor by which a machine works faster, give --column speed=HEADER.") { Unless = Speed },
+            new("speed efficiency oee performance", () => $"If it is a factor by which a machine works faster, give {TableSetting.Column("speed", "HEADER")}.") { Unless = Speed },
             new("mtbf mttf failurerate", "Wear needs a shape and a scale; pmsched fit finds them from a log.") { Unless = Scale },
-            new("hoursperday hoursperweek shiftsperday", "Machines work at all hours, unless --shifts gives them their hours.") { Unless = Calendar },
+            new("hoursperday hoursperweek shiftsperday", () => $"Machines work at all hours, unless {TableSetting.Shifts} gives them their hours.") { Unless = Calendar },
         ],
     };
 

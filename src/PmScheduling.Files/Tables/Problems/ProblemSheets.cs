@@ -20,7 +20,7 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
         if (files.Machines is null && layout is { Sheet.Name: not null, IsComplete: true, Columns.Count: 1, Chosen.Count: 0 } && reading.SheetFor(MachineTable.Kind) is null
             && !MachineTable.NamesMachines(layout) && NameEvidence(layout) <= 0)
         {
-            reading.Warn(layout.Sheet.Place, "read as the machines, although neither its name nor its headers say so; --sheet machines=NAME names another.");
+            reading.Warn(layout.Sheet.Place, $"read as the machines, although neither its name nor its headers say so; {TableSetting.Sheet("machines", "NAME")} names another.");
         }
 
         return layout;
@@ -59,7 +59,7 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
         // A roster, or a list of people's holidays, has the columns of the shifts or the closures.
         foreach (Layout roster in found.Where(layout => (kind == CalendarBook.Kind || kind == ClosureTable.Kind) && layout.IsComplete && layout.Unread.Any(header => Person.Rank(header) is not null)))
         {
-            reading.Warn(roster.Sheet.Place, $"not read, since its rows are about people; if they hold for the machines, give --sheet {kind.Name}={Words.Quoted(roster.Sheet.Name!)}.");
+            reading.Warn(roster.Sheet.Place, $"not read, since its rows are about people; if they hold for the machines, give {TableSetting.Sheet(kind.Name, Words.Quoted(roster.Sheet.Name!))}.");
             found = [.. found.Except([roster])];
         }
 
@@ -67,7 +67,7 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
             .GroupBy(layout => (TableSource.IsNamed(layout.Sheet, kind), TableSource.IsMentioned(layout.Sheet, kind))).MaxBy(equals => equals.Key)?.ToArray() ?? [];
         if (best.Length > 1)
         {
-            reading.Fault(files.Workbook.Name, null, $"the {kind.Name} could be on the sheets {Words.List(best.Select(layout => Words.Quoted(layout.Sheet.Name!)))}; choose one with --sheet {kind.Name}=NAME, or none with --sheet {kind.Name}=.");
+            reading.Fault(files.Workbook.Name, null, $"the {kind.Name} could be on the sheets {Words.List(best.Select(layout => Words.Quoted(layout.Sheet.Name!)))}; choose one with {TableSetting.Sheet(kind.Name, "NAME")}, or none with {TableSetting.Sheet(kind.Name, "")}.");
         }
 
         if (best.Length == 0 && kind != SettingsTable.Kind && Array.Find(found, layout => TableSource.IsNamed(layout.Sheet, kind)) is { } named)

@@ -91,7 +91,7 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
         if (shop.HasChangeovers && parts.Jobs.Length > 0 && (used.Length == 0 || free.Length > 0))
         {
             shop.Reading.Warn(table.Place, used.Length == 0
-                ? "no job has a family or a product, so none needs a changeover; name that column with --column family=HEADER."
+                ? $"no job has a family or a product, so none needs a changeover; name that column with {TableSetting.Column("family", "HEADER")}."
                 : $"it lacks {Words.List(free.Select(Words.Quoted))}, which jobs make, so changing to them takes no time; add them, or check their spelling.");
         }
 

@@ -48,7 +48,7 @@ internal sealed class RoutingTable
         Labels = [Product],
         Cautions =
         [
-            new("basequantity baseqty batchsize lotsize quantity qty per", "If the times are for that many pieces, give it as --column routings.cavities=HEADER, and the times as routings.unitTime."),
+            new("basequantity baseqty batchsize lotsize quantity qty per", () => $"If the times are for that many pieces, give it as {TableSetting.Column("routings.cavities", "HEADER")}, and the times as routings.unitTime."),
             JobFields.Losses,
         ],
     };
@@ -76,7 +76,7 @@ internal sealed class RoutingTable
 
         if (!Table.Has(UnitTime) && !Table.Has(Rate) && orders.Has(JobFields.Quantity) && !IsFixed(Table.Layout.Columns[Duration]))
         {
-            Table.Warn(Duration, $"each order takes this long, whatever its quantity; if it is the time for one piece, give --column routings.unitTime={Table.Layout.Columns[Duration].Label}.");
+            Table.Warn(Duration, $"each order takes this long, whatever its quantity; if it is the time for one piece, give {TableSetting.Column("routings.unitTime", Table.Layout.Columns[Duration].Label)}.");
         }
 
         return steps;

@@ -34,7 +34,7 @@ internal static class SettingsTable
 
         if (table.Options.Start is not null && parts.Start is not null && parts.Start != table.Options.Start)
         {
-            table.Note("--start replaces its start.");
+            table.Note($"{TableSetting.Start} replaces its start.");
         }
 
         return parts;

@@ -34,7 +34,7 @@ internal sealed class ShopDraft(TableReading reading)
                 }
 
                 Field? named = table.Layout.Kind.Fields.FirstOrDefault(field => field.Name == fault.Field);
-                string hint = named is null || table.Has(named) || table.Layout.Kind != MachineTable.Kind ? "" : $" No column is read as {named.Name}; --column {named.Name}=HEADER names one.";
+                string hint = named is null || table.Has(named) || table.Layout.Kind != MachineTable.Kind ? "" : $" No column is read as {named.Name}; {TableSetting.Column(named.Name, "HEADER")} names one.";
                 table.Fault(row, named ?? table.Layout.Kind.Fields[0], $"{fault.Item}: {fault.Message}{hint}");
             }
 

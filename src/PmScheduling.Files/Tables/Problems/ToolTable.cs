@@ -35,7 +35,7 @@ internal static class ToolTable
         }
         else if (ids.Length > 0)
         {
-            jobTable.Note($"no table lists the tools {names}, so each has one copy; --tools FILE gives their counts.");
+            jobTable.Note($"no table lists the tools {names}, so each has one copy; {TableSetting.Tools.Taking("FILE")} gives their counts.");
         }
 
         return ids.Select(id => new SharedTool { Id = id });

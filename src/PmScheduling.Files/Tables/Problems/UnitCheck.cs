@@ -25,7 +25,7 @@ internal static class UnitCheck
         double room = Math.Max(Week, lastDue ?? Year);
         string text = Invariant($"the times have no unit, and as hours they make {load / 24:N0} days of work for a machine")
             + (lastDue is >= 0 and var due ? Invariant($", while the last order is due in {due / 24:N0}") : "")
-            + "; add the unit to the header, such as (s) or (min), or give --time-unit s, min or h.";
+            + $"; add the unit to the header, such as (s) or (min), or give {TableSetting.TimeUnit.Taking("s, min or h")}.";
 
         // A long backlog of short jobs can be real.
         if (usual > Year || (lastDue is not null && load > 20 * room && usual > Week))

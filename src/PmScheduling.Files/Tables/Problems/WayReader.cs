@@ -23,7 +23,7 @@ internal sealed class WayReader(Table table, MachineIndex machines, ShopDraft sh
         double? cavities = ReadCavities(row, isUsed: perCycle is not null || countsCycles || (duration ?? perRate) is null);
         if (cavities > 1 && perCycle is not null && table.Layout.Columns[UnitTime].IsPerPiece)
         {
-            table.Warn(UnitTime, "its times are divided by the cavities, as those of a cycle; if each is already for one piece, give --column cavities=.");
+            table.Warn(UnitTime, $"its times are divided by the cavities, as those of a cycle; if each is already for one piece, give {TableSetting.Column("cavities", "")}.");
         }
 
         return new Way(table, row)
