@@ -22,5 +22,16 @@ public static class TradeoffFile
         return JsonText.ToText(writer => TradeoffWriter.Write(writer, tradeoff), IsIndented(tradeoff));
     }
 
+    /// <summary>Writes the trade-off to a stream without blocking on it, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="tradeoff">The plans.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, Tradeoff tradeoff, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(tradeoff);
+        return OutputStream.WriteJsonAsync(stream, writer => TradeoffWriter.Write(writer, tradeoff), IsIndented(tradeoff), cancellationToken);
+    }
+
     private static bool IsIndented(Tradeoff tradeoff) => PlanFile.IsIndented(tradeoff.Points[0].Solution);
 }

@@ -15,6 +15,14 @@ public static class TradeoffReport
         OutputFile.Write(path, stream => stream.Write(page));
     }
 
+    /// <summary>Writes the page to a stream without blocking on it, as UTF-8, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write, such as the body of a response.</param>
+    /// <param name="tradeoff">The plans.</param>
+    /// <param name="cancellationToken">Abandons the writing.</param>
+    /// <returns>A task that ends when all is written.</returns>
+    public static Task WriteAsync(Stream stream, Tradeoff tradeoff, CancellationToken cancellationToken = default) =>
+        OutputStream.WriteAsync(stream, buffer => buffer.Write(Encoding.UTF8.GetBytes(ToHtml(tradeoff))), cancellationToken);
+
     /// <summary>The page as text.</summary>
     /// <param name="tradeoff">The plans.</param>
     /// <returns>A whole HTML page.</returns>

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static System.FormattableString;
 
 namespace PmScheduling;
 
 /// <summary>Plans of which none beats another on both cost and time, to show what sooner costs. It is immutable and thread-safe.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed class Tradeoff
 {
     private const int MostPoints = 100;
@@ -53,26 +55,8 @@ public sealed class Tradeoff
             TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
             TaskScheduler.Default);
 
-    private static Func<Tradeoff> Prepare(Problem problem, TradeoffOptions options, CancellationToken cancellationToken)
+    internal static void CheckRanges(FaultList faults, TradeoffOptions options)
     {
-        ArgumentNullException.ThrowIfNull(problem);
-        Check(problem, options);
-        var run = new RunControl(options.Seed, options.Threads, options.TimeLimit, cancellationToken);
-        return () =>
-        {
-            Core.CostFront front = Core.CostTradeoff.front(
-                run.ToCore((_, _) => { }, options.MaxPoints * Scheduler.ResultTime(problem)),
-                count => options.Progress?.Report(count),
-                problem.ToCore(Objective.TotalCost),
-                problem.ToCore(options.Against).Objective,
-                options.MaxPoints);
-            return new Tradeoff(problem, options.Against, front, run);
-        };
-    }
-
-    private static void Check(Problem problem, TradeoffOptions options)
-    {
-        var faults = new FaultList();
         if (options.Against is not (Objective.Makespan or Objective.TotalTardiness))
         {
             faults.Add("options", "against", $"against is {options.Against}, but must be Makespan or TotalTardiness.");
@@ -82,7 +66,29 @@ public sealed class Tradeoff
         {
             faults.Add("options", "maxPoints", Invariant($"maxPoints is {options.MaxPoints}, but must be from 2 to {MostPoints}."));
         }
+    }
 
+    private static Func<Tradeoff> Prepare(Problem problem, TradeoffOptions options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        Check(problem, options);
+        var run = new RunControl(options.Seed, options.Threads, options.TimeLimit, cancellationToken);
+        return Telemetry.Observe("tradeoff", problem, () =>
+        {
+            Core.CostFront front = Core.CostTradeoff.front(
+                run.ToCore((_, _) => { }, options.MaxPoints * Scheduler.ResultTime(problem)),
+                count => options.Progress?.Report(count),
+                problem.ToCore(Objective.TotalCost),
+                problem.ToCore(options.Against).Objective,
+                options.MaxPoints);
+            return new Tradeoff(problem, options.Against, front, run);
+        });
+    }
+
+    private static void Check(Problem problem, TradeoffOptions options)
+    {
+        var faults = new FaultList();
+        CheckRanges(faults, options);
         if (!problem.HasCosts)
         {
             faults.Add("problem", "costs", "there is no cost to trade against time; give pmCost, repairCost, setupCost, runCost, lateCost or timeCost.");

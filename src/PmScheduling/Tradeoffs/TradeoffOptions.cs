@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PmScheduling;
 
 /// <summary>How to trade cost against time. Every setting has a default.</summary>
+[JsonConverter(typeof(FileFormatConverter))]
 public sealed record TradeoffOptions
 {
     /// <summary>What money may buy less of: <see cref="Objective.Makespan"/>, the default, or <see cref="Objective.TotalTardiness"/>.</summary>

@@ -37,7 +37,7 @@ public class SchemaTests
         [
             ("problem", Shop), ("problem", Samples.EveryField), ("plan", ServiceSamples.Solution), ("plan", ServiceSamples.Replan),
             ("plan", ServiceSamples.Solution.Plan.ToOutline()), ("risk", Risk), ("comparison", Comparison), ("crew", Crews), ("fit", Fit),
-            ("workforce", Staffing.Problem), ("staffing", Staffing),
+            ("workforce", Staffing.Problem), ("staffing", Staffing), ("tradeoff", Front),
         ];
 
         Assert.All(written, each => Assert.Empty(Errors(Closed(Load(each.Schema)), JsonSerializer.Serialize(each.Value))));

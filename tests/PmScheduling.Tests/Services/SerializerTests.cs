@@ -20,12 +20,10 @@ public partial class SerializerTests
         new SimulationOptions { DeadlineDate = new DateTime(2027, 3, 5, 14, 0, 0) },
         new ComparisonOptions { Objective = Objective.TotalTardiness, Methods = [SolveMethod.H1], TimeLimit = TimeSpan.Zero, Seed = 4, Threads = 2 },
         new CrewStudyOptions { Crew = "a", Sizes = [1, 3], Repairs = false, Wage = 2, Objective = Objective.TotalCost, TimeLimit = TimeSpan.Zero, Runs = 9, Seed = 3, Threads = 1 },
+        new TradeoffOptions { Against = Objective.TotalTardiness, MaxPoints = 3, TimeLimit = TimeSpan.Zero, Seed = 2, Threads = 1 },
         new WorkforceOptions { Method = WorkforceMethod.DifferentialEvolution, FewestPeople = true, TimeLimit = TimeSpan.FromMinutes(1), Seed = 5 },
-        new FitOptions
-        {
-            Pool = true, ImperfectPm = true, Confidence = 0.9, PmTime = 1, RepairTime = 2, FromFirstPm = true, SkipPmsAtFailures = true, Utilization = 0.5,
-            Start = new DateTime(2025, 1, 1), From = new DateTime(2025, 2, 1), Until = new DateTime(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc),
-        },
+        new FitOptions { Pool = true, ImperfectPm = true, Confidence = 0.9, PmTime = 1, RepairTime = 2, FromFirstPm = true, SkipPmsAtFailures = true, Utilization = 0.5 },
+        new FitOptions { Start = new DateTime(2025, 1, 1), From = new DateTime(2025, 2, 1), Until = new DateTime(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc) },
     ];
 
     [Fact]
@@ -37,6 +35,7 @@ public partial class SerializerTests
         AssertSame(RiskFile.ToJson(Risk), Risk);
         AssertSame(ComparisonFile.ToJson(Comparison), Comparison);
         AssertSame(CrewStudyFile.ToJson(Crews), Crews);
+        AssertSame(TradeoffFile.ToJson(Front), Front);
         AssertSame(FitFile.ToJson(Fit), Fit);
         AssertSame(WorkforceFile.ToJson(Staffing.Problem), Staffing.Problem);
         AssertSame(StaffingFile.ToJson(Staffing), Staffing);

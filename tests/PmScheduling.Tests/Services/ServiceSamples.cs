@@ -19,6 +19,8 @@ internal static class ServiceSamples
 
     public static CrewStudy Crews { get; } = CrewStudy.Run(Shop, new CrewStudyOptions { Sizes = [1, 2], Wage = 30, Runs = 100, TimeLimit = TimeSpan.Zero });
 
+    public static Tradeoff Front { get; } = Tradeoff.Run(Shop, new TradeoffOptions { MaxPoints = 2, TimeLimit = TimeSpan.FromSeconds(0.2) });
+
     public static string LogPath => Repository.File("docs/examples/tutorial/maintenance-log.csv");
 
     public static FailureData Log { get; } = FailureTables.Read(LogPath).Value;

@@ -26,6 +26,8 @@ public class StreamTests
             ("k.json", path => WorkforceFile.Write(path, Staffing.Problem), body => WorkforceFile.WriteAsync(body, Staffing.Problem)),
             ("l.json", path => StaffingFile.Write(path, Staffing), body => StaffingFile.WriteAsync(body, Staffing)),
             ("m.csv", path => StaffingTable.WriteCsv(path, Staffing), body => StaffingTable.WriteCsvAsync(body, Staffing)),
+            ("n.json", path => TradeoffFile.Write(path, Front), body => TradeoffFile.WriteAsync(body, Front)),
+            ("o.html", path => TradeoffReport.Write(path, Front), body => TradeoffReport.WriteAsync(body, Front)),
         ];
         using var scratch = new Scratch();
 

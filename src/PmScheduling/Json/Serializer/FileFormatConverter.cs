@@ -38,6 +38,7 @@ public sealed class FileFormatConverter : JsonConverterFactory
         Result<RiskReport>(RiskWriter.Write),
         Result<MethodComparison>(ComparisonWriter.Write),
         Result<CrewStudy>(CrewStudyWriter.Write),
+        Result<Tradeoff>(TradeoffWriter.Write),
 
         Part("data", FailureJson.ReadData, FailureJson.WriteData),
         Part("event", FailureJson.ReadEvent, FailureJson.WriteEvent),
@@ -59,6 +60,7 @@ public sealed class FileFormatConverter : JsonConverterFactory
         Part("options", OptionsReader.ReadSimulation, OptionsWriter.Write),
         Part("options", OptionsReader.ReadComparison, OptionsWriter.Write),
         Part("options", OptionsReader.ReadCrewStudy, OptionsWriter.Write),
+        Part("options", OptionsReader.ReadTradeoff, OptionsWriter.Write),
         Part("options", OptionsReader.ReadFit, OptionsWriter.Write),
         Part("options", OptionsReader.ReadWorkforce, OptionsWriter.Write),
     }.ToDictionary(entry => entry.Type, entry => entry.Converter);

@@ -89,6 +89,22 @@ internal static class OptionsReader
         };
     }
 
+    public static TradeoffOptions ReadTradeoff(JsonFields fields)
+    {
+        fields.Allow("against", "maxPoints", "timeLimit", "seed", "threads");
+        var usual = new TradeoffOptions();
+        TradeoffOptions options = usual with
+        {
+            Against = fields.Objective("against") ?? usual.Against,
+            MaxPoints = fields.Integer("maxPoints") ?? usual.MaxPoints,
+            TimeLimit = fields.TimeLimit(),
+            Seed = fields.Integer("seed") ?? usual.Seed,
+            Threads = fields.Threads(),
+        };
+        fields.Check(faults => Tradeoff.CheckRanges(faults, options));
+        return options;
+    }
+
     public static FitOptions ReadFit(JsonFields fields)
     {
         fields.Allow("pool", "imperfectPm", "confidence", "pmTime", "repairTime", "fromFirstPm", "skipPmsAtFailures", "start", "from", "until", "utilization");

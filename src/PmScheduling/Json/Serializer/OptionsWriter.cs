@@ -71,6 +71,13 @@ internal static class OptionsWriter
         WriteRun(writer, options.TimeLimit, options.Seed, options.Threads);
     }
 
+    public static void Write(Utf8JsonWriter writer, TradeoffOptions options)
+    {
+        writer.WriteString("against", options.Against.ToName());
+        writer.WriteNumber("maxPoints", options.MaxPoints);
+        WriteRun(writer, options.TimeLimit, options.Seed, options.Threads);
+    }
+
     public static void Write(Utf8JsonWriter writer, FitOptions options)
     {
         writer.WriteIfTrue("pool", options.Pool);

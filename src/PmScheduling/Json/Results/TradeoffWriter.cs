@@ -1,12 +1,16 @@
 using System.Text.Json;
 
-namespace PmScheduling.Files;
+namespace PmScheduling;
 
+/// <summary>Writes a trade-off. Each point's <c>plan</c> is a whole plan file.</summary>
 internal static class TradeoffWriter
 {
+    private const int FormatVersion = 1;
+
     public static void Write(Utf8JsonWriter writer, Tradeoff tradeoff)
     {
         writer.WriteStartObject();
+        writer.WriteNumber("formatVersion", FormatVersion);
         writer.WriteIfGiven("name", tradeoff.Problem.Name);
         writer.WriteString("against", tradeoff.Against.ToName());
         writer.WriteString("stopReason", JsonText.NameOf(tradeoff.StopReason));
