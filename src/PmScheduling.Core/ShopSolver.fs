@@ -33,11 +33,11 @@ let private stages (effort: float) (problem: Problem) : Stage<Plan> list =
 
     // A tiny problem is proved sooner than a search warms up. A small one is proved sooner from a good plan.
     [ if isSmall then
-          Stages.stage 0.3 (ShopExact.prove (effort * 3e7) problem)
+          Stages.stage 0.3 (ShopExact.prove (effort * 6e7) problem)
       Stages.stage 0.1 (ShopBound.tighten (effort * 1.5e8) problem)
       if isSmall then
           yield! search 0.2 0.2
-          Stages.stage 0.5 (fun control -> ShopExact.prove (Work.unlessTimed control (effort * 1e9)) problem control)
+          Stages.stage 0.4 (fun control -> ShopExact.prove (Work.unlessTimed control (effort * 1e9)) problem control)
       yield! search 1.0 1.0 ]
 
 /// Never worse than `initial`. `effort` multiplies every count of work.

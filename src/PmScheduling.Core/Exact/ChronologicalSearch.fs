@@ -23,7 +23,7 @@ type internal ChronologicalSearch(relaxation: ShopRelaxation, budget: Budget, fi
 
     let nodeWork =
         100.0
-        + 10.0
+        + 25.0
           * float (Array.sumBy Array.length relaxation.Modes + jobs.Length + machines.Length)
 
     let path = ResizeArray<Turn * int>()

@@ -135,7 +135,7 @@ type internal VisitedShops(problem: Problem, shop: PartialShop, budget: Budget) 
                 rival <- rival + 1
 
         let isNew = rival = bucket.Count
-        budget.Spend(float (100 + 4 * length + 15 * rival))
+        budget.Spend(float (200 + 6 * length + 30 * rival))
 
         if isNew && figures < mostFigures then
             bucket.Add(Array.copy vector)

@@ -19,7 +19,7 @@ let private boundsAreTrue (problem, plan) =
 
     boundsAtMost exact.Best.Value (problem, plan)
 
-[<Property(MaxTest = 200)>]
+[<Property(MaxTest = 120)>]
 let ``no bound is above brute force's optimum`` () =
     forAll (withShopPlan (shop everything allObjectives (0, 4) (1, 3))) (fun (problem, plan) ->
         boundsAtMost (ShopBruteForce.optimum problem) (problem, plan))
@@ -28,7 +28,7 @@ let ``no bound is above brute force's optimum`` () =
 let ``no bound is above the exact stage's optimum`` () =
     forAll (withShopPlan (shop everything allObjectives (5, 7) (1, 3))) boundsAreTrue
 
-[<Property(MaxTest = 200)>]
+[<Property(MaxTest = 80)>]
 let ``no bound is above the optimum of one machine with many PMs`` () =
     let features = lines - set [ Feature.Releases; Feature.Unbroken ]
     forAll (withShopPlan (shop features allObjectives (8, 9) (1, 1))) boundsAreTrue

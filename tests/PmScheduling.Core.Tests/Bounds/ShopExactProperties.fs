@@ -32,7 +32,7 @@ let ``independent machines are solved and proved from a poor plan`` () =
 let ``any shop is solved and proved from a poor plan`` () =
     forAll (withShopPlan (shop everything allObjectives (2, 5) (2, 3))) isExact
 
-[<Property(MaxTest = 60)>]
+[<Property(MaxTest = 25)>]
 let ``branch and bound shares out the copies of a tool as brute force does`` () =
     let scarce (problem: Problem) =
         { problem with

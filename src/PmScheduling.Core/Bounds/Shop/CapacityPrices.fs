@@ -182,7 +182,7 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
         for machine in 0 .. rooms.Length - 1 do
             this.Use(slope, machine, 0.0, available[machine], -1.0)
 
-        budget.Spend(8.0 * float tried)
+        budget.Spend(12.0 * float tried)
 
         // The margin covers rounding, since the terms can be far larger than their sum.
         total + least - 1e-11 * (abs total + abs least)
@@ -197,7 +197,7 @@ module internal CapacityPrices =
         if Array.exists isIdeal relaxation.Modes then
             infinity
         else
-            5e3
+            1e4
             * float (Array.sumBy Array.length relaxation.Modes + 4 * relaxation.Machines.Length)
 
     /// A bound on the objective, given a bound on the `makespan` that is above 0, and the `value` of some plan.

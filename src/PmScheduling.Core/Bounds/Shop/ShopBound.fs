@@ -139,7 +139,7 @@ let tighten (work: float) (problem: Problem) (control: Control) (bracket: Bracke
         Seq.init problem.Jobs.Length (fun job -> float (machinesOf job).Length)
         |> Seq.sum
 
-    if budget.Left < (if problem.Objective = Makespan then 1e3 else 1e4) * modes then
+    if budget.Left < (if problem.Objective = Makespan then 1e3 else 3e4) * modes then
         bracket
     else
         let relaxation = ShopRelaxation.create problem

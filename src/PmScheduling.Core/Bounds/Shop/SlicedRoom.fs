@@ -23,8 +23,13 @@ type internal SlicedRoom(room: MachineRoom, calendar: Calendar, horizon: float) 
     let stretches =
         calendar.Stretches(room.Opens, 2.0 * horizon) |> Seq.truncate 300 |> Seq.toArray
 
-    let openings = stretches |> Array.map (fun stretch -> room.Linear stretch.From)
     let closings = stretches |> Array.map (fun stretch -> room.Linear stretch.Until)
+
+    let edges =
+        stretches
+        |> Array.map (fun stretch -> room.Linear stretch.From)
+        |> Array.append closings
+        |> Array.distinct
 
     /// The inverse of `MachineRoom.Linear`, or less.
     let timeAt (place: float) =
@@ -59,9 +64,8 @@ type internal SlicedRoom(room: MachineRoom, calendar: Calendar, horizon: float) 
             Array.init SlicedRoom.Slices (fun slice -> float (slice + 1) * width + size)
 
         let places =
-            Array.concat [ [| first |]; sliceStarts; openings; closings ]
+            Array.concat [ [| first |]; sliceStarts; edges ]
             |> Array.filter (fun place -> place >= first && place <= last)
-            |> Array.distinct
 
         Array.Sort places
 
