@@ -21,7 +21,7 @@ let private wander (problem: Problem) (plan: Plan) =
             list.Sort()
 
         if moves.Draw() then
-            if list.Try(moves.Edit, infinity) && rng.Next 2 = 0 then
+            if list.Try(moves.Edit, infinity, 0.0) && rng.Next 2 = 0 then
                 list.Accept()
             else
                 list.Reject()

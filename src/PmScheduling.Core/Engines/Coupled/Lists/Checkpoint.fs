@@ -21,8 +21,10 @@ type internal ListStep =
         After: MachineState
         /// The step's term of the objective.
         Cost: float
-        /// The open time for which it keeps the machine busy.
-        Busy: float
+        /// Time that guides a search where the objective is flat: the less, the more room the plan has.
+        Guide: float
+        /// What a delay of its end would add to that term, for each unit of time.
+        Pressure: float
     }
 
 [<RequireQualifiedAccess>]
@@ -36,18 +38,13 @@ module internal ListStep =
           StartAge = nan
           StartFamily = Family.Absent
           Start = nan
-          After =
-            { Clock = nan
-              Age = nan
-              Hazard = nan
-              Family = Family.Absent
-              IsMaintained = false }
+          After = { Clock = nan; Age = nan; Hazard = nan; Family = Family.Absent; IsMaintained = false }
           Cost = 0.0
-          Busy = 0.0 }
+          Guide = 0.0
+          Pressure = 0.0 }
 
     let ofPlan (problem: Problem) (plan: Plan) : ListStep[] =
-        Plan.toTurns plan
-        |> Array.map (fun (turn, item) -> untimed problem item turn.Machine)
+        Plan.toTurns plan |> Array.map (fun (turn, item) -> untimed problem item turn.Machine)
 
     /// Each step takes the places that fall free first.
     let toPlan (problem: Problem) (steps: ListStep[]) : Plan =
@@ -64,7 +61,8 @@ type internal Checkpoint(shop: CoupledShop) =
     let places = Array.zeroCreate<float> (Array.last firstPlace)
     let begun = Array.zeroCreate<int> (if shop.HasFixed then states.Length else 0)
     let mutable cost = 0.0
-    let mutable busy = 0.0
+    let mutable guide = 0.0
+    let mutable pressure = 0.0
 
     member _.States: MachineState[] = states
 
@@ -78,7 +76,8 @@ type internal Checkpoint(shop: CoupledShop) =
     member _.Begun: int[] = begun
 
     member _.Cost: float = cost
-    member _.Busy: float = busy
+    member _.Guide: float = guide
+    member _.Pressure: float = pressure
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.CopyFrom(other: Checkpoint) : unit =
@@ -87,7 +86,8 @@ type internal Checkpoint(shop: CoupledShop) =
         ReadOnlySpan(other.Places).CopyTo(Span places)
         ReadOnlySpan(other.Begun).CopyTo(Span begun)
         cost <- other.Cost
-        busy <- other.Busy
+        guide <- other.Guide
+        pressure <- other.Pressure
 
     /// The time, from `earliest` on, when each of the resources has a free place.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -104,7 +104,8 @@ type internal Checkpoint(shop: CoupledShop) =
         let finish = step.After.Clock
         states[step.Machine] <- step.After
         cost <- cost + step.Cost
-        busy <- busy + step.Busy
+        guide <- guide + step.Guide
+        pressure <- pressure + step.Pressure
 
         if step.Item <> Step.Pm then
             finishes[step.Machine] <- finish

@@ -1,131 +1,66 @@
-namespace PmScheduling.Core.Coupled
+/// Population annealing on a list of steps, for every feature and objective.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Coupled.ListAnnealing
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
-/// Simulated annealing on a list of steps. It is one thread's buffer.
-[<Sealed>]
-type internal ListAnnealer(shop: CoupledShop, rng: Rng) =
-    let problem = shop.Problem
-    let list = StepList shop
-    let moves = ListMoves(shop, list, rng)
-    let pricesMakespan = Objective.ofMakespan problem Calendar.End > 0.0
-    let mutable softness = 0.0
-    let mutable busyPrice = 0.0
-    let mutable best = [||]
-    let mutable bestValue = infinity
+/// The climate of a cooling, by its number, as it goes from 0 to 1. `scale` is the unit of temperature.
+let private climates (shop: CoupledShop) (number: int) (work: float) : float -> float -> ListClimate =
+    let size = float shop.Problem.Jobs.Length
 
-    let valueOf (shop: Checkpoint) : float =
-        let mutable makespan = 0.0
+    // The first cooling suits a start that is good already. None melts more than it has the work to set again.
+    let heat = if number = 0 then 0.2 elif number % 3 = 0 then 4.0 else 1.0
+    let hot = 0.6 * min heat (sqrt (work / (400.0 * size * size * size)))
 
-        for finish in shop.Finishes do
-            makespan <- Double.MaxNative(makespan, finish)
+    // A cost of time jumps at a weekend, which no single move shows. Haste at first can take a plan to the near side.
+    let haste = if shop.Problem.Objective = TotalCost && number % 2 = 1 then 5.0 else 1.0
 
-        shop.Cost + Objective.ofMakespan problem makespan
+    fun scale progress ->
+        { Temperature = scale * Annealing.temperature hot (min 0.04 (0.25 * hot)) progress
+          Softness = shop.MeanLength * Annealing.temperature 0.5 0.05 progress
+          Haste = Annealing.temperature haste 1.0 (min 1.0 (1.5 * progress)) }
 
-    /// The value with a log-sum-exp in place of the makespan, which is flat for most moves, and a price on busy time.
-    let scoreOf (shop: Checkpoint) : float =
-        let mutable makespan = 0.0
-        let mutable sum = 0.0
+/// One cooling of a few replicas from the best plan, in stages. After each, one that lags goes on from the leader.
+let private cool (shop: CoupledShop) (rng: Rng) (number: int) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
+    let problem, control = shop.Problem, budget.Control
+    let size = float problem.Jobs.Length
+    let climateAt = climates shop number budget.Left
+    let stage = Math.Clamp(budget.Left / 60.0, 2e4 + 1e3 * size, 1e8 + 1e3 * size)
+    let start = ListStep.ofPlan problem bracket.Best.Plan
+    let replicas = Array.init (Restarts.chains control 2) (fun _ -> ListAnnealer(shop, Rng(int (rng.NextBits()), 0)))
+    let mutable held = bracket
+    Control.forEach control replicas.Length (fun index -> replicas[index].Load start)
 
-        if pricesMakespan then
-            for finish in shop.Finishes do
-                makespan <- Double.MaxNative(makespan, finish)
+    Annealing.cool budget (fun () -> Bracket.isClosed held) (fun progress ->
+        let climate = climateAt replicas[0].Scale progress
+        Control.forEach control replicas.Length (fun index -> replicas[index].Hold(climate, Budget(control, stage)))
+        let leader = replicas |> Array.minBy _.Score(climate)
 
-            for finish in shop.Finishes do
-                sum <- sum + Math.Exp((finish - makespan) / softness)
+        for replica in replicas do
+            if replica.Score climate > leader.Score climate + 3.0 * climate.Temperature then
+                replica.Load leader.Current
 
-            makespan <- makespan + softness * Math.Log sum
+        let best = replicas |> Array.map _.Best |> Array.reduce Incumbent.better
 
-        shop.Cost + busyPrice * shop.Busy + Objective.ofMakespan problem makespan
+        if not (Proof.meets best.Value held.Best.Value) then
+            held <- Bracket.withPlan (Incumbent.ofPlan problem (ListStep.toPlan problem best.Plan)) held
+            Bracket.report control held
 
-    let keepIfBest () : unit =
-        let value = valueOf list.Last
+        stage)
 
-        if value < bestValue then
-            bestValue <- value
-            best <- list.ToArray()
+    held
 
-    member private _.TypicalRise() : float =
-        let score = scoreOf list.Last
+/// A short cooling, and then full ones that grow longer, each from the best plan so far.
+let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
+    let size, control = float shop.Problem.Jobs.Length, budget.Control
+    let rng = Rng(control.Seed, 13)
 
-        [| for _ in 1 .. Math.Clamp(2_000_000 / list.Count / 4, 20, 600) do
-               if moves.Draw() then
-                   if list.Try(moves.Edit, infinity) then
-                       scoreOf list.TrialLast - score
+    let length (number: int) =
+        if number = 0 then min (1e3 * size * size) 1e8 else 3e3 * size * size * size * 1.2 ** float (min number 30)
 
-                   list.Reject() |]
-        |> Annealing.typicalRise 0.3 (1e-9 * score)
-        |> ValueOption.defaultValue (1e-3 * score)
+    let round (number: int) (work: float) (held: Bracket<Plan>) =
+        let staged = Control.stage (min 1.0 (work / max 1.0 budget.Left)) control
+        cool shop rng number (Budget(staged, Work.unlessTimed control work)) held
 
-    /// Makes moves at one temperature for about this much work.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.Hold(temperature: float, work: float) : unit =
-        let mutable until = list.Work + work
-        list.Sort()
-        keepIfBest ()
-        let mutable score = scoreOf list.Last
-
-        while list.Work < until do
-            if moves.Draw() then
-                let limit = score + Annealing.allowance rng temperature
-                let tried = if list.Try(moves.Edit, limit) then scoreOf list.TrialLast else infinity
-
-                if tried <= limit then
-                    list.Accept()
-                    score <- tried
-                    keepIfBest ()
-                else
-                    list.Reject()
-            else
-                until <- until - 100.0
-
-    /// Cools once, from `heat` times the usual temperature, and gives the best plan that it met.
-    member this.Anneal(budget: Budget, start: Plan, heat: float, bound: float) : Incumbent<Plan> =
-        list.Load(ListStep.ofPlan problem start)
-        bestValue <- infinity
-        keepIfBest ()
-        let softFirst, softLast = 0.5 * shop.MeanLength, 0.05 * shop.MeanLength
-        softness <- softFirst
-        busyPrice <- 0.0
-        let rise = this.TypicalRise()
-        let hot, cold = heat * 0.3 * rise, 0.003 * rise
-        let guide = 0.0
-        let work = max 2e4 (500.0 * float list.Count)
-
-        Annealing.cool budget (fun () -> Proof.meets bound bestValue) (fun progress ->
-            let temperature = Annealing.temperature hot cold progress
-            softness <- Annealing.temperature softFirst softLast progress
-            busyPrice <- guide * temperature / shop.MeanLength
-            this.Hold(temperature, work)
-            work)
-
-        Incumbent.ofPlan problem (ListStep.toPlan problem best)
-
-[<RequireQualifiedAccess>]
-module internal ListAnnealing =
-    /// Rounds of annealing that grow longer, each from the best plan so far.
-    let improve (effort: float) (shop: CoupledShop) (control: Control) (bracket: Bracket<Plan>) : Bracket<Plan> =
-        let size = float shop.Problem.Jobs.Length
-
-        let budget =
-            Budget(control, Work.unlessTimed control (effort * min 1.2e9 (3e5 * size * size)))
-
-        let rng = Rng(control.Seed, 13)
-
-        let round (_: int) (work: float) (held: Bracket<Plan>) =
-            let found =
-                Restarts.best control rng (Restarts.chains control 2) held.Best (fun _ rng ->
-                    let isLast = work >= 0.9 * budget.Left
-                    let own = Budget(control, (if isLast then Work.unlessTimed control work else work))
-                    ListAnnealer(shop, rng).Anneal(own, held.Best.Plan, 1.0, held.Bound))
-
-            let next = Bracket.withPlan found held
-            Bracket.report control next
-            next
-
-        let length (number: int) =
-            size * size * min 1e6 (1e3 * Math.Pow(8.0, float number))
-
-        Restarts.inRounds budget length Bracket.isClosed round bracket
+    Restarts.inRounds budget length Bracket.isClosed round bracket

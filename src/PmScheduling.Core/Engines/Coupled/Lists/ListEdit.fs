@@ -22,6 +22,9 @@ type internal ListEdit(capacity: int) =
     let changeAt = Array.create capacity -1
     let mutable count = 0
 
+    /// Keys this far apart keep all the changes of an edit between two positions.
+    static member inline Tight: float = 1.0 / 256.0
+
     member _.Changes: StepChange[] = changes
     member _.Count: int = count
     member _.IsFull: bool = count = changes.Length
@@ -31,10 +34,7 @@ type internal ListEdit(capacity: int) =
     /// Where the step at `position` will stand.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.KeyOf(position: int) : float =
-        if changeAt[position] < 0 then
-            float position
-        else
-            changes[changeAt[position]].Key
+        if changeAt[position] < 0 then float position else changes[changeAt[position]].Key
 
     member _.Clear() : unit =
         for index in 0 .. count - 1 do

@@ -15,6 +15,9 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
     let ends = Array.zeroCreate<float> jobs.Length
     let mutable count = 0
 
+    // The guide adds up the time for which machines are busy, and the mean end of a job once for each machine.
+    let busyWeight, endWeight = 2.0, 1.0 * float machines.Length / float jobs.Length
+
     /// The shop after the steps so far.
     member _.Front: Checkpoint = front
 
@@ -45,7 +48,8 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
               Start = timed.Start
               After = timed.After
               Cost = Objective.ofStep problem index timed
-              Busy = machine.PmTime }
+              Guide = busyWeight * machine.PmTime
+              Pressure = 0.0 }
 
         front.Commit(&written[count], shop.PmNeeds[index])
         count <- count + 1
@@ -63,12 +67,7 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
 
         let step = &written[count]
 
-        if
-            free = old.Free
-            && ready = old.InputsReady
-            && state.Age = old.StartAge
-            && state.Family = old.StartFamily
-        then
+        if free = old.Free && ready = old.InputsReady && state.Age = old.StartAge && state.Family = old.StartFamily then
             step <- old
         else
             let knownAge, knownHazard = old.After.Age, old.After.Hazard
@@ -96,7 +95,8 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
                   Start = timed.Start
                   After = timed.After
                   Cost = Objective.ofStep problem index timed
-                  Busy = timed.Setup + timed.Work + machine.RepairTime * timed.Failures }
+                  Guide = busyWeight * (timed.Setup + timed.Work + machine.RepairTime * timed.Failures) + endWeight * timed.End
+                  Pressure = if timed.End > shop.Dues[item] then shop.LateCosts[item] else 0.0 }
 
         ends[item] <- step.After.Clock
         front.Commit(&step, job.Tools)

@@ -47,9 +47,7 @@ type internal StepList(shop: CoupledShop) =
 
     /// The machine's first step after `position`, or `Count`.
     member _.Next(machine: int, position: int) : int =
-        let offset =
-            MemoryExtensions.IndexOf(ReadOnlySpan(machineAt, position + 1, count - position - 1), machine)
-
+        let offset = MemoryExtensions.IndexOf(ReadOnlySpan(machineAt, position + 1, count - position - 1), machine)
         if offset < 0 then count else position + 1 + offset
 
     /// About the first position whose step starts at `time` or later: the list is only nearly in order of starts.
@@ -101,23 +99,43 @@ type internal StepList(shop: CoupledShop) =
 
     /// Puts the steps in order of their starts, which changes no machine's sequence.
     member this.Sort() : unit =
-        let sorted = this.ToArray()
+        let starts = Array.init count (fun position -> steps[position].Start)
+        let order = if count > 1000 then RadixSort.ascending starts else Array.init count id
 
+        // Insertion sort is the quicker on a short list that is nearly in order.
         for position in 1 .. count - 1 do
-            let step = sorted[position]
+            let moved = order[position]
             let mutable place = position
 
-            while place > 0 && sorted[place - 1].Start > step.Start do
-                sorted[place] <- sorted[place - 1]
+            while place > 0 && starts[order[place - 1]] > starts[moved] do
+                order[place] <- order[place - 1]
                 place <- place - 1
 
-            sorted[place] <- step
+            order[place] <- moved
 
-        this.Load sorted
+        this.Load(order |> Array.map (fun position -> steps[position]))
 
-    /// Times the edited list, to be accepted or rejected next. False if it is not valid, or its steps cost over `limit`.
+    /// A low guess of what a trial will add to the score, from how it stands at a checkpoint: the cost so far, and
+    /// the machines' mean delay in open time at the price of the late jobs to come and of the makespan.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member _.Try(edit: ListEdit, limit: float) : bool =
+    member private _.Forecast(old: Checkpoint, timePrice: float) : float =
+        let mutable delay = 0.0
+
+        for machine in 0 .. machineCount - 1 do
+            let now, before = timer.Front.States[machine].Clock, old.States[machine].Clock
+
+            if now <> before then
+                let calendar = problem.Machines[machine].Calendar
+                let change = calendar.OpenTime now - calendar.OpenTime before
+                delay <- delay + (if change > 0.0 then 0.8 * change else change)
+
+        work <- work + 10.0 * float machineCount
+        timer.Front.Cost - old.Cost + delay * (timePrice + last.Pressure - old.Pressure) / float machineCount
+
+    /// Times the edited list, to be accepted or rejected next. False if it is not valid, or looks like adding more
+    /// than `allowance`. `timePrice` is that of the makespan.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member this.Try(edit: ListEdit, allowance: float, timePrice: float) : bool =
         let struct (first, until) = edit.Arrange count
         let front = timer.Front
         let mutable isAlive = true
@@ -146,15 +164,18 @@ type internal StepList(shop: CoupledShop) =
                 isAlive <- position = count || edit.Moves position || timer.Append &steps[position]
                 position <- position + 1
 
+        let mutable check = (position + machineCount / 2) / spacing + 1
+
         while isAlive && position < count do
-            isAlive <- timer.Append &steps[position] && front.Cost <= limit
-            position <- position + 1
+            if position = check * spacing then
+                isAlive <- this.Forecast(checkpoints[check], timePrice) <= allowance
+                check <- check + 1
+            else
+                isAlive <- timer.Append &steps[position]
+                position <- position + 1
 
         for machine in 0 .. front.Begun.Length - 1 do
-            isAlive <-
-                isAlive
-                && front.Begun[machine]
-                   >= min last.Begun[machine] problem.Machines[machine].Fixed.Length
+            isAlive <- isAlive && front.Begun[machine] >= min last.Begun[machine] problem.Machines[machine].Fixed.Length
 
-        work <- work + 150.0 + 6.0 * float spacing + 30.0 * float timer.Count
+        work <- work + 150.0 + 6.0 * float spacing + 40.0 * float timer.Count
         isAlive

@@ -1,0 +1,28 @@
+/// The makespan of a job shop, flexible or not: tabu search within a population.
+[<RequireQualifiedAccess>]
+module internal PmScheduling.Core.Coupled.GraphSearch
+
+open PmScheduling.Core
+
+let private search (shop: CoupledShop) (bound: float) (budget: Budget) (rng: Rng) (start: Timetable) : Incumbent<Timetable> =
+    let graph = DisjunctiveGraph shop
+    let tabu = TabuSearch(shop, graph, rng)
+
+    let current () : Incumbent<Timetable> =
+        { Plan = { List = Array.copy graph.Order; Homes = Array.copy graph.Machines; Starts = Array.copy graph.Heads }
+          Value = graph.Makespan }
+
+    graph.Load(start.List, start.Homes)
+    let mutable best = current ()
+
+    while not (budget.IsOver || Proof.meets bound best.Value) do
+        budget.Spend(tabu.Advance best.Value)
+
+        if graph.Makespan < best.Value then
+            best <- current ()
+
+    best
+
+let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
+    let size = float shop.Problem.Jobs.Length
+    Population.evolve shop (1000.0 * size * size) (search shop bracket.Bound) budget bracket
