@@ -12,8 +12,16 @@ let private plans = withShopPlan (shop everything allObjectives (1, 40) (1, 5))
 let ``a rule of any weights dispatches a valid plan, at the timeline's value`` () =
     forAll (Gen.zip plans (Gen.arrayOfLength 10 (Generators.between -4.0 4.0))) (fun ((problem, plan), powers) ->
         let shop = CoupledShop.create problem
-        let rule = DispatchRule.family shop plan { DispatchRule.usual shop with Weights = Array.map exp powers }
+
+        let rule =
+            DispatchRule.family shop plan { DispatchRule.usual shop with Weights = Array.map exp powers }
+
         let budget = Budget(Control.unlimited 1, infinity)
-        let found = RuleDispatcher(shop, JobQueues.create shop, rule).Run(RuleSearch.opening shop plan, budget).Value
+
+        let found =
+            RuleDispatcher(shop, JobQueues.create shop, rule).Run(RuleSearch.opening shop plan, budget).Value
+
         let dispatched = ListStep.toPlan problem found.Plan
-        isValidInShop problem dispatched .&. closeTo (Timeline.planValue problem dispatched) found.Value)
+
+        isValidInShop problem dispatched
+        .&. closeTo (Timeline.planValue problem dispatched) found.Value)

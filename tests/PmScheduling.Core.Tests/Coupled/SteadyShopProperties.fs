@@ -8,12 +8,19 @@ open PmScheduling.Core.Coupled
 open PmScheduling.Core.Tests.ShopGenerators
 
 let private jobShop =
-    set [ Feature.Releases; Feature.AllowedMachines; Feature.Speeds; Feature.Durations; Feature.Setups; Feature.Precedence ]
+    set
+        [ Feature.Releases
+          Feature.AllowedMachines
+          Feature.Speeds
+          Feature.Durations
+          Feature.Setups
+          Feature.Precedence ]
 
 let private steady (features: Features) (jobs: int * int) =
     shop features [ Makespan ] jobs (1, 4)
     |> Gen.map (fun problem ->
-        { problem with Machines = problem.Machines |> Array.map (fun machine -> { machine with RepairTime = 0.0 }) })
+        { problem with
+            Machines = problem.Machines |> Array.map (fun machine -> { machine with RepairTime = 0.0 }) })
     |> Gen.map (fun problem -> problem, Dispatch.usual problem)
 
 [<Property(MaxTest = 300)>]
@@ -28,7 +35,9 @@ let ``after tabu moves the graph is a valid plan, with the timeline's starts and
             tabu.Advance 0.0 |> ignore
 
         afresh.Load(graph.Order, graph.Machines)
-        let moved = Timetable.toPlan problem { start with List = graph.Order; Homes = graph.Machines }
+
+        let moved =
+            Timetable.toPlan problem { start with List = graph.Order; Homes = graph.Machines }
 
         isValidInShop problem moved
         .&. (moved.Sequences = Array.map Seq.toArray graph.Sequences)
@@ -40,7 +49,10 @@ let ``after tabu moves the graph is a valid plan, with the timeline's starts and
 let ``a justified timetable is a valid plan, and without set-ups it is no later on the timeline`` () =
     forAll (steady (jobShop.Add Feature.Tools) (1, 30)) (fun (problem, plan) ->
         let budget = Budget(Control.unlimited 1, 1e5)
-        let found = Justification(CoupledShop.create problem, Rng(1, 0)).Anneal(budget, Timetable.ofPlan problem plan, 0.0)
+
+        let found =
+            Justification(CoupledShop.create problem, Rng(1, 0)).Anneal(budget, Timetable.ofPlan problem plan, 0.0)
+
         let timed = Timetable.toPlan problem found.Plan
         let hasSetups = (Features.ofProblem problem).Contains Feature.Setups
 
@@ -49,26 +61,34 @@ let ``a justified timetable is a valid plan, and without set-ups it is no later 
 
 [<Property(MaxTest = 200)>]
 let ``a profile gives the earliest gap that a scan of the hours gives`` () =
-    forAll (Gen.zip (Gen.choose (1, 3)) (Gen.listOfLength 30 (Gen.zip (Gen.choose (0, 60)) (Gen.choose (1, 8))))) (fun (capacity, asked) ->
-        let profile, taken = UsageProfile capacity, Array.zeroCreate<int> 400
-        profile.Clear()
+    forAll
+        (Gen.zip (Gen.choose (1, 3)) (Gen.listOfLength 30 (Gen.zip (Gen.choose (0, 60)) (Gen.choose (1, 8)))))
+        (fun (capacity, asked) ->
+            let profile, taken = UsageProfile capacity, Array.zeroCreate<int> 400
+            profile.Clear()
 
-        asked
-        |> List.forall (fun (from, length) ->
-            let start = seq { from..390 } |> Seq.find (fun hour -> Array.max taken[hour .. hour + length - 1] < capacity)
-            let fitted = profile.Fit(float from, float length)
-            profile.Take(float start, float (start + length))
+            asked
+            |> List.forall (fun (from, length) ->
+                let start =
+                    seq { from..390 }
+                    |> Seq.find (fun hour -> Array.max taken[hour .. hour + length - 1] < capacity)
 
-            for hour in start .. start + length - 1 do
-                taken[hour] <- taken[hour] + 1
+                let fitted = profile.Fit(float from, float length)
+                profile.Take(float start, float (start + length))
 
-            fitted = float start))
+                for hour in start .. start + length - 1 do
+                    taken[hour] <- taken[hour] + 1
+
+                fitted = float start))
 
 [<Property(MaxTest = 100)>]
 let ``the search finds the least makespan of a tiny shop`` () =
     forAll (steady (jobShop.Add Feature.Tools) (1, 4)) (fun (problem, plan) ->
         let optimum, start = ShopBruteForce.optimum problem, Incumbent.ofPlan problem plan
-        let found = (CoupledSolver.improve 1.0 problem (Control.unlimited 1) { Best = start; Bound = optimum }).Best
+
+        let found =
+            (CoupledSolver.improve 1.0 problem (Control.unlimited 1) { Best = start; Bound = optimum }).Best
+
         isValidInShop problem found.Plan .&. closeTo optimum found.Value)
 
 [<Property(MaxTest = 30)>]
@@ -76,6 +96,8 @@ let ``one seed gives one population on any number of threads`` () =
     forAll (steady (jobShop.Add Feature.Tools) (10, 30)) (fun (problem, plan) ->
         let on threads =
             let control = { Control.unlimited 7 with Threads = threads }
-            (CoupledSolver.improve 0.03 problem control { Best = Incumbent.ofPlan problem plan; Bound = 0.0 }).Best.Plan
+
+            (CoupledSolver.improve 0.03 problem control { Best = Incumbent.ofPlan problem plan; Bound = 0.0 })
+                .Best.Plan
 
         on 1 = on 3)

@@ -30,8 +30,13 @@ type internal CoupledShop =
 module internal CoupledShop =
     let create (problem: Problem) : CoupledShop =
         let machines, jobs = problem.Machines, problem.Jobs
-        let hasChangeovers = machines |> Array.exists (fun machine -> not machine.Changeovers.IsFree)
-        let families = Array.init jobs.Length id |> Array.groupBy (fun job -> jobs[job].Family) |> dict
+
+        let hasChangeovers =
+            machines |> Array.exists (fun machine -> not machine.Changeovers.IsFree)
+
+        let families =
+            Array.init jobs.Length id |> Array.groupBy (fun job -> jobs[job].Family) |> dict
+
         let priced = Objective.asCost problem
         let totalLength = Array.sum (Priorities.shortestWork problem)
 
@@ -41,13 +46,20 @@ module internal CoupledShop =
           PmNeeds =
             machines
             |> Array.map (fun machine ->
-                if machine.Crew = Machine.NoCrew then [||] else [| problem.Tools.Length + machine.Crew |])
+                if machine.Crew = Machine.NoCrew then
+                    [||]
+                else
+                    [| problem.Tools.Length + machine.Crew |])
           FirstPlace =
             Array.append problem.Tools (problem.Crews |> Array.map _.Size)
             |> Array.scan (fun first count -> first + min count machines.Length) 0
           Relatives =
             jobs
-            |> Array.map (fun job -> if hasChangeovers && job.Family <> Family.Absent then families[job.Family] else [||])
+            |> Array.map (fun job ->
+                if hasChangeovers && job.Family <> Family.Absent then
+                    families[job.Family]
+                else
+                    [||])
           MayNeedPm = machines |> Array.map (Objective.pmMayHelp problem)
           LateCosts = priced.Jobs |> Array.map _.LateCost
           Dues = priced.Jobs |> Array.map _.Due

@@ -25,13 +25,22 @@ let supports: Features =
 let private steady: Features =
     Features.idealShop
     + Features.coupling
-    + set [ Feature.Minimises Makespan; Feature.Speeds; Feature.Durations; Feature.Setups; Feature.CrewCalendars; Feature.ImperfectPm ]
+    + set
+        [ Feature.Minimises Makespan
+          Feature.Speeds
+          Feature.Durations
+          Feature.Setups
+          Feature.CrewCalendars
+          Feature.ImperfectPm ]
 
 /// The searches that suit the problem, each with its share of the work.
 let private searches (problem: Problem) : (float * (CoupledShop -> Budget -> Bracket<Plan> -> Bracket<Plan>)) list =
     let features, count = Features.ofProblem problem, problem.Jobs.Length
     let hasTools = features.Contains Feature.Tools
-    let isSteady = Features.within steady features && not (Array.exists Wear.losesTime problem.Machines)
+
+    let isSteady =
+        Features.within steady features
+        && not (Array.exists Wear.losesTime problem.Machines)
 
     // A pass of the serial scheme can take quadratic time.
     if isSteady && (count <= 3000 || not hasTools) then
@@ -49,7 +58,9 @@ let improve (effort: float) (problem: Problem) (control: Control) (bracket: Brac
     if problem.Jobs.Length = 0 || Bracket.isClosed bracket then
         bracket
     else
-        let shop, size, chosen = CoupledShop.create problem, float problem.Jobs.Length, searches problem
+        let shop, size, chosen =
+            CoupledShop.create problem, float problem.Jobs.Length, searches problem
+
         let work = effort * min 1e9 (2e5 * size * size)
 
         let stage (index: int) (share: float, search: CoupledShop -> Budget -> Bracket<Plan> -> Bracket<Plan>) =

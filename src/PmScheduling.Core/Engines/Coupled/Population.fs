@@ -8,7 +8,12 @@ open PmScheduling.Core
 [<RequireQualifiedAccess>]
 module internal Population =
     /// The best members that are `apart` from all better ones, and if those are too few, the most distant others.
-    let private survivors (shop: CoupledShop) (size: int) (apart: float) (members: Incumbent<Timetable>[]) : Incumbent<Timetable>[] =
+    let private survivors
+        (shop: CoupledShop)
+        (size: int)
+        (apart: float)
+        (members: Incumbent<Timetable>[])
+        : Incumbent<Timetable>[] =
         let sorted = members |> Seq.sortBy _.Value |> Seq.toArray
         let nearest = Array.create sorted.Length infinity
 
@@ -19,14 +24,17 @@ module internal Population =
                 |> Option.defaultWith (fun () -> Array.IndexOf(nearest, Array.max nearest))
 
             for index in 0 .. sorted.Length - 1 do
-                nearest[index] <- min nearest[index] (Timetable.distance shop.MeanLength sorted[chosen].Plan sorted[index].Plan)
+                nearest[index] <-
+                    min nearest[index] (Timetable.distance shop.MeanLength sorted[chosen].Plan sorted[index].Plan)
 
             nearest[chosen] <- -1.0
             sorted[chosen])
 
     /// A dispatched plan, with noise on the priorities.
     let private founder (shop: CoupledShop) (priorities: float[]) (rng: Rng) : Timetable =
-        let noisy = priorities |> Array.map (fun priority -> priority * (0.5 + rng.NextFloat()))
+        let noisy =
+            priorities |> Array.map (fun priority -> priority * (0.5 + rng.NextFloat()))
+
         let never = shop.Problem.Machines |> Array.map (fun _ -> infinity)
         Timetable.ofPlan shop.Problem (Dispatch.plan shop.Problem noisy never)
 
@@ -67,7 +75,9 @@ module internal Population =
 
             let spread =
                 if number = 0 && all.Length > 1 then
-                    all |> Array.pairwise |> Array.averageBy (fun (one, other) -> Timetable.distance shop.MeanLength one.Plan other.Plan)
+                    all
+                    |> Array.pairwise
+                    |> Array.averageBy (fun (one, other) -> Timetable.distance shop.MeanLength one.Plan other.Plan)
                 else
                     spread
 
@@ -75,12 +85,19 @@ module internal Population =
 
             match Array.tryHead next with
             | Some best when best.Value < held.Best.Value ->
-                let improved = Bracket.withPlan (Incumbent.ofPlan problem (Timetable.toPlan problem best.Plan)) held
+                let improved =
+                    Bracket.withPlan (Incumbent.ofPlan problem (Timetable.toPlan problem best.Plan)) held
+
                 Bracket.report control improved
                 improved, next, spread
             | _ -> held, next, spread
 
         let last, _, _ =
-            Restarts.inRounds budget (fun _ -> generation) (fun (held, _, _) -> Bracket.isClosed held) breed (bracket, [||], 0.0)
+            Restarts.inRounds
+                budget
+                (fun _ -> generation)
+                (fun (held, _, _) -> Bracket.isClosed held)
+                breed
+                (bracket, [||], 0.0)
 
         last

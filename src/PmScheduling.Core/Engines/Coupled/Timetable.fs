@@ -35,9 +35,15 @@ module internal Timetable =
     /// starts, so every order of two jobs that both agree on is kept.
     let between (rng: Rng) (one: Timetable) (other: Timetable) : Timetable =
         let share = 0.3 + 0.4 * rng.NextFloat()
-        let starts = Array.map2 (fun here there -> (1.0 - share) * here + share * there) one.Starts other.Starts
 
-        { List = one.List |> Array.map (Array.get starts) |> RadixSort.ascending |> Array.map (Array.get one.List)
+        let starts =
+            Array.map2 (fun here there -> (1.0 - share) * here + share * there) one.Starts other.Starts
+
+        { List =
+            one.List
+            |> Array.map (Array.get starts)
+            |> RadixSort.ascending
+            |> Array.map (Array.get one.List)
           Homes = Array.map2 (fun here there -> if rng.NextFloat() < share then there else here) one.Homes other.Homes
           Starts = starts }
 
@@ -46,6 +52,9 @@ module internal Timetable =
         let mutable sum = 0.0
 
         for job in 0 .. one.Starts.Length - 1 do
-            sum <- sum + abs (one.Starts[job] - other.Starts[job]) + (if one.Homes[job] = other.Homes[job] then 0.0 else moved)
+            sum <-
+                sum
+                + abs (one.Starts[job] - other.Starts[job])
+                + (if one.Homes[job] = other.Homes[job] then 0.0 else moved)
 
         sum

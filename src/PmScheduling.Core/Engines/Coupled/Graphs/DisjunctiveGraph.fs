@@ -14,7 +14,10 @@ type internal DisjunctiveGraph(shop: CoupledShop) =
 
     // Node `count` stands for no job, and the nodes after it for the machines before their first jobs.
     let nodes = count + 1 + problem.Machines.Length
-    let ofJobs (figure: Job -> float) = Array.init nodes (fun node -> if node < count then figure jobs[node] else 0.0)
+
+    let ofJobs (figure: Job -> float) =
+        Array.init nodes (fun node -> if node < count then figure jobs[node] else 0.0)
+
     let setups, releases = ofJobs _.Setup, ofJobs _.Release
     let lags = ofJobs (fun job -> if job.After.Length > 0 then job.Lag else 0.0)
     let predecessors = jobs |> Array.map _.After
@@ -33,7 +36,10 @@ type internal DisjunctiveGraph(shop: CoupledShop) =
     let order, ranks = Array.zeroCreate<int> count, Array.zeroCreate<int> count
     let lengths, heads = Array.zeroCreate<float> count, Array.zeroCreate<float> count
     let ready, remaining = Array.zeroCreate<float> count, Array.zeroCreate<float> count
-    let ends = Array.append (Array.zeroCreate<float> (count + 1)) (problem.Machines |> Array.map _.Ready)
+
+    let ends =
+        Array.append (Array.zeroCreate<float> (count + 1)) (problem.Machines |> Array.map _.Ready)
+
     let tails = Array.zeroCreate<float> nodes
     let isDragged = Array.zeroCreate<bool> nodes
     let dragged = Array.zeroCreate<int> count
@@ -164,7 +170,9 @@ type internal DisjunctiveGraph(shop: CoupledShop) =
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.MayReach(from: int, target: int) : bool =
         from = target
-        || (ends[from] <= heads[target] && ranks[from] < ranks[target] && tails[from] >= lengths[from] + tails[target])
+        || (ends[from] <= heads[target]
+            && ranks[from] < ranks[target]
+            && tails[from] >= lengths[from] + tails[target])
 
     /// True if `job` can go directly after `other` without closing a cycle.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]

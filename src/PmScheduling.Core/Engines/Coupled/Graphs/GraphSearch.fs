@@ -4,12 +4,21 @@ module internal PmScheduling.Core.Coupled.GraphSearch
 
 open PmScheduling.Core
 
-let private search (shop: CoupledShop) (bound: float) (budget: Budget) (rng: Rng) (start: Timetable) : Incumbent<Timetable> =
+let private search
+    (shop: CoupledShop)
+    (bound: float)
+    (budget: Budget)
+    (rng: Rng)
+    (start: Timetable)
+    : Incumbent<Timetable> =
     let graph = DisjunctiveGraph shop
     let tabu = TabuSearch(shop, graph, rng)
 
     let current () : Incumbent<Timetable> =
-        { Plan = { List = Array.copy graph.Order; Homes = Array.copy graph.Machines; Starts = Array.copy graph.Heads }
+        { Plan =
+            { List = Array.copy graph.Order
+              Homes = Array.copy graph.Machines
+              Starts = Array.copy graph.Heads }
           Value = graph.Makespan }
 
     graph.Load(start.List, start.Homes)

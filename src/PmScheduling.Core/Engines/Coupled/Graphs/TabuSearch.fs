@@ -13,10 +13,16 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
 
     let problem = shop.Problem
     let count = problem.Jobs.Length
-    let ends, tails, heads, lengths, setups = graph.Ends, graph.Tails, graph.Heads, graph.Lengths, graph.Setups
+
+    let ends, tails, heads, lengths, setups =
+        graph.Ends, graph.Tails, graph.Heads, graph.Lengths, graph.Setups
+
     let ready, remaining, places = graph.Ready, graph.Remaining, graph.Places
     let path = Array.zeroCreate<int> count
-    let segment, segmentHeads = Array.zeroCreate<int> (farthest + 1), Array.zeroCreate<float> (farthest + 1)
+
+    let segment, segmentHeads =
+        Array.zeroCreate<int> (farthest + 1), Array.zeroCreate<float> (farthest + 1)
+
     let tenure, tenureSpread = int 4.0, int 8.0
     let stay, staySpread = int 2.0, int 3.0
     let loadWeight = 0.6
@@ -39,7 +45,8 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
     /// Keeps the best move, and one at random of equals. Tabu moves are all equal, and last, unless they beat the record.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.Offer(job: int, machine: int, place: int, estimate: float, bias: float, isTabu: bool) : unit =
-        let score = if isTabu && estimate >= record then Double.MaxValue else estimate + bias
+        let score =
+            if isTabu && estimate >= record then Double.MaxValue else estimate + bias
 
         if score <= chosenScore then
             ties <- if score < chosenScore then 1 else ties + 1
@@ -56,7 +63,13 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
         let sequence = graph.Sequences[machine]
         let job, passes = sequence[from], abs (target - from)
 
-        if passes <= farthest && (if from < target then graph.MayFollow(job, sequence[target]) else graph.MayPrecede(job, sequence[target])) then
+        if
+            passes <= farthest
+            && (if from < target then
+                    graph.MayFollow(job, sequence[target])
+                else
+                    graph.MayPrecede(job, sequence[target]))
+        then
             let mutable isTabu = false
 
             if from < target then
@@ -118,18 +131,27 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
             let sequence = graph.Sequences[machine]
             let isTabu = tabu[slot job (graph.Origin machine)] > iteration
             let setup, arrival = setups[job], ready[job]
-            let mutable place = BinarySearch.first 0 sequence.Count (fun at -> ends[sequence[at]] + setup > arrival)
+
+            let mutable place =
+                BinarySearch.first 0 sequence.Count (fun at -> ends[sequence[at]] + setup > arrival)
+
             let mutable goesOn = true
 
             while goesOn do
                 let before = if place = 0 then graph.Origin machine else sequence[place - 1]
                 let after = graph.Next[before]
                 let tail = tails[after] + setups[after]
-                let estimate = Double.MaxNative(arrival, ends[before] + setup) + length + Double.MaxNative(remaining[job], tail)
 
-                if estimate + bias <= chosenScore
-                   && (place = 0 || graph.MayFollow(job, before))
-                   && (after = count || graph.MayPrecede(job, after)) then
+                let estimate =
+                    Double.MaxNative(arrival, ends[before] + setup)
+                    + length
+                    + Double.MaxNative(remaining[job], tail)
+
+                if
+                    estimate + bias <= chosenScore
+                    && (place = 0 || graph.MayFollow(job, before))
+                    && (after = count || graph.MayPrecede(job, after))
+                then
                     this.Offer(job, machine, place, estimate, bias, isTabu)
 
                 goesOn <- tail > remaining[job]
@@ -154,7 +176,13 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
             let later, before = job, graph.Previous[job]
             path[length] <- later
             length <- length + 1
-            job <- if before < count && ends[before] + setups[later] = heads[later] then before else -1
+
+            job <-
+                if before < count && ends[before] + setups[later] = heads[later] then
+                    before
+                else
+                    -1
+
             seen <- if job < 0 then 0 else 1
 
             if ready[later] = heads[later] then
@@ -171,7 +199,8 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
         let until = iteration + 1 + tenure + rng.Next tenureSpread
 
         if chosenMachine <> home then
-            tabu[slot job (graph.Origin home)] <- iteration + 1 + stay + rng.Next(staySpread * (1 + shop.Eligible[job].Length))
+            tabu[slot job (graph.Origin home)] <-
+                iteration + 1 + stay + rng.Next(staySpread * (1 + shop.Eligible[job].Length))
         else
             for place in places[job] + 1 .. chosenPlace do
                 tabu[slot job sequence[place]] <- until
@@ -194,7 +223,15 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
 
             if index = length - 1 || path[index + 1] <> graph.Previous[job] then
                 let opensPath = index = length - 1 && heads[job] = 0.0
-                this.OfferBlock(graph.Machines[job], places[job], places[path[last]], opensPath, last = 0 && not opensPath)
+
+                this.OfferBlock(
+                    graph.Machines[job],
+                    places[job],
+                    places[path[last]],
+                    opensPath,
+                    last = 0 && not opensPath
+                )
+
                 last <- index + 1
 
         for index in 0 .. length - 1 do
@@ -206,7 +243,12 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
 
                 if machine <> graph.Machines[job] then
                     let isListed = rank < own.Length && own[rank].Machine = machine
-                    this.OfferTransfer(job, machine, (if isListed then own[rank].Work else Problem.work problem job machine))
+
+                    this.OfferTransfer(
+                        job,
+                        machine,
+                        (if isListed then own[rank].Work else Problem.work problem job machine)
+                    )
 
         if chosenJob >= 0 then
             this.ForbidUndoing()

@@ -38,13 +38,19 @@ module internal ListStep =
           StartAge = nan
           StartFamily = Family.Absent
           Start = nan
-          After = { Clock = nan; Age = nan; Hazard = nan; Family = Family.Absent; IsMaintained = false }
+          After =
+            { Clock = nan
+              Age = nan
+              Hazard = nan
+              Family = Family.Absent
+              IsMaintained = false }
           Cost = 0.0
           Guide = 0.0
           Pressure = 0.0 }
 
     let ofPlan (problem: Problem) (plan: Plan) : ListStep[] =
-        Plan.toTurns plan |> Array.map (fun (turn, item) -> untimed problem item turn.Machine)
+        Plan.toTurns plan
+        |> Array.map (fun (turn, item) -> untimed problem item turn.Machine)
 
     /// Each step takes the places that fall free first.
     let toPlan (problem: Problem) (steps: ListStep[]) : Plan =

@@ -12,7 +12,11 @@ open PmScheduling.Core
 let sampleInto (sample: ResizeArray<int>) (shop: CoupledShop) (list: StepList) (timePrice: float) : unit =
     let jobs, steps, finishes = shop.Problem.Jobs, list.Steps, list.Last.Finishes
     let makespan = Array.max finishes
-    let ofMachines = finishes |> Array.map (fun finish -> timePrice * exp ((finish - makespan) / shop.MeanLength))
+
+    let ofMachines =
+        finishes
+        |> Array.map (fun finish -> timePrice * exp ((finish - makespan) / shop.MeanLength))
+
     let ofResources = Array.zeroCreate<float> shop.FirstPlace.Length
     let ofJobs = Array.zeroCreate<float> jobs.Length
     let mutable total = 0.0
@@ -37,7 +41,8 @@ let sampleInto (sample: ResizeArray<int>) (shop: CoupledShop) (list: StepList) (
                 if steps[list.Positions[input]].After.Clock + jobs[step.Item].Lag = step.InputsReady then
                     ofJobs[input] <- ofJobs[input] + loss
         else
-            let previous = if needs.Length > 0 then list.Previous(step.Machine, position) else -1
+            let previous =
+                if needs.Length > 0 then list.Previous(step.Machine, position) else -1
 
             if previous >= 0 && steps[previous].After.Clock < step.Free then
                 for resource in needs do

@@ -42,13 +42,18 @@ type internal ListAnnealer(shop: CoupledShop, rng: Rng) =
             for finish in state.Finishes do
                 sum <- sum + Math.Exp((finish - makespan) / climate.Softness)
 
-            ofSteps + climate.Haste * Objective.ofMakespan problem (makespan + climate.Softness * Math.Log sum)
+            ofSteps
+            + climate.Haste
+              * Objective.ofMakespan problem (makespan + climate.Softness * Math.Log sum)
         else
             ofSteps
 
     let makespanPrice () : float =
         let makespan = makespanOf list.Last
-        (Objective.ofMakespan problem (makespan + shop.MeanLength) - Objective.ofMakespan problem makespan) / shop.MeanLength
+
+        (Objective.ofMakespan problem (makespan + shop.MeanLength)
+         - Objective.ofMakespan problem makespan)
+        / shop.MeanLength
 
     let keepIfBest () : unit =
         let value = list.Last.Cost + Objective.ofMakespan problem (makespanOf list.Last)
@@ -61,8 +66,15 @@ type internal ListAnnealer(shop: CoupledShop, rng: Rng) =
 
     /// The unit of temperature: about what it costs to put one more job on a machine.
     member _.Scale: float =
-        let timePrice = makespanPrice () + list.Last.Pressure + 0.1 * Array.sum shop.LateCosts
-        let spending = if problem.Objective = TotalCost then 0.1 * list.Last.Cost / float list.Count else 0.0
+        let timePrice =
+            makespanPrice () + list.Last.Pressure + 0.1 * Array.sum shop.LateCosts
+
+        let spending =
+            if problem.Objective = TotalCost then
+                0.1 * list.Last.Cost / float list.Count
+            else
+                0.0
+
         max spending (shop.MeanLength * timePrice / float problem.Machines.Length)
 
     member _.Current: ListStep[] = list.ToArray()
@@ -80,7 +92,9 @@ type internal ListAnnealer(shop: CoupledShop, rng: Rng) =
         let timePrice = climate.Haste * makespanPrice ()
 
         // The longer the list, the dearer a trial that runs to its end, and the more it must promise.
-        let promise = 0.02 * this.Scale * Math.Clamp(float (list.Count - 400) / 4000.0, 0.0, 1.0)
+        let promise =
+            0.02 * this.Scale * Math.Clamp(float (list.Count - 400) / 4000.0, 0.0, 1.0)
+
         let mutable score = 0.0
         let mutable untilSort = 0
 
@@ -96,7 +110,10 @@ type internal ListAnnealer(shop: CoupledShop, rng: Rng) =
 
             if moves.Draw() then
                 let allowance = Annealing.allowance rng climate.Temperature
-                let isTimed = list.Try(moves.Edit, allowance + climate.Temperature - promise, timePrice)
+
+                let isTimed =
+                    list.Try(moves.Edit, allowance + climate.Temperature - promise, timePrice)
+
                 let tried = if isTimed then scoreOf climate list.TrialLast else infinity
 
                 if tried <= score + allowance then

@@ -10,11 +10,16 @@ let private climates (shop: CoupledShop) (number: int) (work: float) : float -> 
     let size = float shop.Problem.Jobs.Length
 
     // The first cooling suits a start that is good already. None melts more than it has the work to set again.
-    let heat = if number = 0 then 0.2 elif number % 3 = 0 then 4.0 else 1.0
+    let heat =
+        if number = 0 then 0.2
+        elif number % 3 = 0 then 4.0
+        else 1.0
+
     let hot = 0.6 * min heat (sqrt (work / (400.0 * size * size * size)))
 
     // A cost of time jumps at a weekend, which no single move shows. Haste at first can take a plan to the near side.
-    let haste = if shop.Problem.Objective = TotalCost && number % 2 = 1 then 5.0 else 1.0
+    let haste =
+        if shop.Problem.Objective = TotalCost && number % 2 = 1 then 5.0 else 1.0
 
     fun scale progress ->
         { Temperature = scale * Annealing.temperature hot (min 0.04 (0.25 * hot)) progress
@@ -22,13 +27,22 @@ let private climates (shop: CoupledShop) (number: int) (work: float) : float -> 
           Haste = Annealing.temperature haste 1.0 (min 1.0 (1.5 * progress)) }
 
 /// One cooling of a few replicas from the best plan, in stages. After each, one that lags goes on from the leader.
-let private cool (shop: CoupledShop) (rng: Rng) (number: int) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
+let private cool
+    (shop: CoupledShop)
+    (rng: Rng)
+    (number: int)
+    (budget: Budget)
+    (bracket: Bracket<Plan>)
+    : Bracket<Plan> =
     let problem, control = shop.Problem, budget.Control
     let size = float problem.Jobs.Length
     let climateAt = climates shop number budget.Left
     let stage = Math.Clamp(budget.Left / 60.0, 2e4 + 1e3 * size, 1e8 + 1e3 * size)
     let start = ListStep.ofPlan problem bracket.Best.Plan
-    let replicas = Array.init (Restarts.chains control 2) (fun _ -> ListAnnealer(shop, Rng(int (rng.NextBits()), 0)))
+
+    let replicas =
+        Array.init (Restarts.chains control 2) (fun _ -> ListAnnealer(shop, Rng(int (rng.NextBits()), 0)))
+
     let mutable held = bracket
     Control.forEach control replicas.Length (fun index -> replicas[index].Load start)
 
@@ -57,7 +71,10 @@ let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Brac
     let rng = Rng(control.Seed, 13)
 
     let length (number: int) =
-        if number = 0 then min (1e3 * size * size) 1e8 else 3e3 * size * size * size * 1.2 ** float (min number 30)
+        if number = 0 then
+            min (1e3 * size * size) 1e8
+        else
+            3e3 * size * size * size * 1.2 ** float (min number 30)
 
     let round (number: int) (work: float) (held: Bracket<Plan>) =
         let staged = Control.stage (min 1.0 (work / max 1.0 budget.Left)) control

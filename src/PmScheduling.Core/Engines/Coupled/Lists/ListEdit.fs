@@ -34,7 +34,10 @@ type internal ListEdit(capacity: int) =
     /// Where the step at `position` will stand.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.KeyOf(position: int) : float =
-        if changeAt[position] < 0 then float position else changes[changeAt[position]].Key
+        if changeAt[position] < 0 then
+            float position
+        else
+            changes[changeAt[position]].Key
 
     member _.Clear() : unit =
         for index in 0 .. count - 1 do

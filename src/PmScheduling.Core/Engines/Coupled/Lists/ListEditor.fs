@@ -14,19 +14,32 @@ type internal ListEditor(shop: CoupledShop, list: StepList, edit: ListEdit, rng:
     let chance (share: float) : bool = rng.NextFloat() < share
 
     let mayRun (position: int) (machine: int) : bool =
-        if steps[position].Item = Step.Pm then shop.MayNeedPm[machine] else Job.mayRunOn machine jobs[steps[position].Item]
+        if steps[position].Item = Step.Pm then
+            shop.MayNeedPm[machine]
+        else
+            Job.mayRunOn machine jobs[steps[position].Item]
 
     /// The far end of a block that has `position` at one end.
     let blockEnd (position: int) (isBack: bool) : int =
         let machine, family = steps[position].Machine, steps[position].After.Family
-        let isBatch = steps[position].Item <> Step.Pm && shop.Relatives[steps[position].Item].Length > 1 && chance batchShare
+
+        let isBatch =
+            steps[position].Item <> Step.Pm
+            && shop.Relatives[steps[position].Item].Length > 1
+            && chance batchShare
+
         let mutable reached = position
         let mutable left = if isBatch || chance longer then 12 else 0
 
         while left > 0 do
-            let next = if isBack then list.Previous(machine, reached) else list.Next(machine, reached)
+            let next =
+                if isBack then list.Previous(machine, reached) else list.Next(machine, reached)
 
-            if next >= 0 && next < list.Count && (not isBatch || steps[next].After.Family = family) then
+            if
+                next >= 0
+                && next < list.Count
+                && (not isBatch || steps[next].After.Family = family)
+            then
                 reached <- next
                 left <- if isBatch || chance 0.5 then left - 1 else 0
             else
@@ -40,12 +53,16 @@ type internal ListEditor(shop: CoupledShop, list: StepList, edit: ListEdit, rng:
         let free = if previous < 0 then 0.0 else steps[previous].After.Clock
 
         if source < 0 || steps[source].Item = Step.Pm then
-            let start = problem.Machines[machine].PmCalendar.Place(free, problem.Machines[machine].PmTime, 0.0).From
+            let start =
+                problem.Machines[machine].PmCalendar.Place(free, problem.Machines[machine].PmTime, 0.0).From
+
             float (Math.Clamp(list.PositionAt start + rng.Next 3, previous + 1, next)) - 0.5
         else
             let job = steps[source].Item
             let keepsTurn = jobs[job].Tools.Length > 0 && chance 0.25
-            let mutable before = if keepsTurn then source else list.PositionAt(Math.Max(free, jobs[job].Release))
+
+            let mutable before =
+                if keepsTurn then source else list.PositionAt(Math.Max(free, jobs[job].Release))
 
             for input in jobs[job].After do
                 before <- max before (positions[input] + 1)
@@ -71,7 +88,12 @@ type internal ListEditor(shop: CoupledShop, list: StepList, edit: ListEdit, rng:
 
     /// Puts a block that has `position` at one end after the step `previous` of `machine`.
     member _.Insert(position: int, machine: int, previous: int) : bool =
-        let other = if steps[position].Item = Step.Pm then position else blockEnd position (chance 0.5)
+        let other =
+            if steps[position].Item = Step.Pm then
+                position
+            else
+                blockEnd position (chance 0.5)
+
         let first, last = min position other, max position other
         let next = list.Next(machine, previous)
 
@@ -83,7 +105,9 @@ type internal ListEditor(shop: CoupledShop, list: StepList, edit: ListEdit, rng:
         let oneLast, otherLast = blockEnd one false, blockEnd other false
         let here, there = steps[one].Machine, steps[other].Machine
 
-        (here <> there || (oneLast < other && list.Next(here, oneLast) < other) || (otherLast < one && list.Next(here, otherLast) < one))
+        (here <> there
+         || (oneLast < other && list.Next(here, oneLast) < other)
+         || (otherLast < one && list.Next(here, otherLast) < one))
         && place one oneLast there (list.Previous(there, other)) (list.Next(there, otherLast))
         && place other otherLast here (list.Previous(here, one)) (list.Next(here, oneLast))
 
@@ -108,14 +132,24 @@ type internal ListEditor(shop: CoupledShop, list: StepList, edit: ListEdit, rng:
 
                     if edit.KeyOf at >= change.Key then
                         isValid <- isValid && not (edit.Moves at || edit.IsFull)
-                        edit.Put(at, change.Key - float (rng.Next(2 * problem.Machines.Length)) - ListEdit.Tight, steps[at].Machine)
+
+                        edit.Put(
+                            at,
+                            change.Key - float (rng.Next(2 * problem.Machines.Length)) - ListEdit.Tight,
+                            steps[at].Machine
+                        )
 
                 for output in shop.Successors[job] do
                     let at = positions[output]
 
                     if edit.KeyOf at <= change.Key then
                         isValid <- isValid && not (edit.Moves at || edit.IsFull)
-                        edit.Put(at, change.Key + float (rng.Next(2 * problem.Machines.Length)) + ListEdit.Tight, steps[at].Machine)
+
+                        edit.Put(
+                            at,
+                            change.Key + float (rng.Next(2 * problem.Machines.Length)) + ListEdit.Tight,
+                            steps[at].Machine
+                        )
 
             index <- index + 1
 

@@ -56,7 +56,10 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
 
     /// A job's position, often on a critical chain.
     let anyJob () : int =
-        positions[if critical.Count > 0 && chance criticalShare then critical[rng.Next critical.Count] else rng.Next jobs.Length]
+        positions[if critical.Count > 0 && chance criticalShare then
+                      critical[rng.Next critical.Count]
+                  else
+                      rng.Next jobs.Length]
 
     /// The nearest PM on one side of a job, or the machine's step at which the search for one ended.
     let anyPm () : int =
@@ -65,7 +68,12 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
         let mutable left = 24
 
         while left > 0 && steps[position].Item <> Step.Pm do
-            let next = if isBack then list.Previous(machine, position) else list.Next(machine, position)
+            let next =
+                if isBack then
+                    list.Previous(machine, position)
+                else
+                    list.Next(machine, position)
+
             left <- if next < 0 || next = list.Count then 0 else left - 1
             position <- if left > 0 then next else position
 
@@ -90,10 +98,14 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
 
         if chance 0.5 then
             let passed = list.Previous(machine, position)
-            passed >= 0 && editor.Insert(position, machine, wander machine (list.Previous(machine, passed)) true)
+
+            passed >= 0
+            && editor.Insert(position, machine, wander machine (list.Previous(machine, passed)) true)
         else
             let passed = list.Next(machine, position)
-            passed < list.Count && editor.Insert(position, machine, wander machine passed false)
+
+            passed < list.Count
+            && editor.Insert(position, machine, wander machine passed false)
 
     let near (machine: int) (position: int) : int =
         wander machine (list.Previous(machine, position)) (chance 0.5)
@@ -103,7 +115,10 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
 
         needs.Length > 0
         && (let resource = pick needs
-            let mutable passes = 1 + rng.Next(shop.FirstPlace[resource + 1] - shop.FirstPlace[resource])
+
+            let mutable passes =
+                1 + rng.Next(shop.FirstPlace[resource + 1] - shop.FirstPlace[resource])
+
             let mutable holder = position
 
             while holder > 0 && passes > 0 do
@@ -121,7 +136,11 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
             passes = 0)
 
     let shiftOrder (position: int) : bool =
-        let delay = shop.MeanLength * (if chance 0.5 then 1.0 else -1.0) * Math.Pow(16.0, rng.NextFloat())
+        let delay =
+            shop.MeanLength
+            * (if chance 0.5 then 1.0 else -1.0)
+            * Math.Pow(16.0, rng.NextFloat())
+
         let mutable job = steps[position].Item
         let mutable left = 8
 
@@ -131,7 +150,14 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
 
         while job >= 0 && edit.Count < 16 do
             let step = &steps[positions[job]]
-            edit.Put(positions[job], float (list.PositionAt(step.Start + delay)) - 0.5 + ListEdit.Tight * float edit.Count, step.Machine)
+
+            edit.Put(
+                positions[job],
+                float (list.PositionAt(step.Start + delay)) - 0.5
+                + ListEdit.Tight * float edit.Count,
+                step.Machine
+            )
+
             job <- if shop.Successors[job].Length > 0 then pick shop.Successors[job] else -1
 
         true
@@ -139,14 +165,21 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
     member _.Edit: ListEdit = edit
 
     /// Finds the list's critical chains anew.
-    member _.Refocus(timePrice: float) : unit = CriticalChains.sampleInto critical shop list timePrice
+    member _.Refocus(timePrice: float) : unit =
+        CriticalChains.sampleInto critical shop list timePrice
 
     /// Draws a move into `Edit`. False if it came to nothing.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Draw() : bool =
         let move = table.Draw rng
         let wantsPm = move = ListMove.RemovePm || move = ListMove.ShiftPm
-        let position = if wantsPm || (move = ListMove.JumpQueue && chance 0.4) then anyPm () else anyJob ()
+
+        let position =
+            if wantsPm || (move = ListMove.JumpQueue && chance 0.4) then
+                anyPm ()
+            else
+                anyJob ()
+
         let item, machine = steps[position].Item, steps[position].Machine
         edit.Clear()
 
@@ -164,7 +197,9 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
                 shop.Relatives[item].Length > 1
                 && (let other = positions[pick shop.Relatives[item]]
                     let target = steps[other].Machine
-                    other <> position && editor.Insert(position, target, (if chance 0.5 then other else list.Previous(target, other))))
+
+                    other <> position
+                    && editor.Insert(position, target, (if chance 0.5 then other else list.Previous(target, other))))
             | ListMove.ShiftOrder -> shiftOrder position
             | ListMove.AddPm ->
                 editor.AddPmBefore position

@@ -67,7 +67,12 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
 
         let step = &written[count]
 
-        if free = old.Free && ready = old.InputsReady && state.Age = old.StartAge && state.Family = old.StartFamily then
+        if
+            free = old.Free
+            && ready = old.InputsReady
+            && state.Age = old.StartAge
+            && state.Family = old.StartFamily
+        then
             step <- old
         else
             let knownAge, knownHazard = old.After.Age, old.After.Hazard
@@ -95,7 +100,9 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
                   Start = timed.Start
                   After = timed.After
                   Cost = Objective.ofStep problem index timed
-                  Guide = busyWeight * (timed.Setup + timed.Work + machine.RepairTime * timed.Failures) + endWeight * timed.End
+                  Guide =
+                    busyWeight * (timed.Setup + timed.Work + machine.RepairTime * timed.Failures)
+                    + endWeight * timed.End
                   Pressure = if timed.End > shop.Dues[item] then shop.LateCosts[item] else 0.0 }
 
         ends[item] <- step.After.Clock

@@ -47,7 +47,9 @@ type internal StepList(shop: CoupledShop) =
 
     /// The machine's first step after `position`, or `Count`.
     member _.Next(machine: int, position: int) : int =
-        let offset = MemoryExtensions.IndexOf(ReadOnlySpan(machineAt, position + 1, count - position - 1), machine)
+        let offset =
+            MemoryExtensions.IndexOf(ReadOnlySpan(machineAt, position + 1, count - position - 1), machine)
+
         if offset < 0 then count else position + 1 + offset
 
     /// About the first position whose step starts at `time` or later: the list is only nearly in order of starts.
@@ -130,7 +132,9 @@ type internal StepList(shop: CoupledShop) =
                 delay <- delay + (if change > 0.0 then 0.8 * change else change)
 
         work <- work + 10.0 * float machineCount
-        timer.Front.Cost - old.Cost + delay * (timePrice + last.Pressure - old.Pressure) / float machineCount
+
+        timer.Front.Cost - old.Cost
+        + delay * (timePrice + last.Pressure - old.Pressure) / float machineCount
 
     /// Times the edited list, to be accepted or rejected next. False if it is not valid, or looks like adding more
     /// than `allowance`. `timePrice` is that of the makespan.
@@ -175,7 +179,10 @@ type internal StepList(shop: CoupledShop) =
                 position <- position + 1
 
         for machine in 0 .. front.Begun.Length - 1 do
-            isAlive <- isAlive && front.Begun[machine] >= min last.Begun[machine] problem.Machines[machine].Fixed.Length
+            isAlive <-
+                isAlive
+                && front.Begun[machine]
+                   >= min last.Begun[machine] problem.Machines[machine].Fixed.Length
 
         work <- work + 150.0 + 6.0 * float spacing + 40.0 * float timer.Count
         isAlive

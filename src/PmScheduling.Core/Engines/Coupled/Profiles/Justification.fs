@@ -65,7 +65,14 @@ type internal Justification(shop: CoupledShop, rng: Rng) =
             rank <- if slacks[trial.List[rival]] < slacks[trial.List[rank]] then rival else rank
 
         let job = trial.List[rank]
-        let distance = int (4.0 * Math.Pow(max 1.0 (0.25 * reach * float count), rng.NextFloat()) * rng.NextFloat()) + 1
+
+        let distance =
+            int (
+                4.0
+                * Math.Pow(max 1.0 (0.25 * reach * float count), rng.NextFloat())
+                * rng.NextFloat()
+            )
+            + 1
 
         if rng.Next 3 = 0 then
             trial.Homes[job] <- shop.Eligible[job][rng.Next shop.Eligible[job].Length]
@@ -74,9 +81,15 @@ type internal Justification(shop: CoupledShop, rng: Rng) =
 
     let timetable () : Incumbent<Timetable> =
         let starts =
-            if current.IsBackward then current.Ends |> Array.map (fun finish -> current.Makespan - finish) else Array.copy current.Starts
+            if current.IsBackward then
+                current.Ends |> Array.map (fun finish -> current.Makespan - finish)
+            else
+                Array.copy current.Starts
 
-        { Plan = { List = (if current.IsBackward then Array.copy mirrored else RadixSort.ascending starts); Homes = Array.copy current.Homes; Starts = starts }
+        { Plan =
+            { List = (if current.IsBackward then Array.copy mirrored else RadixSort.ascending starts)
+              Homes = Array.copy current.Homes
+              Starts = starts }
           Value = current.Makespan }
 
     /// One move. It gives the work that it took.
@@ -128,5 +141,8 @@ module internal ProfileSearch =
     /// The makespan of a shop with tools and steps of constant length: justification within a population.
     let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
         let size = float shop.Problem.Jobs.Length
-        let search (budget: Budget) (rng: Rng) (start: Timetable) = Justification(shop, rng).Anneal(budget, start, bracket.Bound)
+
+        let search (budget: Budget) (rng: Rng) (start: Timetable) =
+            Justification(shop, rng).Anneal(budget, start, bracket.Bound)
+
         Population.evolve shop (2000.0 * size * size) search budget bracket

@@ -45,7 +45,9 @@ type internal SerialScheme(shop: CoupledShop, rng: Rng) =
         let mutable turn = 0
 
         while agreed < count do
-            let fitted = (if turn < needs.Length then tools[needs[turn]] else machines[machine]).Fit(start, length)
+            let fitted =
+                (if turn < needs.Length then tools[needs[turn]] else machines[machine]).Fit(start, length)
+
             agreed <- if fitted > start then 1 else agreed + 1
             start <- fitted
             turn <- if turn + 1 = count then 0 else turn + 1
@@ -57,7 +59,9 @@ type internal SerialScheme(shop: CoupledShop, rng: Rng) =
     /// machine where that ends it sooner. It gives up, with an infinite makespan, once that is above `limit`.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Run(pass: SerialPass, mayRehome: bool, limit: float) : float =
-        let list, homes, ends, isBackward = pass.List, pass.Homes, pass.Ends, pass.IsBackward
+        let list, homes, ends, isBackward =
+            pass.List, pass.Homes, pass.Ends, pass.IsBackward
+
         let mutable makespan = 0.0
         let mutable rank = 0
         fits <- 0
@@ -85,12 +89,22 @@ type internal SerialScheme(shop: CoupledShop, rng: Rng) =
                 let equipped = this.Fit(needs, -1, ready, length)
                 let offset = rng.Next eligible.Length
                 let mutable tried = 0
-                start <- this.Fit(needs, home, Double.MaxNative(equipped, opening * problem.Machines[home].Ready), length)
+
+                start <-
+                    this.Fit(needs, home, Double.MaxNative(equipped, opening * problem.Machines[home].Ready), length)
 
                 while start > equipped && tried < min mostTried eligible.Length do
                     let machine = eligible[(offset + tried) % eligible.Length]
                     let there = this.Length(job, machine)
-                    let fitted = this.Fit(needs, machine, Double.MaxNative(equipped, opening * problem.Machines[machine].Ready), there)
+
+                    let fitted =
+                        this.Fit(
+                            needs,
+                            machine,
+                            Double.MaxNative(equipped, opening * problem.Machines[machine].Ready),
+                            there
+                        )
+
                     tried <- tried + 1
 
                     if fitted + there < start + length then
@@ -109,7 +123,13 @@ type internal SerialScheme(shop: CoupledShop, rng: Rng) =
             homes[job] <- home
             pass.Starts[job] <- start
             ends[job] <- finish
-            let lead = if isBackward then Double.MaxNative(releases[job], problem.Machines[home].Ready) else 0.0
+
+            let lead =
+                if isBackward then
+                    Double.MaxNative(releases[job], problem.Machines[home].Ready)
+                else
+                    0.0
+
             makespan <- Double.MaxNative(makespan, finish + lead)
             rank <- rank + 1
 

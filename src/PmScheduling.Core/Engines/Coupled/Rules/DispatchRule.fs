@@ -69,7 +69,9 @@ module internal DispatchRule =
     let family (shop: CoupledShop) (plan: Plan) : RuleSettings -> DispatchRule =
         let problem = Objective.asCost shop.Problem
         let jobs = problem.Jobs
-        let work, backwards = Priorities.shortestWork problem, Array.rev (Precedence.order jobs)
+
+        let work, backwards =
+            Priorities.shortestWork problem, Array.rev (Precedence.order jobs)
 
         let loads =
             Timeline.ofPlan problem plan
@@ -78,16 +80,28 @@ module internal DispatchRule =
 
         let horizon = max shop.MeanLength (Array.max loads)
         let homes = Plan.homes jobs.Length plan.Sequences
-        let weightOf (job: Job) = if job.Due < infinity then job.LateCost else 0.0
+
+        let weightOf (job: Job) =
+            if job.Due < infinity then job.LateCost else 0.0
+
         let totalWeight = Array.sumBy weightOf jobs
-        let timeValue = (Objective.ofMakespan problem (horizon + 1.0) - Objective.ofMakespan problem horizon + 0.25 * totalWeight) / float loads.Length
+
+        let timeValue =
+            (Objective.ofMakespan problem (horizon + 1.0)
+             - Objective.ofMakespan problem horizon
+             + 0.25 * totalWeight)
+            / float loads.Length
 
         /// Each job's own figure, joined with the greatest of its successors'.
         let downstream (own: int -> float) (join: float -> float -> float) =
             let figures = Array.zeroCreate<float> jobs.Length
 
             for job in backwards do
-                figures[job] <- join (own job) (shop.Successors[job] |> Array.fold (fun most next -> Math.Max(most, figures[next])) 0.0)
+                figures[job] <-
+                    join
+                        (own job)
+                        (shop.Successors[job]
+                         |> Array.fold (fun most next -> Math.Max(most, figures[next])) 0.0)
 
             figures
 
@@ -95,7 +109,10 @@ module internal DispatchRule =
         let weights = downstream (fun job -> weightOf jobs[job]) (+)
 
         let urgent =
-            { problem with Jobs = jobs |> Array.map (fun job -> if weightOf job > 0.0 then job else { job with Due = infinity }) }
+            { problem with
+                Jobs =
+                    jobs
+                    |> Array.map (fun job -> if weightOf job > 0.0 then job else { job with Due = infinity }) }
             |> Priorities.earliestDue
             |> Array.mapi (fun job due -> if totalWeight > 0.0 then min due (4.0 * horizon) - work[job] else 0.0)
 
@@ -103,12 +120,19 @@ module internal DispatchRule =
 
         fun settings ->
             let weight (each: RuleWeight) = settings.Weights[int each]
-            let prices = loads |> Array.map (fun load -> max 1e-3 (Math.Pow(load / horizon, weight RuleWeight.Bottleneck)))
-            let priced = downstream (fun job -> prices[homes[job]] * (work[job] + 0.01 * shop.MeanLength)) (+)
+
+            let prices =
+                loads
+                |> Array.map (fun load -> max 1e-3 (Math.Pow(load / horizon, weight RuleWeight.Bottleneck)))
+
+            let priced =
+                downstream (fun job -> prices[homes[job]] * (work[job] + 0.01 * shop.MeanLength)) (+)
+
             let least = 1e-3 * totalWeight / float jobs.Length
 
             let offset (job: int) =
-                let ratio = if totalWeight > 0.0 then log (priced[job] / (weights[job] + least)) else 0.0
+                let ratio =
+                    if totalWeight > 0.0 then log (priced[job] / (weights[job] + least)) else 0.0
 
                 spread * (settings.Biases[job] + weight RuleWeight.Ratio * ratio)
                 - weight RuleWeight.Tail * tails[job]

@@ -52,7 +52,12 @@ type internal RuleDispatcher(shop: CoupledShop, queues: JobQueues, rule: Dispatc
     /// A queue keeps its most urgent job last.
     let admit (job: int) : unit =
         let queue, key = waiting[queues.QueueOf[job]], rule.Urgent[job] + rule.Offsets[job]
-        queue.Insert(BinarySearch.first 0 queue.Count (fun at -> rule.Urgent[queue[at]] + rule.Offsets[queue[at]] <= key), job)
+
+        queue.Insert(
+            BinarySearch.first 0 queue.Count (fun at -> rule.Urgent[queue[at]] + rule.Offsets[queue[at]] <= key),
+            job
+        )
+
         work <- work + float (2 * shop.Eligible[job].Length + queue.Count / 16)
 
         for machine in shop.Eligible[job] do
@@ -64,17 +69,30 @@ type internal RuleDispatcher(shop: CoupledShop, queues: JobQueues, rule: Dispatc
         let machine, state = machines[index], front.States[index]
         let pm = Step.pm machine (front.Free(shop.PmNeeds[index], 0.0)) state
         let could = front.Free(jobs[job].Tools, Math.Max(state.Clock, arrivalOf[job]))
-        let delay = Math.Max(0.0, machine.Calendar.OpenTime pm.End - machine.Calendar.OpenTime could)
+
+        let delay =
+            Math.Max(0.0, machine.Calendar.OpenTime pm.End - machine.Calendar.OpenTime could)
+
         let money = if problem.Objective = TotalCost then rule.TimeForMoney else 0.0
 
         let spent =
             rule.Prices[index] * rule.Weight RuleWeight.PmDelay * delay
-            + rule.Weight RuleWeight.PmLabour * machine.PmTime * (if machine.Crew = Machine.NoCrew then rule.Prices[index] else 0.5)
+            + rule.Weight RuleWeight.PmLabour
+              * machine.PmTime
+              * (if machine.Crew = Machine.NoCrew then rule.Prices[index] else 0.5)
             + money * machine.PmCost
 
-        let interval = Wear.intervalFor spent (rule.Prices[index] * machine.RepairTime + money * machine.RepairCost) machine
-        let due = if delay <= machine.PmTime then Math.Min(interval, 0.7 * machine.PmEffect * machine.MaxAge) else interval
-        (state.Age + 0.5 * Problem.work problem job index) * machine.PmEffect >= due * rule.Patience[index]
+        let interval =
+            Wear.intervalFor spent (rule.Prices[index] * machine.RepairTime + money * machine.RepairCost) machine
+
+        let due =
+            if delay <= machine.PmTime then
+                Math.Min(interval, 0.7 * machine.PmEffect * machine.MaxAge)
+            else
+                interval
+
+        (state.Age + 0.5 * Problem.work problem job index) * machine.PmEffect
+        >= due * rule.Patience[index]
 
     /// The waiting job with the least key on this machine, or -1.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
@@ -90,12 +108,19 @@ type internal RuleDispatcher(shop: CoupledShop, queues: JobQueues, rule: Dispatc
             for place in max 0 (queue.Count - depth) .. queue.Count - 1 do
                 let job = queue[place]
                 let equipped = front.Free(jobs[job].Tools, now)
-                let wait = if equipped > now then machine.Calendar.OpenTime equipped - machine.Calendar.OpenTime now else 0.0
+
+                let wait =
+                    if equipped > now then
+                        machine.Calendar.OpenTime equipped - machine.Calendar.OpenTime now
+                    else
+                        0.0
 
                 let lost =
-                    rule.Weight RuleWeight.Changeover * machine.Changeovers.Time(front.States[index].Family, jobs[job].Family)
+                    rule.Weight RuleWeight.Changeover
+                    * machine.Changeovers.Time(front.States[index].Family, jobs[job].Family)
                     + rule.Weight RuleWeight.Waiting * wait
-                    + rule.Weight RuleWeight.Slowness * (Problem.work problem job index - queues.LeastWork[job])
+                    + rule.Weight RuleWeight.Slowness
+                      * (Problem.work problem job index - queues.LeastWork[job])
 
                 let key = Math.Max(rule.Urgent[job], now) + rule.Offsets[job] + rule.Loss * lost
                 work <- work + 20.0

@@ -51,17 +51,28 @@ let private companions (shop: CoupledShop) (rng: Rng) (job: int) : int seq =
     if shop.Relatives[job].Length > 1 && rng.Next 2 = 0 then
         shop.Relatives[job]
     else
-        Seq.concat [ Seq.singleton job; chain (fun at -> jobs[at].After); chain (Array.get shop.Successors) ]
+        Seq.concat
+            [ Seq.singleton job
+              chain (fun at -> jobs[at].After)
+              chain (Array.get shop.Successors) ]
 
 let private mutate (shop: CoupledShop) (rng: Rng) (mutation: Mutation) (settings: RuleSettings) : RuleSettings =
     let noise () = rng.NextFloat() - rng.NextFloat()
 
     let scaled (reach: float) (values: float[]) =
         let surely = rng.Next values.Length
-        values |> Array.mapi (fun index value -> if index = surely || rng.Next 6 = 0 then value * exp (reach * noise ()) else value)
+
+        values
+        |> Array.mapi (fun index value ->
+            if index = surely || rng.Next 6 = 0 then
+                value * exp (reach * noise ())
+            else
+                value)
 
     match mutation with
-    | Mutation.Weights -> { settings with Weights = scaled 2.0 settings.Weights |> Array.map (max 1e-4 >> min 1e4) }
+    | Mutation.Weights ->
+        { settings with
+            Weights = scaled 2.0 settings.Weights |> Array.map (max 1e-4 >> min 1e4) }
     | Mutation.Patience -> { settings with Patience = scaled 0.6 settings.Patience }
     | Mutation.Bias ->
         let biases = Array.copy settings.Biases
@@ -77,7 +88,10 @@ let private mutate (shop: CoupledShop) (rng: Rng) (mutation: Mutation) (settings
 let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
     let problem, control = shop.Problem, budget.Control
     let rng = Rng(control.Seed, 15)
-    let queues, ruleOf = JobQueues.create shop, DispatchRule.family shop bracket.Best.Plan
+
+    let queues, ruleOf =
+        JobQueues.create shop, DispatchRule.family shop bracket.Best.Plan
+
     let first = opening shop bracket.Best.Plan
     let round = Math.Clamp(budget.Left / 60.0, 1e3, 5e7)
 
@@ -98,7 +112,12 @@ let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Brac
         while not own.IsOver do
             let mutation = if progress < 0.1 then Mutation.Weights else mutations.Draw rng
             let isPlain = parent.Value = infinity
-            let settings = if isPlain then parent.Plan.Settings else mutate shop rng mutation parent.Plan.Settings
+
+            let settings =
+                if isPlain then
+                    parent.Plan.Settings
+                else
+                    mutate shop rng mutation parent.Plan.Settings
 
             match RuleDispatcher(shop, queues, ruleOf settings).Run(head, own) with
             | ValueSome found when found.Value <= parent.Value ->
@@ -107,16 +126,28 @@ let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Brac
 
         parent, own.Spent
 
-    let mutable parent = { Plan = { Settings = DispatchRule.usual shop; Steps = [||] }; Value = infinity }
+    let mutable parent =
+        { Plan = { Settings = DispatchRule.usual shop; Steps = [||] }
+          Value = infinity }
+
     let mutable held = bracket
 
     // Where most jobs have machines of their own, each waits in its own queue and one trial takes quadratic time.
-    let isTooSlow = 4.0 * float problem.Jobs.Length * (queues.Served |> Array.averageBy (Array.length >> float)) > budget.Left
+    let isTooSlow =
+        4.0
+        * float problem.Jobs.Length
+        * (queues.Served |> Array.averageBy (Array.length >> float)) > budget.Left
 
     Annealing.cool budget (fun () -> isTooSlow || Bracket.isClosed held) (fun progress ->
         let from = parent
-        let climbs = Restarts.fork control rng (Restarts.chains control 2) (fun _ -> climb from progress) |> Array.collect ValueOption.toArray
-        parent <- climbs |> Array.fold (fun best (other, _) -> if other.Value <= best.Value then other else best) from
+
+        let climbs =
+            Restarts.fork control rng (Restarts.chains control 2) (fun _ -> climb from progress)
+            |> Array.collect ValueOption.toArray
+
+        parent <-
+            climbs
+            |> Array.fold (fun best (other, _) -> if other.Value <= best.Value then other else best) from
 
         if parent.Value < min from.Value held.Best.Value then
             held <- Bracket.withPlan (Incumbent.ofPlan problem (ListStep.toPlan problem parent.Plan.Steps)) held
