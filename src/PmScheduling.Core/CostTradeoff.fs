@@ -141,7 +141,7 @@ module internal CostTradeoff =
             search (float most) (weighted problem against (Overriding * scale)) [ soonest.Plan ] archive
 
         // Searches that end in a proof are quick, so more of them are allowed.
-        let rec fill (archive: Archive) =
+        let searchNext (archive: Archive) =
             let left = (if archive.AllProved then 4 * most else most) - archive.Tried.Length
 
             match nextTrial against archive with
@@ -153,14 +153,14 @@ module internal CostTradeoff =
                     else
                         weighted problem against trial
 
-                fill (
+                Some(
                     search
                         (float (min left (most - archive.Found.Length + 1)))
                         priced
                         []
                         { archive with Tried = trial :: archive.Tried }
                 )
-            | _ -> archive
+            | _ -> None
 
         let archive =
             if control.ShouldStop() then
@@ -172,7 +172,7 @@ module internal CostTradeoff =
                         withSoonest held
                     else
                         held)
-                |> fill
+                |> Iteration.toEnd searchNext
 
         { Points = List.toArray archive.Found
           CostBound = cheapest.LowerBound

@@ -144,7 +144,9 @@ let private isSwapped (problem: Problem) node index item places =
 /// Calls `found` with every plan. No figure ever falls as a plan grows, so a beginning that
 /// `isBeaten` is dropped.
 let private search (problem: Problem) isBeaten found =
-    let rec extend node =
+    let pending = System.Collections.Generic.Stack()
+
+    let extend node =
         if isBeaten node then
             ()
         elif
@@ -156,18 +158,18 @@ let private search (problem: Problem) isBeaten found =
         then
             found node
         else
-            for index in 0 .. problem.Machines.Length - 1 do
-                for item in choices problem node index do
+            for index in problem.Machines.Length - 1 .. -1 .. 0 do
+                for item in List.rev (choices problem node index) do
                     for places in placesFor problem index item do
                         if not (isSwapped problem node index item places) then
-                            extend (
+                            pending.Push(
                                 if item = Step.Pm then
                                     maintain problem node index places
                                 else
                                     run problem node index item places
                             )
 
-    extend
+    pending.Push
         { Stations =
             problem.Machines
             |> Array.map (fun machine ->
@@ -181,6 +183,9 @@ let private search (problem: Problem) isBeaten found =
           Sum = 0.0
           Makespan = 0.0
           Last = 0, Step.Pm, [] }
+
+    while pending.Count > 0 do
+        extend (pending.Pop())
 
 let optimum (problem: Problem) : float =
     let best = ref infinity

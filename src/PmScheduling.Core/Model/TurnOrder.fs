@@ -113,22 +113,17 @@ let timesOf (timed: TimedStep[][]) : Interval[][] =
     timed
     |> Array.map (Array.map (fun step -> { From = step.Taken; Until = step.End }))
 
+[<TailCall>]
+let rec private resettle (problem: Problem) (rounds: int) (held: Plan) (timed: TimedStep[][]) : Plan =
+    match ofTimes problem held.Sequences (timesOf timed) with
+    | Ok next when rounds > 0 ->
+        let retimed = Timeline.ofPlan problem next
+
+        if timesOf retimed = timesOf timed then next
+        elif Timeline.timedValue problem retimed > Timeline.timedValue problem timed then held
+        else resettle problem (rounds - 1) next retimed
+    | _ -> held
+
 /// The plan in the form that its own times give back, so that it reads from a file as it was written. It is never worse.
 let settle (problem: Problem) (plan: Plan) : Plan =
-    let rec again (rounds: int) (held: Plan) (timed: TimedStep[][]) =
-        match ofTimes problem held.Sequences (timesOf timed) with
-        | Ok next when rounds > 0 ->
-            let retimed = Timeline.ofPlan problem next
-
-            if timesOf retimed = timesOf timed then
-                next
-            elif Timeline.timedValue problem retimed > Timeline.timedValue problem timed then
-                held
-            else
-                again (rounds - 1) next retimed
-        | _ -> held
-
-    if plan.Turns.Length = 0 then
-        plan
-    else
-        again 50 plan (Timeline.ofPlan problem plan)
+    if plan.Turns.Length = 0 then plan else resettle problem 50 plan (Timeline.ofPlan problem plan)

@@ -91,7 +91,7 @@ module internal Adaptation =
 
         let order = Precedence.order problem.Jobs
 
-        let rec settled (deadlocks: int) : Problem =
+        let withoutDeadlock () : Problem option =
             for job in order do
                 isKept[job] <-
                     isKept[job]
@@ -101,13 +101,13 @@ module internal Adaptation =
             let candidate = pinned problem old isKept
 
             match Precedence.deadlock candidate with
-            | [||] -> candidate
-            | _ when deadlocks = MostDeadlocks -> problem
+            | [||] -> Some candidate
             | circle ->
                 circle |> Array.iter (fun job -> isKept[job] <- false)
-                settled (deadlocks + 1)
+                None
 
-        let dispatched = Dispatch.usual (settled 0)
+        let dispatched =
+            seq { 0..MostDeadlocks } |> Seq.tryPick (ignore >> withoutDeadlock) |> Option.defaultValue problem |> Dispatch.usual
 
         if Features.areCoupled (Features.ofProblem problem) then
             TurnOrder.ofTimes problem dispatched.Sequences (Array.mapi (oldTimes old) dispatched.Sequences)

@@ -40,14 +40,14 @@ let private plain =
 
 /// The least total price of people whose hours cover each section's work in each period, by trying every count.
 let private leastPrice (department: Department) (price: WorkerKind -> int -> float) =
-    let rec least period (kinds: WorkerKind list) work =
-        match kinds with
-        | _ when work <= 0.0 -> 0.0
-        | [] -> infinity
-        | kind :: rest ->
-            [ 0.0 .. ceil (work / kind.MaxHours) ]
-            |> List.map (fun people -> people * price kind period + least period rest (work - people * kind.MaxHours))
-            |> List.min
+    let least period (kinds: WorkerKind list) work =
+        let hire (kind: WorkerKind) (left, paid) =
+            [ for people in 0.0 .. max 0.0 (ceil (left / kind.MaxHours)) ->
+                  left - people * kind.MaxHours, paid + people * price kind period ]
+
+        kinds
+        |> List.fold (fun ways kind -> List.collect (hire kind) ways) [ work, 0.0 ]
+        |> List.fold (fun best (left, paid) -> if left <= 0.0 then min best paid else best) infinity
 
     List.sum
         [ for period in 0 .. department.Periods.Length - 1 do

@@ -70,30 +70,26 @@ let run (control: Control) (department: Department) (objective: StaffingObjectiv
 
         changed
 
-    let rec repeat (current: RatedPools) (move: (int * int) list) =
+    let gainBy (move: (int * int) list) (current: RatedPools) =
         let pools = moved current.Pools move
 
         if budget.IsOver || pools = current.Pools then
-            current
+            None
         else
-            let next = rate pools
+            Some(rate pools) |> Option.filter (fun next -> Standing.beats current.Standing next.Standing)
 
-            if Standing.beats current.Standing next.Standing then
-                repeat next move
-            else
-                current
+    let descend =
+        Iteration.toEnd (fun (current: RatedPools) ->
+            let next =
+                neighbourhood
+                |> Seq.takeWhile (fun _ -> not budget.IsOver)
+                |> Seq.fold (fun held move -> Iteration.toEnd (gainBy move) held) current
 
-    let rec descend (current: RatedPools) =
-        let next =
-            neighbourhood
-            |> Seq.takeWhile (fun _ -> not budget.IsOver)
-            |> Seq.fold repeat current
+            if next.Pools = current.Pools then None else Some next)
 
-        if next.Pools = current.Pools then current else descend next
-
-    let rec iterate (failures: int) (best: RatedPools) =
+    let perturb (failures: int, best: RatedPools) =
         if failures = Patience || budget.IsOver then
-            best
+            None
         else
             let found =
                 List.init 3 (fun _ -> rng.Next most.Length, rng.Next 7 - 3)
@@ -101,11 +97,8 @@ let run (control: Control) (department: Department) (objective: StaffingObjectiv
                 |> rate
                 |> descend
 
-            if Standing.beats best.Standing found.Standing then
-                iterate 0 found
-            else
-                iterate (failures + 1) best
+            Some(if Standing.beats best.Standing found.Standing then (0, found) else (failures + 1, best))
 
     budget.Poll()
-    let best = Pools.start department objective most |> rate |> descend |> iterate 0
+    let _, best = Iteration.toEnd perturb (0, Pools.start department objective most |> rate |> descend)
     Pools.staffing department best.Pools
