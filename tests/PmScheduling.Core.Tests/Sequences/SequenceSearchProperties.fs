@@ -31,6 +31,29 @@ let ``the search gives a valid plan that knows its value, and is no worse than i
         .&. (found.Value = Timeline.planValue problem found.Plan)
         .&. (found.Value <= Timeline.planValue problem plan))
 
+/// The problem without wear, where the special searches apply, must reach the optimum that the exact stage proves.
+let private reachesProvedOptimum suits (worn: Problem, plan: Plan) =
+    let problem =
+        { worn with Machines = worn.Machines |> Array.map (fun machine -> { machine with Shape = 1.0; Ready = 0.0 }) }
+
+    let start = Plan.ofSequences (plan.Sequences |> Array.mapi (fun index steps -> MachineWindow.toSequence problem index (Step.jobsOf steps[problem.Machines[index].Fixed.Length ..])))
+
+    suits (SearchModel.create problem)
+    ==> lazy
+        (let proved = ShopExact.prove infinity problem (Control.unlimited 1) { Best = Incumbent.ofPlan problem start; Bound = 0.0 }
+         let found = improve 0.5 (Control.unlimited 1) proved.Bound problem start
+         isValidInShop problem found.Plan .&. closeTo proved.Best.Value found.Value)
+
+[<Property(MaxTest = 40)>]
+let ``iterated descent finds the optimum on one machine`` () =
+    let features = set [ Feature.Speeds; Feature.Setups; Feature.Changeovers ]
+    forAll (withShopPlan (shop features allObjectives (8, 9) (1, 1))) (reachesProvedOptimum IteratedDescent.suits)
+
+[<Property(MaxTest = 40)>]
+let ``ruin and recreate finds the least makespan with changeovers`` () =
+    let features = lines - set [ Feature.Releases; Feature.Unbroken; Feature.MaxAge ]
+    forAll (withShopPlan (shop features [ Makespan ] (3, 7) (2, 3))) (reachesProvedOptimum RuinAndRecreate.Suits)
+
 [<Property(MaxTest = 12)>]
 let ``the search gives one plan on any number of threads`` () =
     forAll (withShopPlan (Gen.oneof [ small; large ])) (fun (problem, plan) ->

@@ -17,6 +17,10 @@ type internal FinishPrice =
 
 [<RequireQualifiedAccess>]
 module internal FinishPrice =
+    /// The share of the makespan's price that falls on all busy time alike, so that no machine wastes any.
+    [<Literal>]
+    let Thrift = 0.5
+
     let none: FinishPrice =
         { Thrift = 0.0
           Curvature = 0.0
@@ -103,3 +107,8 @@ module internal FinishPrice =
           Knee = softness * float finishes.Length
           Overrun = if isMissed then 0.0 else overrun / Math.Max(1.0, late)
           Deadline = deadline }
+
+    /// The price with a deadline just before the `best` makespan so far, which costs `overrun` to pass.
+    let toBeat (model: SearchModel) (overrun: float) (best: float) (price: FinishPrice) : FinishPrice =
+        let margin = if Double.IsInteger best then Math.Min(1.0, 0.5 * model.MeanWork) else 0.02 * model.MeanWork
+        { price with Overrun = overrun; Deadline = best - margin }

@@ -1,4 +1,4 @@
-/// Multi-start annealing on a small plan, and sweeps of windows over a large one.
+/// The local search: multi-start search on a small plan, and sweeps of windows over a large one.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequenceEngine.LocalSearch
 
@@ -11,95 +11,12 @@ let private LeastWorkPerJob = 500.0
 
 /// True if the plan is annealed whole. With under four machines there are no groups to work on side by side.
 let isSmall (model: SearchModel) : bool =
-    let machines = model.Problem.Machines.Length
-
-    let isRugged =
-        model.HasChangeovers
-        || model.HasDurations
-        || model.PricesMakespan
-        || model.Hours |> Array.exists (fun hours -> not hours.Calendar.IsAlwaysOpen)
-
-    machines <= 64
-    && model.Problem.Jobs.Length
-       <= (if isRugged then 600
-           elif machines < 4 then 250
-           else 120)
+    let jobs, machines = model.Problem.Jobs.Length, model.Problem.Machines.Length
+    let most = if SearchModel.isRugged model then Math.Clamp(100 * machines, 300, 1050) elif machines < 4 then 250 else 120
+    machines <= 64 && jobs <= most
 
 let private finishes (problem: Problem) (plan: Sequences) : float[] =
     Timeline.machineValues { problem with Objective = Makespan } plan
-
-let private annealWhole
-    (control: Control)
-    (model: SearchModel)
-    (moves: MoveTable<SequenceMove>)
-    (settings: AnnealingSettings)
-    (bound: float)
-    (rng: Rng)
-    (plan: Sequences)
-    : Incumbent<Sequences> =
-    let problem = model.Problem
-
-    let fixedCost =
-        problem.Machines
-        |> Array.mapi (fun index machine -> (Timeline.machineParts problem index machine.Fixed).ToTuple() |> fst)
-        |> Array.sum
-
-    SequenceAnnealer(model, moves, MachineWindow.whole problem plan, settings, rng).Run(control, bound - fixedCost)
-    |> Array.mapi (fun index -> Array.append problem.Machines[index].Fixed)
-    |> Incumbent.ofSequences problem
-
-/// Chains anneal side by side, and each round is a little longer than the last. Even chains go on from their own
-/// plans, hot enough to leave them; odd chains reheat the best plan mildly.
-let private inRounds
-    (budget: Budget)
-    (model: SearchModel)
-    (bound: float)
-    (rng: Rng)
-    (held: Incumbent<Sequences>)
-    : Incumbent<Sequences> =
-    let control = budget.Control
-    let count = max (4) (Restarts.chains control 2)
-    let moves = SequenceMove.table model
-
-    let length (round: int) =
-        float count
-        * Math.Min(
-            1e10,
-            1000.0
-            * float model.Problem.Jobs.Length ** 2.0
-            * 1.1 ** float round
-        )
-
-    let play (_: int) (work: float) (best: Incumbent<Sequences>, chains: Incumbent<Sequences>[]) =
-        let reached =
-            Restarts.fork control rng count (fun chain random ->
-                let isRoaming = chain % 2 = 0
-
-                let settings =
-                    { Work = work / float count
-                      Heat =
-                        (if isRoaming then 6.0 else 1.5)
-                        * Math.Pow(0.2, random.NextFloat())
-                      Fall = if isRoaming then 0.1 else 0.02
-                      Rise = ValueNone
-                      Finish = ValueNone }
-
-                annealWhole control model moves settings bound random (if isRoaming then chains[chain] else best).Plan
-                |> PmPlacement.improve { control with Threads = 1 } model)
-            |> Array.map2 (fun before found -> defaultValueArg found before) chains
-
-        let leader = Array.fold (fun kept chain -> Incumbent.better chain kept) best reached
-
-        control.Report leader.Value bound
-        leader, reached
-
-    Restarts.inRounds
-        budget
-        length
-        (fun (best: Incumbent<Sequences>, _) -> Proof.meets bound best.Value)
-        play
-        (held, Array.create count held)
-    |> fst
 
 /// Windows of several sizes: long ones let a job move far, and short ones are quicker to settle. Groups are larger
 /// where a job suits few machines.
@@ -114,7 +31,7 @@ let private shapeOf
     let wanted =
         int (
             Math.Min(
-                32.0,
+                16.0,
                 4.0 * (if model.HasDurations then 4.0 else 1.0)
                 / model.Flexibility
             )
@@ -126,7 +43,7 @@ let private shapeOf
         int (if pass % 2 = 0 then 400.0 else 40.0)
 
     { GroupSize = machines
-      WindowSize = Math.Clamp(2 * model.Problem.Jobs.Length / 3, 1, min 4000 (machines * depth))
+      WindowSize = Math.Clamp(2 * model.Problem.Jobs.Length / 3, 1, min (1600) (machines * depth))
       Moves = moves
       Annealing = settings }
 
@@ -157,7 +74,7 @@ let private inSweeps
                     model.MeanWork
                     * Annealing.temperature (1.0) (0.02) progress
 
-                let thrift = if problem.Objective = Makespan then 0.5 else 0.5 * (1.0 - progress)
+                let thrift = FinishPrice.Thrift * (if problem.Objective = Makespan then 1.0 else 1.0 - progress)
 
                 FinishPrice.around
                     model
@@ -202,7 +119,7 @@ let improve
     (control: Control)
     (bracket: Bracket<Sequences>)
     : Bracket<Sequences> =
-    let search = if isSmall model then inRounds else inSweeps
+    let search = if isSmall model then MultiStart.improve else inSweeps
 
     { bracket with
         Best = search (Budget(control, work)) model bracket.Bound rng bracket.Best }
@@ -252,7 +169,7 @@ let pullIn
 
         let tidied =
             if isSmall model then
-                annealWhole control model moves settings -infinity rng held.Plan
+                MultiStart.anneal control model moves settings -infinity rng held.Plan
             else
                 WindowDecomposition.sweep
                     control

@@ -116,6 +116,7 @@ type internal OpenTimeStep(model: SearchModel, index: int, items: int[]) =
                 jobs[step] <- { jobs[0] with Spending = infinity; Work = infinity; Due = infinity }
 
     member _.Jobs: MachineJob[] = jobs
+    member _.Ages: bool = ages
     member _.TakesPms: bool = pmFlag <> 0
 
     /// True if a step's length in open time does not depend on when it starts, and it ends in open time.

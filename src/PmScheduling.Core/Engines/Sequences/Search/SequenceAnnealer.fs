@@ -29,11 +29,6 @@ type internal SequenceAnnealer
     let neighbourhood = SequenceNeighbourhood(model, moves, schedule, rng)
     let machines = schedule.Machines
     let followsMakespan = settings.Finish.IsNone && model.PricesMakespan
-    let kThrift = 0.5
-    let kSoft = 1.0
-    let kHinge = 0.0
-    let kDelta = 0.02
-    let kQuad = 1.0
 
     let mutable overrun =
         if problem.Objective = TotalCost then problem.Penalties.OverrunCost else 0.0
@@ -67,9 +62,9 @@ type internal SequenceAnnealer
 
         let thrift =
             if problem.Objective = Makespan then
-                kThrift
+                FinishPrice.Thrift
             else
-                0.5 * (1.0 - progress)
+                FinishPrice.Thrift * (1.0 - progress)
 
         if overrun > 0.0 then
             let factor = if Array.max finishes > problem.Penalties.Deadline then 1.3 else 0.8
@@ -81,10 +76,7 @@ type internal SequenceAnnealer
 
         let price =
             if problem.Objective = Makespan && best < infinity then
-                { price with
-                    Curvature = kQuad * price.Curvature
-                    Overrun = kHinge
-                    Deadline = best - (if Double.IsInteger best then 1.0 else kDelta * model.MeanWork) }
+                FinishPrice.toBeat model 0.5 best price
             else
                 price
 
@@ -123,7 +115,7 @@ type internal SequenceAnnealer
                         best <- value
                         isSaved <- false
 
-        let mutable work = neighbourhood.TakeWork()
+        let mutable work = neighbourhood.TakeWork count
 
         for machine in machines do
             work <- work + machine.TakeWork()
@@ -158,7 +150,7 @@ type internal SequenceAnnealer
 
                 let softness =
                     if worth * temperature > 0.0 then
-                        kSoft * temperature / worth
+                        temperature / worth
                     else
                         (1.0 - progress) * 0.1 * model.MeanWork
 
