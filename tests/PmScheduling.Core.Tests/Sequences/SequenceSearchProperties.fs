@@ -34,13 +34,27 @@ let ``the search gives a valid plan that knows its value, and is no worse than i
 /// The problem without wear, where the special searches apply, must reach the optimum that the exact stage proves.
 let private reachesProvedOptimum suits (worn: Problem, plan: Plan) =
     let problem =
-        { worn with Machines = worn.Machines |> Array.map (fun machine -> { machine with Shape = 1.0; Ready = 0.0 }) }
+        { worn with
+            Machines =
+                worn.Machines
+                |> Array.map (fun machine -> { machine with Shape = 1.0; Ready = 0.0 }) }
 
-    let start = Plan.ofSequences (plan.Sequences |> Array.mapi (fun index steps -> MachineWindow.toSequence problem index (Step.jobsOf steps[problem.Machines[index].Fixed.Length ..])))
+    let start =
+        Plan.ofSequences (
+            plan.Sequences
+            |> Array.mapi (fun index steps ->
+                MachineWindow.toSequence problem index (Step.jobsOf steps[problem.Machines[index].Fixed.Length ..]))
+        )
 
     suits (SearchModel.create problem)
     ==> lazy
-        (let proved = ShopExact.prove infinity problem (Control.unlimited 1) { Best = Incumbent.ofPlan problem start; Bound = 0.0 }
+        (let proved =
+            ShopExact.prove
+                infinity
+                problem
+                (Control.unlimited 1)
+                { Best = Incumbent.ofPlan problem start; Bound = 0.0 }
+
          let found = improve 0.5 (Control.unlimited 1) proved.Bound problem start
          isValidInShop problem found.Plan .&. closeTo proved.Best.Value found.Value)
 

@@ -26,11 +26,21 @@ type internal BatchScheduler(model: SearchModel, keys: float[], order: int[], ru
     let problem = model.Problem
     let machines, jobs = problem.Machines, problem.Jobs
     let machinesOf = Problem.machinesOf problem
-    let states = Array.init machines.Length (fun index -> (MachineWindow.afterFixed problem index [||]).Start)
+
+    let states =
+        Array.init machines.Length (fun index -> (MachineWindow.afterFixed problem index [||]).Start)
+
     let sequences = machines |> Array.map (fun machine -> ResizeArray machine.Fixed)
-    let isPlaced = Plan.homes jobs.Length (machines |> Array.map _.Fixed) |> Array.map (fun home -> home >= 0)
+
+    let isPlaced =
+        Plan.homes jobs.Length (machines |> Array.map _.Fixed)
+        |> Array.map (fun home -> home >= 0)
+
     let free = TournamentTree(states |> Array.map _.Clock)
-    let pmAges = machines |> Array.map (fun machine -> Wear.bestInterval machine / machine.PmEffect)
+
+    let pmAges =
+        machines
+        |> Array.map (fun machine -> Wear.bestInterval machine / machine.PmEffect)
 
     // The next job of each job's family, or -1.
     let successors =
@@ -46,7 +56,11 @@ type internal BatchScheduler(model: SearchModel, keys: float[], order: int[], ru
 
     let append (index: int) (job: int) =
         let work, state = Problem.work problem job index, states[index]
-        let isDue = state.Age > 0.0 && state.Age + 0.5 * work > pmAges[index] && not state.IsMaintained
+
+        let isDue =
+            state.Age > 0.0
+            && state.Age + 0.5 * work > pmAges[index]
+            && not state.IsMaintained
 
         if isDue || Step.needsPm machines[index] work state then
             states[index] <- (Step.pm machines[index] 0.0 state).After
@@ -62,11 +76,18 @@ type internal BatchScheduler(model: SearchModel, keys: float[], order: int[], ru
         let setup = machine.Changeovers.Time(state.Family, jobs[job].Family)
         let work = Problem.work problem job index
         let wait = Math.Max(0.0, jobs[job].Release - state.Clock)
-        state.Clock + 1.01 * wait + model.Hours[index].Dilation * (setup + work + rule.Thrift * (setup + work * machine.Speed))
+
+        state.Clock
+        + 1.01 * wait
+        + model.Hours[index].Dilation
+          * (setup + work + rule.Thrift * (setup + work * machine.Speed))
 
     let choose (job: int) =
         let allowed = machinesOf job
-        let mutable chosen = if Job.mayRunOn free.Winner jobs[job] then free.Winner else allowed[0]
+
+        let mutable chosen =
+            if Job.mayRunOn free.Winner jobs[job] then free.Winner else allowed[0]
+
         let mutable least = score job chosen
 
         for rank in 0 .. min mostTried allowed.Length - 1 do
@@ -93,11 +114,20 @@ type internal BatchScheduler(model: SearchModel, keys: float[], order: int[], ru
                 let mutable size = 1
                 append index first
 
-                while next >= 0 && float size < rule.Size && keys[next] <= keys[first] + rule.LookAhead do
-                    if not isPlaced[next] && jobs[next].Release <= states[index].Clock && Job.mayRunOn index jobs[next] then
+                while next >= 0
+                      && float size < rule.Size
+                      && keys[next] <= keys[first] + rule.LookAhead do
+                    if
+                        not isPlaced[next]
+                        && jobs[next].Release <= states[index].Clock
+                        && Job.mayRunOn index jobs[next]
+                    then
                         append index next
 
                     size <- size + 1
                     next <- successors[next]
 
-        if rank < order.Length then ValueNone else ValueSome(sequences |> Array.map _.ToArray())
+        if rank < order.Length then
+            ValueNone
+        else
+            ValueSome(sequences |> Array.map _.ToArray())

@@ -9,16 +9,31 @@ open PmScheduling.Core
 let private idealised (model: SearchModel) (margin: float) (plan: Sequences) : Problem =
     let problem = model.Problem
     let timed = Array.mapi (TimedSequence.create problem) plan
-    let busy = timed |> Array.sumBy (fun each -> each.Busy[0] * model.Hours[each.Index].Dilation)
-    let setup = (timed |> Array.sumBy (fun each -> each.Steps |> Array.sumBy _.Setup)) / float problem.Jobs.Length
+
+    let busy =
+        timed
+        |> Array.sumBy (fun each -> each.Busy[0] * model.Hours[each.Index].Dilation)
+
+    let setup =
+        (timed |> Array.sumBy (fun each -> each.Steps |> Array.sumBy _.Setup))
+        / float problem.Jobs.Length
+
     let works = Priorities.shortestWork problem |> Array.map ((+) setup)
     let factor = margin * busy / max 1e-300 (Array.sum works)
 
     let job (index: int) (work: float) =
         let weighted = WeightedJob.ofItem problem index
-        { Job.create (factor * work) with Release = weighted.Release; Due = weighted.Due; Weight = weighted.Weight }
 
-    Problem.create (problem.Machines |> Array.map (fun machine -> { Machine.neverFailing with Ready = machine.Ready })) (Array.mapi job works) TotalTardiness
+        { Job.create (factor * work) with
+            Release = weighted.Release
+            Due = weighted.Due
+            Weight = weighted.Weight }
+
+    Problem.create
+        (problem.Machines
+         |> Array.map (fun machine -> { Machine.neverFailing with Ready = machine.Ready }))
+        (Array.mapi job works)
+        TotalTardiness
 
 /// Each job's start in a good plan for a problem of the ideal shop.
 let private startsIn (control: Control) (work: float) (problem: Problem) : float[] =
@@ -36,11 +51,18 @@ let private startsIn (control: Control) (work: float) (problem: Problem) : float
     starts
 
 /// Pattern search over the rule that follows `keys`: each round scales each of its settings up and down.
-let private following (control: Control) (model: SearchModel) (keys: float[]) (start: BatchRule) : Incumbent<BatchRule * Sequences> voption =
+let private following
+    (control: Control)
+    (model: SearchModel)
+    (keys: float[])
+    (start: BatchRule)
+    : Incumbent<BatchRule * Sequences> voption =
     let order = RadixSort.ascending keys
 
     let bestOf (rules: BatchRule[]) =
-        Restarts.fork control (Rng(0, 0)) rules.Length (fun index _ -> BatchScheduler(model, keys, order, rules[index]).Run control.ShouldStop |> ValueOption.map (fun plan -> { Plan = rules[index], plan; Value = Timeline.value model.Problem plan }))
+        Restarts.fork control (Rng(0, 0)) rules.Length (fun index _ ->
+            BatchScheduler(model, keys, order, rules[index]).Run control.ShouldStop
+            |> ValueOption.map (fun plan -> { Plan = rules[index], plan; Value = Timeline.value model.Problem plan }))
         |> Array.collect (ValueOption.flatten >> ValueOption.toArray)
 
     let rec climb (factor: float) (rounds: int) (held: Incumbent<BatchRule * Sequences>) =
@@ -62,7 +84,10 @@ let private following (control: Control) (model: SearchModel) (keys: float[]) (s
             let found = bestOf near |> Array.fold Incumbent.better held
             climb (if found.Value < held.Value then factor else sqrt factor) (rounds - 1) found
 
-    bestOf [| start |] |> Array.tryHead |> Option.map (climb 2.0 3) |> ValueOption.ofOption
+    bestOf [| start |]
+    |> Array.tryHead
+    |> Option.map (climb 2.0 3)
+    |> ValueOption.ofOption
 
 /// Never worse than `held`. `work` is for the prices of time.
 let improve (control: Control) (model: SearchModel) (work: float) (held: Incumbent<Sequences>) : Incumbent<Sequences> =
@@ -72,7 +97,8 @@ let improve (control: Control) (model: SearchModel) (work: float) (held: Incumbe
         if control.ShouldStop() then
             best
         else
-            following control model (keysFor (snd best.Plan)) (fst best.Plan) |> ValueOption.fold Incumbent.better best
+            following control model (keysFor (snd best.Plan)) (fst best.Plan)
+            |> ValueOption.fold Incumbent.better best
 
     let byRelease (_: Sequences) =
         let works = Priorities.shortestWork problem
@@ -84,7 +110,10 @@ let improve (control: Control) (model: SearchModel) (work: float) (held: Incumbe
 
     let orders =
         if model.HasWeights then
-            [ byIdealShop (0.9) 0.0; byIdealShop (1.05) work; byIdealShop (1.02) work; byIdealShop (1.08) work ]
+            [ byIdealShop (0.9) 0.0
+              byIdealShop (1.05) work
+              byIdealShop (1.02) work
+              byIdealShop (1.08) work ]
         else
             [ byRelease; byRelease ]
 
@@ -93,5 +122,7 @@ let improve (control: Control) (model: SearchModel) (work: float) (held: Incumbe
           LookAhead = if model.HasWeights then 24.0 * model.MeanWork else infinity
           Thrift = 4.0 }
 
-    let best = List.fold (fun best keys -> follow keys best) { Plan = usual, held.Plan; Value = held.Value } orders
+    let best =
+        List.fold (fun best keys -> follow keys best) { Plan = usual, held.Plan; Value = held.Value } orders
+
     { Plan = snd best.Plan; Value = best.Value }

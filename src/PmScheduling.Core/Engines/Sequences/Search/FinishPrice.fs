@@ -77,10 +77,11 @@ module internal FinishPrice =
 
     /// What a unit of one machine's time is worth, on average.
     let hourly (model: SearchModel) : float =
-        if model.Problem.Objective = Makespan then
-            1.0
-        else
-            model.Problem.TimeCost / float model.Hours.Length
+        match model.Problem.Objective with
+        | Makespan -> 1.0
+        | TotalCost -> model.Problem.TimeCost / float model.Hours.Length
+        | TotalCompletion
+        | TotalTardiness -> 0.0
 
     /// The price at which a delay to all machines costs what the objective says, and falls on those that finish last.
     /// It nears the true one as `softness` and `thrift` go to 0. `overrun` stands for the deadline's price.
@@ -110,5 +111,10 @@ module internal FinishPrice =
 
     /// The price with a deadline just before the `best` makespan so far, which costs `overrun` to pass.
     let toBeat (model: SearchModel) (overrun: float) (best: float) (price: FinishPrice) : FinishPrice =
-        let margin = if Double.IsInteger best then Math.Min(1.0, 0.5 * model.MeanWork) else 0.02 * model.MeanWork
+        let margin =
+            if Double.IsInteger best then
+                Math.Min(1.0, 0.5 * model.MeanWork)
+            else
+                0.02 * model.MeanWork
+
         { price with Overrun = overrun; Deadline = best - margin }

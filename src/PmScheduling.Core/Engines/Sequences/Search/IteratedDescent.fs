@@ -21,7 +21,7 @@ let suits (model: SearchModel) : bool =
 
 /// Disturbs the order by a few random moves.
 let private kick (descent: SingleMachineDescent) (count: int) (rng: Rng) : unit =
-    let longest = max 2 (count / 8)
+    let longest = max 4 (count / 8)
 
     for _ in 0 .. rng.Next 2 do
         let first, second = 1 + rng.Next longest, 1 + rng.Next longest
@@ -33,7 +33,14 @@ let private kick (descent: SingleMachineDescent) (count: int) (rng: Rng) : unit 
             descent.Swap(1 + rng.Next count, 1 + rng.Next count)
 
 /// The best sequence met within the budget, from `sequence` or, if `isRestart`, from its jobs in random order.
-let run (budget: Budget) (model: SearchModel) (bound: float) (isRestart: bool) (rng: Rng) (sequence: int[]) : Incumbent<Sequences> =
+let run
+    (budget: Budget)
+    (model: SearchModel)
+    (bound: float)
+    (isRestart: bool)
+    (rng: Rng)
+    (sequence: int[])
+    : Incumbent<Sequences> =
     let problem = model.Problem
     let machine = problem.Machines[0]
     let window = (MachineWindow.whole problem [| sequence |])[0]
@@ -41,13 +48,22 @@ let run (budget: Budget) (model: SearchModel) (bound: float) (isRestart: bool) (
     let count = items.Length - 1
 
     // A slight price on changeovers leads the way where lateness ties.
-    let price = 1e-6 + FinishPrice.hourly model + (if problem.Objective = TotalCost then machine.SetupCost else 0.0)
-    let descent = SingleMachineDescent(OpenTimeStep(model, 0, items).Jobs, machine.Changeovers, window.Start, price)
+    let price =
+        1e-6
+        + FinishPrice.hourly model
+        + (if problem.Objective = TotalCost then machine.SetupCost else 0.0)
+
+    let descent =
+        SingleMachineDescent(OpenTimeStep(model, 0, items).Jobs, machine.Changeovers, window.Start, price)
 
     let planOf (order: int[]) =
         Incumbent.ofSequences problem [| Array.append machine.Fixed (Array.map (Array.get items) order) |]
 
-    let mutable current = Array.init count (fun _ -> if isRestart then rng.NextFloat() else 0.0) |> RadixSort.ascending |> Array.map ((+) 1)
+    let mutable current =
+        Array.init count (fun _ -> if isRestart then rng.NextFloat() else 0.0)
+        |> RadixSort.ascending
+        |> Array.map ((+) 1)
+
     let mutable currentCost = infinity
     let mutable bestCost = infinity
     let mutable best = planOf current
@@ -55,8 +71,14 @@ let run (budget: Budget) (model: SearchModel) (bound: float) (isRestart: bool) (
     descent.Load current
 
     while not (budget.IsOver || Proof.meets bound best.Value) do
-        // Moves that add much changeover seldom gain, so only a new best order gets to try them all.
-        descent.Descend(1 + rng.Next count, 0.5 * rng.NextFloat() * descent.MeanChangeover, budget)
+        // Moves that add much changeover seldom gain, so few descents try them.
+        let most =
+            if rng.Next 32 = 0 then
+                infinity
+            else
+                0.5 * rng.NextFloat() * descent.MeanChangeover
+
+        descent.Descend(1 + rng.Next count, most, budget)
 
         if descent.Cost < currentCost * (1.0 - 1e-10) && not model.HasChangeovers then
             descent.WakeAll()
@@ -71,7 +93,11 @@ let run (budget: Budget) (model: SearchModel) (bound: float) (isRestart: bool) (
         if descent.Cost > currentCost * (1.0 + 1e-10) then
             rise <- rise + 0.05 * (descent.Cost - currentCost - rise)
 
-        if descent.Cost <= currentCost + Annealing.allowance rng (rise * Annealing.temperature 0.12 0.03 budget.Progress) then
+        if
+            descent.Cost
+            <= currentCost
+               + Annealing.allowance rng (rise * Annealing.temperature 0.12 0.03 budget.Progress)
+        then
             current <- descent.Order
             currentCost <- descent.Cost
         else

@@ -12,7 +12,12 @@ let private LeastWorkPerJob = 500.0
 /// True if the plan is annealed whole. With under four machines there are no groups to work on side by side.
 let isSmall (model: SearchModel) : bool =
     let jobs, machines = model.Problem.Jobs.Length, model.Problem.Machines.Length
-    let most = if SearchModel.isRugged model then Math.Clamp(100 * machines, 300, 1050) elif machines < 4 then 250 else 120
+
+    let most =
+        if SearchModel.isRugged model then Math.Clamp(100 * machines, 300, 1050)
+        elif machines < 4 then 250
+        else 120
+
     machines <= 64 && jobs <= most
 
 let private finishes (problem: Problem) (plan: Sequences) : float[] =
@@ -29,18 +34,11 @@ let private shapeOf
     let count = model.Problem.Machines.Length
 
     let wanted =
-        int (
-            Math.Min(
-                16.0,
-                4.0 * (if model.HasDurations then 4.0 else 1.0)
-                / model.Flexibility
-            )
-        )
+        int (Math.Min(16.0, 4.0 * (if model.HasDurations then 4.0 else 1.0) / model.Flexibility))
 
     let machines = if count < 4 then count else min wanted ((count + 1) / 2)
 
-    let depth =
-        int (if pass % 2 = 0 then 400.0 else 40.0)
+    let depth = int (if pass % 2 = 0 then 400.0 else 40.0)
 
     { GroupSize = machines
       WindowSize = Math.Clamp(2 * model.Problem.Jobs.Length / 3, 1, min (1600) (machines * depth))
@@ -70,11 +68,11 @@ let private inSweeps
 
         let price =
             if model.PricesMakespan then
-                let softness =
-                    model.MeanWork
-                    * Annealing.temperature (1.0) (0.02) progress
+                let softness = model.MeanWork * Annealing.temperature (1.0) (0.02) progress
 
-                let thrift = FinishPrice.Thrift * (if problem.Objective = Makespan then 1.0 else 1.0 - progress)
+                let thrift =
+                    FinishPrice.Thrift
+                    * (if problem.Objective = Makespan then 1.0 else 1.0 - progress)
 
                 FinishPrice.around
                     model
@@ -87,9 +85,7 @@ let private inSweeps
 
         let settings =
             { Work = work / jobs
-              Heat =
-                Math.Min(1.0, work / jobs / 1e5)
-                * Annealing.temperature (1.0) (0.01) progress
+              Heat = Math.Min(1.0, work / jobs / 1e5) * Annealing.temperature (1.0) (0.01) progress
               Fall = 0.3
               Rise = ValueNone
               Finish = ValueSome price }

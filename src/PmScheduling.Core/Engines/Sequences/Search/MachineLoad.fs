@@ -10,7 +10,11 @@ type internal MachineLoad(model: SearchModel, window: MachineWindow, jobs: Machi
     let changeovers = model.Problem.Machines[window.Index].Changeovers
     let hours = model.Hours[window.Index]
     let origin = hours.OpenTime window.Start.Clock
-    let lengths = jobs |> Array.map (fun job -> if job.Work < infinity then job.Setup + job.Span else infinity)
+
+    let lengths =
+        jobs
+        |> Array.map (fun job -> if job.Work < infinity then job.Setup + job.Span else infinity)
+
     let order = Array.zeroCreate<int> jobs.Length
     let saved = Array.zeroCreate<int> jobs.Length
     let mutable count = 0
@@ -22,18 +26,25 @@ type internal MachineLoad(model: SearchModel, window: MachineWindow, jobs: Machi
     member _.Count: int = count
     member _.Lengths: float[] = lengths
     member _.Order: int[] = order[.. count - 1]
-    member _.Finish: float = if count = 0 then window.Finish else hours.ClockAt(origin + busy)
-    member _.SetPrice(common: FinishPrice) : unit = price <- FinishPrice.onMachine model window.Index common
+
+    member _.Finish: float =
+        if count = 0 then window.Finish else hours.ClockAt(origin + busy)
+
+    member _.SetPrice(common: FinishPrice) : unit =
+        price <- FinishPrice.onMachine model window.Index common
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member _.CostWith(added: float) : float = FinishPrice.cost price (busy + added) (origin + busy + added)
+    member _.CostWith(added: float) : float =
+        FinishPrice.cost price (busy + added) (origin + busy + added)
 
     /// The changeover that `job` adds between the places `before` and `after`.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.Detour(before: int, job: int, after: int) : float =
         let from = if before >= 0 then families[order[before]] else window.Start.Family
         let next = if after < count then families[order[after]] else Family.Absent
-        changeovers.Time(from, families[job]) + changeovers.Time(families[job], next) - changeovers.Time(from, next)
+
+        changeovers.Time(from, families[job]) + changeovers.Time(families[job], next)
+        - changeovers.Time(from, next)
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Insert(place: int, job: int) : unit =

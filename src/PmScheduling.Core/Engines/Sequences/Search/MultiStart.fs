@@ -21,14 +21,23 @@ type private Strategy =
 let private isRoaming (chain: int) : bool = chain % 2 = 0
 
 /// Anneals all of a plan that may change.
-let anneal (control: Control) (model: SearchModel) (moves: MoveTable<SequenceMove>) (settings: AnnealingSettings) (bound: float) (rng: Rng) (plan: Sequences) : Incumbent<Sequences> =
+let anneal
+    (control: Control)
+    (model: SearchModel)
+    (moves: MoveTable<SequenceMove>)
+    (settings: AnnealingSettings)
+    (bound: float)
+    (rng: Rng)
+    (plan: Sequences)
+    : Incumbent<Sequences> =
     let problem = model.Problem
 
     let fixedCost (index: int) (machine: Machine) =
         let struct (sum, _) = Timeline.machineParts problem index machine.Fixed
         sum
 
-    SequenceAnnealer(model, moves, MachineWindow.whole problem plan, settings, rng).Run(control, bound - Array.sum (Array.mapi fixedCost problem.Machines))
+    SequenceAnnealer(model, moves, MachineWindow.whole problem plan, settings, rng)
+        .Run(control, bound - Array.sum (Array.mapi fixedCost problem.Machines))
     |> Array.mapi (fun index -> Array.append problem.Machines[index].Fixed)
     |> Incumbent.ofSequences problem
 
@@ -38,16 +47,24 @@ let private strategyFor (control: Control) (model: SearchModel) (bound: float) :
     let moves = SequenceMove.table model
 
     let annealing (heat: float) (fall: float) (work: float) (rng: Rng) (plan: Sequences) =
-        let settings = { Work = work; Heat = heat; Rise = ValueNone; Fall = fall; Finish = ValueNone }
-        anneal control model moves settings bound rng plan |> PmPlacement.improve { control with Threads = 1 } model
+        let settings =
+            { Work = work; Heat = heat; Rise = ValueNone; Fall = fall; Finish = ValueNone }
+
+        anneal control model moves settings bound rng plan
+        |> PmPlacement.improve { control with Threads = 1 } model
 
     let briefly (chain: int) (work: float) (rng: Rng) =
         let spread = Math.Pow(0.2, rng.NextFloat())
-        if isRoaming chain then annealing (6.0 * spread) 0.1 work rng else annealing (1.5 * spread) 0.02 work rng
+
+        if isRoaming chain then
+            annealing (6.0 * spread) 0.1 work rng
+        else
+            annealing (1.5 * spread) 0.02 work rng
 
     // A short reheating stays cool, since it has no time to win back what heat destroys.
     let warmth (chain: int) (work: float) (rng: Rng) =
-        Math.Pow(0.5, rng.NextFloat()) * (if isRoaming chain then 1.0 else 0.6 * Math.Min(1.0, work / (2e6 * jobs)))
+        Math.Pow(0.5, rng.NextFloat())
+        * (if isRoaming chain then 1.0 else 0.6 * Math.Min(1.0, work / (2e6 * jobs)))
 
     if IteratedDescent.suits model then
         { Chains = 4
@@ -65,34 +82,53 @@ let private strategyFor (control: Control) (model: SearchModel) (bound: float) :
           Growth = Math.Clamp(jobs / 40.0, 1.2, 4.0)
           Search =
             fun chain work rng plan ->
-                RuinAndRecreate(model, MachineWindow.whole problem plan, rng).Run(Budget(control, work), warmth chain work rng, bound)
+                RuinAndRecreate(model, MachineWindow.whole problem plan, rng)
+                    .Run(Budget(control, work), warmth chain work rng, bound)
                 |> Array.mapi (MachineWindow.toSequence problem)
                 |> Incumbent.ofSequences problem }
     elif SearchModel.isRugged model && jobs > 30.0 then
         { Chains = 2
           FirstWork = 5000.0 * jobs * jobs
           Growth = Math.Clamp(jobs / 50.0, 1.1, 4.0)
-          Search = fun chain work rng -> annealing (Math.Min(4.0, 200.0 / jobs + 0.2) * warmth chain work rng) 0.06 work rng }
+          Search =
+            fun chain work rng -> annealing (Math.Min(4.0, 200.0 / jobs + 0.2) * warmth chain work rng) 0.06 work rng }
     else
         { Chains = 4; FirstWork = 1000.0 * jobs * jobs; Growth = 1.1; Search = briefly }
 
 /// Never worse than `held`.
-let improve (budget: Budget) (model: SearchModel) (bound: float) (rng: Rng) (held: Incumbent<Sequences>) : Incumbent<Sequences> =
+let improve
+    (budget: Budget)
+    (model: SearchModel)
+    (bound: float)
+    (rng: Rng)
+    (held: Incumbent<Sequences>)
+    : Incumbent<Sequences> =
     let control = budget.Control
     let strategy = strategyFor control model bound
     let count = max strategy.Chains (Restarts.chains control 1)
 
     let length (round: int) =
-        float count * Math.Min(1e11, strategy.FirstWork * strategy.Growth ** float round)
+        float count
+        * Math.Min(1e11, strategy.FirstWork * strategy.Growth ** float round)
 
     let play (_: int) (work: float) (best: Incumbent<Sequences>, chains: Incumbent<Sequences>[]) =
         let reached =
             Restarts.fork control rng count (fun chain random ->
-                strategy.Search chain (work / float count) random (if isRoaming chain then chains[chain] else best).Plan)
+                strategy.Search
+                    chain
+                    (work / float count)
+                    random
+                    (if isRoaming chain then chains[chain] else best).Plan)
             |> Array.map2 (fun before found -> defaultValueArg found before) chains
 
         let leader = Array.fold (fun kept chain -> Incumbent.better chain kept) best reached
         control.Report leader.Value bound
         leader, reached
 
-    Restarts.inRounds budget length (fun (best: Incumbent<Sequences>, _) -> Proof.meets bound best.Value) play (held, Array.create count held) |> fst
+    Restarts.inRounds
+        budget
+        length
+        (fun (best: Incumbent<Sequences>, _) -> Proof.meets bound best.Value)
+        play
+        (held, Array.create count held)
+    |> fst

@@ -8,9 +8,16 @@ open PmScheduling.Core
 /// strings of jobs from a few machines, and puts each job back where it costs least. Annealing accepts or undoes it.
 [<Sealed>]
 type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng: Rng) =
-    let items = Array.append [| Step.Pm |] (windows |> Array.collect (fun window -> Step.jobsOf window.Items))
-    let families = items |> Array.map (fun item -> if item = Step.Pm then Family.Absent else model.Problem.Jobs[item].Family)
-    let machines = windows |> Array.map (fun window -> MachineLoad(model, window, OpenTimeStep(model, window.Index, items).Jobs, families))
+    let items =
+        Array.append [| Step.Pm |] (windows |> Array.collect (fun window -> Step.jobsOf window.Items))
+
+    let families =
+        items
+        |> Array.map (fun item -> if item = Step.Pm then Family.Absent else model.Problem.Jobs[item].Family)
+
+    let machines =
+        windows
+        |> Array.map (fun window -> MachineLoad(model, window, OpenTimeStep(model, window.Index, items).Jobs, families))
 
     // The machines that may run each job, the quickest first.
     let choices =
@@ -62,8 +69,20 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
 
             change <- change + machine.CostWith 0.0 - before
             work <- work + 40 + 25 * length
-            let suited = choices[if removedCount > 0 then removed[removedCount - 1 - rng.Next(Math.Max(1, length))] else 0]
-            index <- suited[rng.Next(if model.HasDurations then 1 + rng.Next(Math.Min(suited.Length, 8)) else suited.Length)]
+
+            let suited =
+                choices[if removedCount > 0 then
+                            removed[removedCount - 1 - rng.Next(Math.Max(1, length))]
+                        else
+                            0]
+
+            index <-
+                suited[rng.Next(
+                           if model.HasDurations then
+                               1 + rng.Next(Math.Min(suited.Length, 8))
+                           else
+                               suited.Length
+                       )]
 
         change
 
@@ -94,7 +113,11 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
                         detour <- other
                         place <- each
 
-                let rise = if detour < infinity then machine.CostWith(length + detour) - before else infinity
+                let rise =
+                    if detour < infinity then
+                        machine.CostWith(length + detour) - before
+                    else
+                        infinity
 
                 if rise < least then
                     least <- rise
@@ -155,20 +178,32 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
     /// The best jobs found for each machine. The search ends early if the makespan falls to `bound`.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Run(budget: Budget, heat: float, bound: float) : int[][] =
-        let hottest = heat * (this.MeanChangeover() + (if model.HasDurations then 0.5 * model.MeanWork else 0.0))
+        let hottest =
+            heat
+            * (this.MeanChangeover()
+               + (if model.HasDurations then 0.5 * model.MeanWork else 0.0))
+
         let mutable latest = this.Latest()
         let mutable best = machines[latest].Finish
         let mutable orders = machines |> Array.map _.Order
 
         while budget.Progress < 1.0 && not (Proof.meets bound best) do
             let temperature = Annealing.temperature hottest (0.12 * hottest) budget.Progress
-            let price = FinishPrice.around model (machines |> Array.map _.Finish) (3.0 * temperature) FinishPrice.Thrift 0.0 |> FinishPrice.toBeat model 0.5 best
+
+            let price =
+                FinishPrice.around model (machines |> Array.map _.Finish) (3.0 * temperature) FinishPrice.Thrift 0.0
+                |> FinishPrice.toBeat model 0.5 best
 
             for machine in machines do
                 machine.SetPrice price
 
             for _ in 1..256 do
-                if this.Move((if rng.Next 4 = 0 then latest else rng.Next machines.Length), Annealing.allowance rng temperature) then
+                if
+                    this.Move(
+                        (if rng.Next 4 = 0 then latest else rng.Next machines.Length),
+                        Annealing.allowance rng temperature
+                    )
+                then
                     latest <- this.Latest()
 
                     if machines[latest].Finish < best then
@@ -188,4 +223,6 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
         && problem.Machines.Length > 1
         && not model.HasReleases
         && (Features.jobWith problem Feature.Unbroken).IsNone
-        && Seq.forall (fun index -> not (OpenTimeStep(model, index, [| Step.Pm |]).Ages)) (seq { 0 .. problem.Machines.Length - 1 })
+        && Seq.forall
+            (fun index -> not (OpenTimeStep(model, index, [| Step.Pm |]).Ages))
+            (seq { 0 .. problem.Machines.Length - 1 })

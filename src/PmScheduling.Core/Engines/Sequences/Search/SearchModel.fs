@@ -69,7 +69,10 @@ module internal SearchModel =
 
     /// True if a small change to a plan can change its value by much, so that it takes one long cooling to settle.
     let isRugged (model: SearchModel) : bool =
-        model.HasChangeovers || model.HasDurations || model.PricesMakespan || model.Hours |> Array.exists (fun hours -> not hours.Calendar.IsAlwaysOpen)
+        model.HasChangeovers
+        || model.HasDurations
+        || model.PricesMakespan
+        || model.Hours |> Array.exists (fun hours -> not hours.Calendar.IsAlwaysOpen)
 
     /// The steps from `start` on, with the PMs that `MaxAge` requires, and with none directly after another.
     let withRequiredPms (problem: Problem) (index: int) (start: MachineState) (items: int[]) : int[] =

@@ -33,8 +33,7 @@ module internal SequenceMove =
         let only (condition: bool) = if condition then 1.0 else 0.0
 
         let pms =
-            1.0
-            * only (problem.Machines |> Array.exists (Objective.pmMayHelp problem))
+            1.0 * only (problem.Machines |> Array.exists (Objective.pmMayHelp problem))
 
         let families = only model.HasChangeovers
         let between = only (problem.Machines.Length > 1)

@@ -7,20 +7,23 @@ open PmScheduling.Core
 /// When the job at a place ends, with sums over the jobs up to there.
 [<Struct>]
 type internal PlaceSums =
-    { End: float
-      Due: float
-      Weight: float
-      Cost: float
-      LateWeight: float
-      AllWeight: float
-      /// Of weight · (end − due), early jobs included.
-      Lateness: float }
+    {
+        End: float
+        Due: float
+        Weight: float
+        Cost: float
+        LateWeight: float
+        AllWeight: float
+        /// Of weight · (end − due), early jobs included.
+        Lateness: float
+    }
 
 /// First-improvement descent on one machine that never waits and does not age, by swaps and by exchanges of
 /// neighbouring blocks (Or-opt), with don't-look bits. Jobs are numbered as in `jobs`, from 1, and hold the places from 1 on.
 /// Each unit of changeover costs `changeoverPrice`, beside the lateness that it causes.
 [<Sealed>]
-type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers, start: MachineState, changeoverPrice: float) =
+type internal SingleMachineDescent
+    (jobs: MachineJob[], changeovers: Changeovers, start: MachineState, changeoverPrice: float) =
     let count = jobs.Length - 1
     let side = count + 1
 
@@ -28,7 +31,11 @@ type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers,
     let arcs =
         Array.init (side * side) (fun cell ->
             let from, next = cell / side, cell % side
-            if next = 0 then 0.0 else changeovers.Time((if from = 0 then start.Family else jobs[from].Family), jobs[next].Family))
+
+            if next = 0 then
+                0.0
+            else
+                changeovers.Time((if from = 0 then start.Family else jobs[from].Family), jobs[next].Family))
 
     let lengths = jobs |> Array.map (fun job -> job.Setup + job.Span)
     let order = Array.zeroCreate<int> (count + 2)
@@ -83,7 +90,10 @@ type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers,
         let near = &sums[first - 1]
         let far = &sums[stop - 1]
         let tangent = far.Cost - near.Cost + shift * (far.LateWeight - near.LateWeight)
-        let allLate = far.Lateness - near.Lateness + shift * (far.AllWeight - near.AllWeight)
+
+        let allLate =
+            far.Lateness - near.Lateness + shift * (far.AllWeight - near.AllWeight)
+
         Double.MaxNative(0.0, Double.MaxNative(tangent, allLate))
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -140,13 +150,23 @@ type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers,
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.ExchangeIfBetter(early: int, late: int, stop: int, added: float) : bool =
-        let lateShift = sums[early - 1].End + arcs[order[early - 1] * side + order[late]] - sums[late - 1].End - entries[late]
-        let earlyShift = sums[stop - 1].End + lateShift + arcs[order[stop - 1] * side + order[early]] - sums[early - 1].End - entries[early]
+        let lateShift =
+            sums[early - 1].End + arcs[order[early - 1] * side + order[late]]
+            - sums[late - 1].End
+            - entries[late]
+
+        let earlyShift =
+            sums[stop - 1].End + lateShift + arcs[order[stop - 1] * side + order[early]]
+            - sums[early - 1].End
+            - entries[early]
+
         let allowed = this.Allowed(early, added)
         work <- work + 12
 
         let gains =
-            this.Least(early, late, earlyShift) + this.Least(late, stop, lateShift) + this.Least(stop, side, added) < allowed
+            this.Least(early, late, earlyShift)
+            + this.Least(late, stop, lateShift)
+            + this.Least(stop, side, added) < allowed
             && this.AreBelow(late, stop, lateShift, stop, added, allowed - this.Shifted(early, late, earlyShift))
 
         if gains then
@@ -155,7 +175,8 @@ type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers,
         gains
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.Rise(from: int, next: int) : float = arcs[order[from - 1] * side + order[next]] - entries[from]
+    member private _.Rise(from: int, next: int) : float =
+        arcs[order[from - 1] * side + order[next]] - entries[from]
 
     /// Makes the first exchange that gains, of those that put the job at `next` behind the one before `cut`.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
@@ -191,9 +212,15 @@ type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers,
     /// Swaps two jobs that are not neighbours, if that gains.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.TrySwap(early: int, late: int, most: float) : bool =
-        let front = this.Rise(early, late) + arcs[order[late] * side + order[early + 1]] - entries[early + 1]
+        let front =
+            this.Rise(early, late) + arcs[order[late] * side + order[early + 1]]
+            - entries[early + 1]
+
         let back = this.Rise(late, early)
-        let added = front + back + arcs[order[early] * side + order[late + 1]] - entries[late + 1]
+
+        let added =
+            front + back + arcs[order[early] * side + order[late + 1]] - entries[late + 1]
+
         work <- work + 6
 
         let gains =
@@ -202,7 +229,8 @@ type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers,
                 let growth = lengths[order[late]] - lengths[order[early]]
 
                 let own =
-                    other.Weight * Double.MaxNative(0.0, one.End + this.Rise(early, late) + growth - other.Due)
+                    other.Weight
+                    * Double.MaxNative(0.0, one.End + this.Rise(early, late) + growth - other.Due)
                     + one.Weight * Double.MaxNative(0.0, other.End + front + back - one.Due)
 
                 this.AreBelow(early + 1, late, front + growth, late + 1, added, this.Allowed(early, added) - own))
@@ -223,7 +251,9 @@ type internal SingleMachineDescent(jobs: MachineJob[], changeovers: Changeovers,
 
             if (next > cut || next < cut - 1) && this.Rise(cut, next) <= 0.5 * most then
                 moved <-
-                    (abs (next - cut) > 1 && Math.Max(cut, next) < side && this.TrySwap(Math.Min(cut, next), Math.Max(cut, next), most))
+                    (abs (next - cut) > 1
+                     && Math.Max(cut, next) < side
+                     && this.TrySwap(Math.Min(cut, next), Math.Max(cut, next), most))
                     || this.TryExchanges(cut, next, most)
 
             next <- next + 1

@@ -185,7 +185,12 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
     member this.OtherMachine(step: int, own: int) : int =
         let allowed = choices[step]
         let last = allowed.Length - 1
-        let rank = if model.HasDurations then Math.Min(last, this.Distance(allowed.Length / 2 + 1) - 1) else rng.Next last
+
+        let rank =
+            if model.HasDurations then
+                Math.Min(last, this.Distance(allowed.Length / 2 + 1) - 1)
+            else
+                rng.Next last
 
         if allowed[rank] <> own then allowed[rank]
         elif model.HasDurations then allowed[(rank + 1) % allowed.Length]
