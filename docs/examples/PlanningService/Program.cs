@@ -1,9 +1,16 @@
+using System.Text.Json;
 using PlanningService;
 using PmScheduling;
 using PmScheduling.Files;
 
 WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
-builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.RespectNullableAnnotations = true);
+builder.Services.ConfigureHttpJsonOptions(json =>
+{
+    // Optional: lets a request have comments and trailing commas, as a file may, and makes a null in RiskRequest a 400.
+    json.SerializerOptions.ReadCommentHandling = JsonCommentHandling.Skip;
+    json.SerializerOptions.AllowTrailingCommas = true;
+    json.SerializerOptions.RespectNullableAnnotations = true;
+});
 
 // Bad JSON is a 400 in any case. These two lines put the faults into its body.
 builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
