@@ -96,6 +96,21 @@ public class ShopRuleTests
             "y"));
 
     [Fact]
+    public void A_fitter_who_works_Saturdays_gets_the_PMs_moved_there()
+    {
+        ProblemBuilder shop = TwoShifts
+            .AddCalendar("fitter", hours => hours.Weekdays(new TimeOnly(7, 0), new TimeOnly(15, 0)).Shift(new TimeOnly(7, 0), new TimeOnly(15, 0), DayOfWeek.Saturday))
+            .AddCrew(new MaintenanceCrew { Id = "fitter", Calendar = "fitter" })
+            .AddMachine("A", m => m.Calendar("days").Crew("fitter").PmTime(4).MaxAge(60).Age(30))
+            .AddMachine("B", m => m.Calendar("days").Crew("fitter").PmTime(4).MaxAge(60).Age(30))
+            .AddJobs(Enumerable.Repeat(4.0, 24));
+
+        Plan plan = Scheduler.Solve(shop.Build()).Plan;
+
+        Assert.Equal([17, 21], plan.Machines.SelectMany(machine => machine.Steps).Where(step => step.Kind == StepKind.Pm).Select(step => step.Start).Order());
+    }
+
+    [Fact]
     public void MaxAge_forces_a_PM_without_any_failure_law()
     {
         Problem problem = new ProblemBuilder().AddMachine("A", m => m.PmTime(3).MaxAge(10)).AddJobs(6, 6, 4, 4).Build();

@@ -49,6 +49,9 @@ let private searches (problem: Problem) : (float * (CoupledShop -> Budget -> Bra
               0.1, RuleSearch.improve
           0.87, (if hasTools then ProfileSearch.improve else GraphSearch.improve)
           0.03, ListAnnealing.improve ]
+    elif features.Contains Feature.Penalties then
+        // The rule cannot steer by them, and such a search starts from a good plan.
+        [ 1.0, ListAnnealing.improve ]
     else
         let rules = min 0.8 (0.12 + float count / 2500.0)
         [ rules, RuleSearch.improve; 1.0 - rules, ListAnnealing.improve ]
