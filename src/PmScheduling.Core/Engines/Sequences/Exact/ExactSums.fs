@@ -20,18 +20,23 @@ let solve
     (prices: TimePrices)
     (start: Bracket<Sequences>)
     : Bracket<Sequences> =
-    let rec deepen (parts: float list) (bracket: Bracket<Sequences>) =
-        match parts with
-        | [] -> bracket
-        | part :: later ->
-            let aim =
-                SequenceInstance.roundUp instance (start.Best.Value - (1.0 - part) * (start.Best.Value - start.Bound))
+    let mutable parts =
+        if instance.Jobs.Length <= SureJobs then [ 1.0 ] else [ 0.1; 0.25; 0.5; 1.0 ]
 
-            match SubsetProgram(instance, prices, (if instance.IsWhole then aim - 0.99 else aim), budget).Run() with
-            | Unfinished -> bracket
-            | Cheapest plan when Timeline.value instance.Problem plan < aim ->
-                let found = Incumbent.ofSequences instance.Problem plan
-                { Best = found; Bound = found.Value }
-            | _ -> deepen later (Bracket.withBound aim bracket)
+    let mutable bracket = start
 
-    deepen (if instance.Jobs.Length <= SureJobs then [ 1.0 ] else [ 0.1; 0.25; 0.5; 1.0 ]) start
+    while not parts.IsEmpty do
+        let aim =
+            SequenceInstance.roundUp instance (start.Best.Value - (1.0 - parts.Head) * (start.Best.Value - start.Bound))
+
+        match SubsetProgram(instance, prices, (if instance.IsWhole then aim - 0.99 else aim), budget).Run() with
+        | Unfinished -> parts <- []
+        | Cheapest plan when Timeline.value instance.Problem plan < aim ->
+            let found = Incumbent.ofSequences instance.Problem plan
+            bracket <- { Best = found; Bound = found.Value }
+            parts <- []
+        | _ ->
+            bracket <- Bracket.withBound aim bracket
+            parts <- parts.Tail
+
+    bracket

@@ -65,7 +65,7 @@ let private following
             |> ValueOption.map (fun plan -> { Plan = rules[index], plan; Value = Timeline.value model.Problem plan }))
         |> Array.collect (ValueOption.flatten >> ValueOption.toArray)
 
-    let rec climb (factor: float) (rounds: int) (held: Incumbent<BatchRule * Sequences>) =
+    let climb (held: Incumbent<BatchRule * Sequences>, factor: float) =
         let rule = fst held.Plan
 
         let near =
@@ -78,15 +78,15 @@ let private following
 
                    { rule with Thrift = by * by * rule.Thrift } |]
 
-        if rounds = 0 || factor < 1.3 then
-            held
+        if factor < 1.3 then
+            held, factor
         else
             let found = bestOf near |> Array.fold Incumbent.better held
-            climb (if found.Value < held.Value then factor else sqrt factor) (rounds - 1) found
+            found, (if found.Value < held.Value then factor else sqrt factor)
 
     bestOf [| start |]
     |> Array.tryHead
-    |> Option.map (climb 2.0 3)
+    |> Option.map (fun first -> (first, 2.0) |> climb |> climb |> climb |> fst)
     |> ValueOption.ofOption
 
 /// Never worse than `held`. `work` is for the prices of time.

@@ -117,7 +117,7 @@ let private finalLabels
 
             for label in 0 .. count - 1 do
                 let before = labels[label]
-                let step = Step.pmWith (fun age -> hazards.At age) machine 0.0 before.At
+                let step = Step.pmWith hazards.At machine 0.0 before.At
 
                 labels[label] <-
                     { At = step.After
@@ -146,7 +146,7 @@ let private finalLabels
         for label in 0 .. count - 1 do
             let step =
                 Step.jobWith
-                    (fun age -> hazards.At age)
+                    hazards.At
                     (fun failures -> machine.RepairTime * failures)
                     machine
                     problem.Jobs

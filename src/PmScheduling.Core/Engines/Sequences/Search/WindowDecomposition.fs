@@ -191,19 +191,19 @@ module internal WindowDecomposition =
         let before = price original
 
         // The first `used` pieces, and the old steps after them. Only the first piece knew its true start.
-        let rec keep (used: int) =
-            let joined (rank: int) (index: int) =
-                [ for piece in annealed[.. used - 1] do
-                      piece.Value[rank]
-                  plan[index][bounds[edge used][rank] ..] ]
-                |> Array.concat
-                |> MachineWindow.toSequence problem index
+        let joined (used: int) (rank: int) (index: int) =
+            [ for piece in annealed[.. used - 1] do
+                  piece.Value[rank]
+              plan[index][bounds[edge used][rank] ..] ]
+            |> Array.concat
+            |> MachineWindow.toSequence problem index
 
-            match if used > 0 then Array.mapi joined indices else original with
-            | sequences when used = 0 || price sequences <= before -> sequences
-            | _ -> keep (if control.ShouldStop() then 0 else used / 2)
-
-        keep annealed.Length
+        annealed.Length
+        |> Seq.unfold (fun used -> if used > 0 then Some(used, used / 2) else None)
+        |> Seq.takeWhile (fun used -> used = annealed.Length || not (control.ShouldStop()))
+        |> Seq.map (fun used -> Array.mapi (joined used) indices)
+        |> Seq.tryFind (fun sequences -> price sequences <= before)
+        |> Option.defaultValue original
 
     /// One sweep. No group gets worse by its steps' cost and the price of its finish times.
     let sweep (control: Control) (model: SearchModel) (shape: SweepShape) (rng: Rng) (plan: Sequences) : Sequences =
@@ -211,8 +211,12 @@ module internal WindowDecomposition =
         let pieces = (Pieces + groups.Length - 1) / groups.Length
         let result = Array.copy plan
 
-        Restarts.fork control rng groups.Length (fun group ->
-            improveGroup control model shape pieces plan groups[group])
-        |> Array.iteri (fun group -> ValueOption.iter (Array.iter2 (Array.set result) groups[group]))
+        let improved =
+            Restarts.fork control rng groups.Length (fun group ->
+                improveGroup control model shape pieces plan groups[group])
+
+        for group, found in Array.zip groups improved do
+            for rank in 0 .. (if found.IsSome then group.Length - 1 else -1) do
+                result[group[rank]] <- found.Value[rank]
 
         result
