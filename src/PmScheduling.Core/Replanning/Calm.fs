@@ -6,6 +6,33 @@ module internal PmScheduling.Core.Calm
 [<Literal>]
 let private Prices = 5
 
+/// Up to this many jobs, searches agree on the best value to well within a tolerance.
+[<Literal>]
+let private FewJobs = 20
+
+let private withMoveCost (price: float) (old: Sequences) (costs: Problem) : Problem =
+    { costs with
+        Penalties = { Penalties.none with Homes = Plan.homes costs.Jobs.Length old; MoveCost = price } }
+
+/// True where two free searches end much further apart than a tolerance. A lucky one would then upset the whole shop.
+let mustSearchNearby (problem: Problem) (tolerance: float) : bool =
+    problem.Objective = TotalTardiness && problem.Jobs.Length > FewJobs && tolerance > 0.0
+
+/// The best plan near `kept`, where each moved job must gain the share `tolerance` of the value. The price falls with the
+/// value, so it is set afresh for each of a few searches.
+let nearby (control: Control) (problem: Problem) (old: Sequences) (tolerance: float) (kept: Plan) : Plan =
+    let costs = Objective.asCost problem
+
+    let search (held: Plan) (share: float, effort: float) =
+        match Timeline.planValue problem held with
+        | 0.0 -> held
+        | value ->
+            control.Report value 0.0
+            let priced = withMoveCost (tolerance * value) old costs
+            (ShopSolver.solveWith effort (Control.quiet (Control.stage share control)) priced (ValueSome held)).Plan
+
+    List.fold search kept [ 0.15, 0.1; 0.35, 0.25; 1.0, 0.5 ]
+
 /// Lagrangian search: has the engines minimise the value plus a price for each moved job, and bisects on that price.
 let private byPrices
     (control: Control)
@@ -16,7 +43,6 @@ let private byPrices
     (start: CalmPlan)
     : CalmPlan =
     let costs = Objective.asCost problem
-    let homes = Plan.homes problem.Jobs.Length old
     let mutable best = start
     let mutable low, high = 0.0, infinity
 
@@ -26,9 +52,7 @@ let private byPrices
 
     for round in 0 .. Prices - 1 do
         if best.Rank.Disturbance.Moved > kept.Rank.Disturbance.Moved && not (control.ShouldStop()) then
-            let priced =
-                { costs with
-                    Penalties = { Penalties.none with Homes = homes; MoveCost = price } }
+            let priced = withMoveCost price old costs
 
             let warm =
                 [ best; kept ]

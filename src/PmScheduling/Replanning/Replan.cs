@@ -16,7 +16,7 @@ public sealed class Replan
     /// <summary>The new plan. Its problem has the frozen steps as <see cref="Machine.Fixed"/>, and its bound holds given those.</summary>
     public Solution Solution { get; }
 
-    /// <summary>The value of the best plan found, however much that would change.</summary>
+    /// <summary>The value of the best plan found, before calm was sought.</summary>
     public double BestValue { get; }
 
     /// <summary>How the new plan differs from the old.</summary>

@@ -74,7 +74,9 @@ public static class Replanner
             Core.Problem core = frozen.ToCore(objective);
             Core.OldPlan before = remaining.ToCore();
             var kept = new Plan(frozen, objective, Core.Adaptation.toPlan(core, before));
-            Solution best = Scheduler.Solve(frozen, solving with { InitialPlan = kept, TimeLimit = run.Left * BestShare }, cancellationToken);
+            Solution best = Core.Calm.mustSearchNearby(core, options.Tolerance)
+                ? BestNearby(kept, before, options, run)
+                : Scheduler.Solve(frozen, solving with { InitialPlan = kept, TimeLimit = run.Left * BestShare }, cancellationToken);
 
             // The mean makespan is too slow to search on here, so it only has the last word.
             double Allowed(double value) => value * (1 + options.Tolerance + Core.Proof.Tolerance);
@@ -86,6 +88,14 @@ public static class Replanner
             var solution = new Solution(chosen, best.LowerBound, best.Method, reason, run.Elapsed);
             return new Replan(solution, Math.Min(best.Value, chosen.Value), ChangeFinder.Between(remaining, chosen, released));
         });
+    }
+
+    private static Solution BestNearby(Plan kept, Core.OldPlan old, ReplanOptions options, RunControl run)
+    {
+        Core.Problem core = kept.Problem.ToCore(kept.Objective);
+        Core.Control control = Core.ControlModule.stage(BestShare, run.ToCore(new ProgressRelay(options.Solving.Progress, run).Report));
+        var plan = new Plan(kept.Problem, kept.Objective, Core.Calm.nearby(control, core, old.Sequences, options.Tolerance, kept.CorePlan));
+        return new Solution(plan, Core.Auto.quickBound(core), SolveMethod.Auto.Name, run.ReasonFor(run.Left is not null), run.Elapsed);
     }
 
     private static void Check(Problem problem, PlanOutline old, ReplanOptions options, double elapsed)
