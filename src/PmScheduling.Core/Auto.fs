@@ -24,11 +24,15 @@ let private optimise (control: Control) (problem: Problem) (initial: Plan voptio
 
 /// Never worse than `initial`.
 let solve (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =
-    let ceiling = initial |> ValueOption.fold (fun _ warm -> Timeline.planValue problem warm) infinity
+    let ceiling =
+        initial
+        |> ValueOption.fold (fun _ warm -> Timeline.planValue problem warm) infinity
 
     match problem.Objective with
     | Makespan when TieBreak.canBeLate problem ->
-        let outcome = optimise (Control.stage (1.0 - TieBreak.LatenessShare) control) problem initial
+        let outcome =
+            optimise (Control.stage (1.0 - TieBreak.LatenessShare) control) problem initial
+
         { outcome with Plan = TieBreak.byLateness control problem ceiling outcome.Plan }
     // The engine for the ideal shop breaks these ties itself.
     | TotalTardiness when (engineFor problem).IsNone ->

@@ -26,10 +26,13 @@ let private stages (effort: float) (problem: Problem) : Stage<Plan> list =
     let features = Features.ofProblem problem
 
     let search (share: float) (part: float) =
-        [ for each in searches |> List.filter (fun each -> Features.within each.Supports features) |> List.truncate 1 ->
-              Stages.stage share (each.Improve (part * effort) problem) ]
+        [ for each in
+              searches
+              |> List.filter (fun each -> Features.within each.Supports features)
+              |> List.truncate 1 -> Stages.stage share (each.Improve (part * effort) problem) ]
 
-    let isSmall = Features.within ShopExact.supports features && ShopExact.isWorthTrying problem
+    let isSmall =
+        Features.within ShopExact.supports features && ShopExact.isWorthTrying problem
 
     // A tiny problem is proved sooner than a search warms up. A small one is proved sooner from a good plan.
     [ if isSmall then
@@ -44,7 +47,11 @@ let private stages (effort: float) (problem: Problem) : Stage<Plan> list =
 let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Plan voption) : Outcome =
     let given = initial |> ValueOption.map (Incumbent.ofPlan problem)
     let dispatched = Incumbent.ofPlan problem (Dispatch.usual problem)
-    let first = given |> ValueOption.fold (fun other warm -> Incumbent.better warm other) dispatched
+
+    let first =
+        given
+        |> ValueOption.fold (fun other warm -> Incumbent.better warm other) dispatched
+
     control.Report first.Value 0.0
     let start = { Best = first; Bound = quickBound problem }
     Bracket.report control start
@@ -56,7 +63,10 @@ let solveWith (effort: float) (control: Control) (problem: Problem) (initial: Pl
     let interrupted = searching.ShouldStop() && not (Bracket.isClosed found)
 
     // Tidying forgives rounding, and the promise about a warm start does not.
-    let tidied = IdlePms.removeFromPlan problem found.Best.Plan |> TurnOrder.settle problem |> Incumbent.ofPlan problem
+    let tidied =
+        IdlePms.removeFromPlan problem found.Best.Plan
+        |> TurnOrder.settle problem
+        |> Incumbent.ofPlan problem
 
     { Plan = (ValueOption.fold Incumbent.better tidied given).Plan
       LowerBound = found.Bound

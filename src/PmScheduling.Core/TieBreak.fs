@@ -16,16 +16,25 @@ let private SetupWeight = 0.5
 
 /// The result of a search on `priced`, if it is better there and keeps the plan's own value: within rounding of what it
 /// was, and at most `ceiling`.
-let private search (effort: float) (control: Control) (problem: Problem) (ceiling: float) (priced: Problem) (plan: Plan) : Plan =
+let private search
+    (effort: float)
+    (control: Control)
+    (problem: Problem)
+    (ceiling: float)
+    (priced: Problem)
+    (plan: Plan)
+    : Plan =
     // A value that was proved early does not hand all its time to the tie-break.
     let brief =
         control.TimeLimit
         |> ValueOption.fold (fun _ limit -> Control.within (3.0 * effort + LatenessShare * limit) control) control
 
-    let found = (ShopSolver.solveWith effort (Control.quiet brief) priced (ValueSome plan)).Plan
+    let found =
+        (ShopSolver.solveWith effort (Control.quiet brief) priced (ValueSome plan)).Plan
 
     if
-        Timeline.planValue problem found <= min ceiling (Timeline.planValue problem plan * (1.0 + Rounding))
+        Timeline.planValue problem found
+        <= min ceiling (Timeline.planValue problem plan * (1.0 + Rounding))
         && Timeline.planValue priced found < Timeline.planValue priced plan
     then
         found
@@ -55,12 +64,19 @@ let byFinish (control: Control) (problem: Problem) (ceiling: float) (plan: Plan)
         plan
     else
         let costs = Objective.asCost problem
-        let weights = [ for job in problem.Jobs do if job.Weight > 0.0 then job.Weight ]
+
+        let weights =
+            [ for job in problem.Jobs do
+                  if job.Weight > 0.0 then
+                      job.Weight ]
+
         let hour = 1e-3 * List.fold min 1.0 weights
 
         let priced =
             { costs with
                 TimeCost = hour
-                Machines = costs.Machines |> Array.map (fun machine -> { machine with SetupCost = SetupWeight * hour }) }
+                Machines =
+                    costs.Machines
+                    |> Array.map (fun machine -> { machine with SetupCost = SetupWeight * hour }) }
 
         search 0.4 control problem ceiling priced plan

@@ -64,7 +64,9 @@ module internal PowerLaw =
                     point.Loss(-side * step) - spareAt point
 
                 let beyond =
-                    Seq.initInfinite (pown 2.0) |> Seq.skipWhile (fun step -> excess step < 0.0) |> Seq.head
+                    Seq.initInfinite (pown 2.0)
+                    |> Seq.skipWhile (fun step -> excess step < 0.0)
+                    |> Seq.head
 
                 let step = if spareAt point > 0.0 then LineSearch.root excess 0.0 beyond else 0.0
 

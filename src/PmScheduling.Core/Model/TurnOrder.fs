@@ -119,11 +119,17 @@ let rec private resettle (problem: Problem) (rounds: int) (held: Plan) (timed: T
     | Ok next when rounds > 0 ->
         let retimed = Timeline.ofPlan problem next
 
-        if timesOf retimed = timesOf timed then next
-        elif Timeline.timedValue problem retimed > Timeline.timedValue problem timed then held
-        else resettle problem (rounds - 1) next retimed
+        if timesOf retimed = timesOf timed then
+            next
+        elif Timeline.timedValue problem retimed > Timeline.timedValue problem timed then
+            held
+        else
+            resettle problem (rounds - 1) next retimed
     | _ -> held
 
 /// The plan in the form that its own times give back, so that it reads from a file as it was written. It is never worse.
 let settle (problem: Problem) (plan: Plan) : Plan =
-    if plan.Turns.Length = 0 then plan else resettle problem 50 plan (Timeline.ofPlan problem plan)
+    if plan.Turns.Length = 0 then
+        plan
+    else
+        resettle problem 50 plan (Timeline.ofPlan problem plan)

@@ -107,7 +107,10 @@ module internal Adaptation =
                 None
 
         let dispatched =
-            seq { 0..MostDeadlocks } |> Seq.tryPick (ignore >> withoutDeadlock) |> Option.defaultValue problem |> Dispatch.usual
+            seq { 0..MostDeadlocks }
+            |> Seq.tryPick (ignore >> withoutDeadlock)
+            |> Option.defaultValue problem
+            |> Dispatch.usual
 
         if Features.areCoupled (Features.ofProblem problem) then
             TurnOrder.ofTimes problem dispatched.Sequences (Array.mapi (oldTimes old) dispatched.Sequences)

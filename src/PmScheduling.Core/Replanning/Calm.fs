@@ -12,11 +12,16 @@ let private FewJobs = 20
 
 let private withMoveCost (price: float) (old: Sequences) (costs: Problem) : Problem =
     { costs with
-        Penalties = { Penalties.none with Homes = Plan.homes costs.Jobs.Length old; MoveCost = price } }
+        Penalties =
+            { Penalties.none with
+                Homes = Plan.homes costs.Jobs.Length old
+                MoveCost = price } }
 
 /// True where two free searches end much further apart than a tolerance. A lucky one would then upset the whole shop.
 let mustSearchNearby (problem: Problem) (tolerance: float) : bool =
-    problem.Objective = TotalTardiness && problem.Jobs.Length > FewJobs && tolerance > 0.0
+    problem.Objective = TotalTardiness
+    && problem.Jobs.Length > FewJobs
+    && tolerance > 0.0
 
 /// The best plan near `kept`, where each moved job must gain the share `tolerance` of the value. The price falls with the
 /// value, so it is set afresh for each of a few searches.
@@ -51,13 +56,14 @@ let private byPrices
         (kept.Rank.Value - start.Rank.Value) / float (1 + start.Rank.Disturbance.Moved)
 
     for round in 0 .. Prices - 1 do
-        if best.Rank.Disturbance.Moved > kept.Rank.Disturbance.Moved && not (control.ShouldStop()) then
+        if
+            best.Rank.Disturbance.Moved > kept.Rank.Disturbance.Moved
+            && not (control.ShouldStop())
+        then
             let priced = withMoveCost price old costs
 
             let warm =
-                [ best; kept ]
-                |> List.map _.Plan
-                |> List.minBy (Timeline.planValue priced)
+                [ best; kept ] |> List.map _.Plan |> List.minBy (Timeline.planValue priced)
 
             let stage = Control.stage (1.0 / float (Prices - round)) control
 

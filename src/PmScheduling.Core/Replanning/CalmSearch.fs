@@ -16,7 +16,8 @@ module internal CalmSearch =
               Value = Timeline.timedValue problem timed } }
 
     /// Keeps `held` on a tie.
-    let calmer (held: CalmPlan) (other: CalmPlan) : CalmPlan = if other.Rank < held.Rank then other else held
+    let calmer (held: CalmPlan) (other: CalmPlan) : CalmPlan =
+        if other.Rank < held.Rank then other else held
 
     /// The calmest plans with a value of at most `limit` that annealing from `start` finds, if any.
     let run

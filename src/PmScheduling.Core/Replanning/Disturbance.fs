@@ -21,7 +21,8 @@ module internal CalmRank =
     /// The makespan does not mind where a rush order goes, but its customer does. Other objectives speak for themselves.
     let lateness (problem: Problem) (step: TimedStep) : float =
         if problem.Objective.IsMakespan && step.Item <> Step.Pm then
-            problem.Jobs[step.Item].Weight * max 0.0 (step.End - problem.Jobs[step.Item].Due)
+            problem.Jobs[step.Item].Weight
+            * max 0.0 (step.End - problem.Jobs[step.Item].Due)
         else
             0.0
 

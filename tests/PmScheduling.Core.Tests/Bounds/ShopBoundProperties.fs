@@ -104,3 +104,15 @@ let private asJobShop (withTools: bool) (problem: Problem) =
 let ``edge finding and cliques leave a job shop's optimum standing`` (withTools: bool) =
     let features = set [ Feature.Releases; Feature.Setups; Feature.Calendars ]
     forAll (withShopPlan (shop features [ Makespan ] (6, 9) (3, 3) |> Gen.map (asJobShop withTools))) boundsAreTrue
+
+[<Property(MaxTest = 30)>]
+let ``a bound that is stopped before its first round is still a number`` () =
+    let stopped = { control with ShouldStop = fun () -> true }
+
+    let whole =
+        shop (set [ Feature.Releases ]) [ TotalCompletion; TotalTardiness ] (20, 30) (1, 2)
+        |> Gen.map Generators.withoutWear
+
+    forAll (withShopPlan whole) (fun (problem, plan) ->
+        let best = Incumbent.ofPlan problem plan
+        atMost best.Value (ShopBound.tighten 1e8 problem stopped { Best = best; Bound = 0.0 }).Bound)

@@ -76,8 +76,7 @@ let ``h2 ends within its count of work on 200 fractional jobs`` () =
                 PmTime = 5.0
                 RepairTime = 15.0 }
 
-        let problem =
-            Problem.create [| machine |] (Array.map Job.create sizes) Makespan
+        let problem = Problem.create [| machine |] (Array.map Job.create sizes) Makespan
 
         Segments.h2 (Control.unlimited 1) problem
         |> ValueOption.exists (fun outcome -> isValid problem outcome.Sequences))

@@ -225,4 +225,5 @@ module internal CapacityPrices =
                 (fun point slope -> dual.Evaluate(budget, point, slope))
                 dual.Start
 
-        min value (certain + highest)
+        // A budget that is over at once leaves no value at all.
+        min value (certain + max 0.0 highest)

@@ -76,7 +76,8 @@ let run (control: Control) (department: Department) (objective: StaffingObjectiv
         if budget.IsOver || pools = current.Pools then
             None
         else
-            Some(rate pools) |> Option.filter (fun next -> Standing.beats current.Standing next.Standing)
+            Some(rate pools)
+            |> Option.filter (fun next -> Standing.beats current.Standing next.Standing)
 
     let descend =
         Iteration.toEnd (fun (current: RatedPools) ->
@@ -97,8 +98,16 @@ let run (control: Control) (department: Department) (objective: StaffingObjectiv
                 |> rate
                 |> descend
 
-            Some(if Standing.beats best.Standing found.Standing then (0, found) else (failures + 1, best))
+            Some(
+                if Standing.beats best.Standing found.Standing then
+                    (0, found)
+                else
+                    (failures + 1, best)
+            )
 
     budget.Poll()
-    let _, best = Iteration.toEnd perturb (0, Pools.start department objective most |> rate |> descend)
+
+    let _, best =
+        Iteration.toEnd perturb (0, Pools.start department objective most |> rate |> descend)
+
     Pools.staffing department best.Pools
