@@ -144,11 +144,9 @@ let private isSwapped (problem: Problem) node index item places =
 /// Calls `found` with every plan. No figure ever falls as a plan grows, so a beginning that
 /// `isBeaten` is dropped.
 let private search (problem: Problem) isBeaten found =
-    let pending = System.Collections.Generic.Stack()
-
     let extend node =
         if isBeaten node then
-            ()
+            []
         elif
             node.Ends.Count = problem.Jobs.Length
             && Array.forall2
@@ -157,19 +155,18 @@ let private search (problem: Problem) isBeaten found =
                 problem.Machines
         then
             found node
+            []
         else
-            for index in problem.Machines.Length - 1 .. -1 .. 0 do
-                for item in List.rev (choices problem node index) do
-                    for places in placesFor problem index item do
-                        if not (isSwapped problem node index item places) then
-                            pending.Push(
-                                if item = Step.Pm then
-                                    maintain problem node index places
-                                else
-                                    run problem node index item places
-                            )
+            [ for index in 0 .. problem.Machines.Length - 1 do
+                  for item in choices problem node index do
+                      for places in placesFor problem index item do
+                          if not (isSwapped problem node index item places) then
+                              if item = Step.Pm then
+                                  maintain problem node index places
+                              else
+                                  run problem node index item places ]
 
-    pending.Push
+    let root =
         { Stations =
             problem.Machines
             |> Array.map (fun machine ->
@@ -184,8 +181,10 @@ let private search (problem: Problem) isBeaten found =
           Makespan = 0.0
           Last = 0, Step.Pm, [] }
 
-    while pending.Count > 0 do
-        extend (pending.Pop())
+    let mutable pending = [ root ]
+
+    while not pending.IsEmpty do
+        pending <- extend pending.Head @ pending.Tail
 
 let optimum (problem: Problem) : float =
     let best = ref infinity
