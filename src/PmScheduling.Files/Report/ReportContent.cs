@@ -72,7 +72,7 @@ internal sealed class ReportContent
     public static int LateJobs(Plan plan) => plan.Machines.Sum(machine => machine.Steps.Count(step => step.Tardiness > 0));
 
     /// <summary>Jobs with one key have one colour: an order's operations, or without any, a family's jobs.</summary>
-    public string? ColourKey(Job job) => HasRoutings ? job.Order : job.Family;
+    public string? ColourKey(Job job) => HasRoutings ? job.Order ?? job.Id : job.Family;
 
     /// <summary>The share of simulated runs in which a step ends late, if it has a due date and was simulated.</summary>
     public double? LateChance(PlanStep step) => step is { Kind: StepKind.Job, Job: { } job } && lateChances.TryGetValue(job.Id, out double chance) ? chance : null;
