@@ -13,6 +13,7 @@ type internal Budget(control: Control, work: float) =
     let mutable interrupted = false
 
     member _.Control: Control = control
+    member _.Work: float = work
     member _.Spent: float = spent
 
     /// True if the control ended it, and not the count.

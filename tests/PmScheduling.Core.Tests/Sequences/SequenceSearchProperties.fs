@@ -68,6 +68,14 @@ let ``ruin and recreate finds the least makespan with changeovers`` () =
     let features = lines - set [ Feature.Releases; Feature.Unbroken; Feature.MaxAge ]
     forAll (withShopPlan (shop features [ Makespan ] (3, 7) (2, 3))) (reachesProvedOptimum RuinAndRecreate.Suits)
 
+[<Property(MaxTest = 40)>]
+let ``the memetic search finds the optimum on parallel machines`` () =
+    let features = set [ Feature.Speeds; Feature.Setups; Feature.Releases; Feature.Fixed ]
+
+    forAll
+        (withShopPlan (shop features [ TotalCompletion; TotalTardiness ] (5, 8) (2, 3)))
+        (reachesProvedOptimum (fun model -> MemeticSearch.suits model infinity))
+
 [<Property(MaxTest = 12)>]
 let ``the search gives one plan on any number of threads`` () =
     forAll (withShopPlan (Gen.oneof [ small; large ])) (fun (problem, plan) ->

@@ -12,7 +12,7 @@ let private solveExactly work (instance: SequenceInstance) plan =
     let start = { Best = Incumbent.ofSequences instance.Problem plan; Bound = 0.0 }
 
     let solved =
-        ExactSums.solve (Budget(Control.unlimited 1, work)) instance (pricesFrom instance plan) start
+        ExactSums.solve (Control.unlimited 1) work instance (pricesFrom instance plan) start
 
     solved.Best, solved.Bound
 

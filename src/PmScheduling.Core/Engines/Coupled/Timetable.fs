@@ -58,3 +58,32 @@ module internal Timetable =
                 + (if one.Homes[job] = other.Homes[job] then 0.0 else moved)
 
         sum
+
+    /// A dispatched plan, with noise on the priorities.
+    let private founder (problem: Problem) (priorities: float[]) (rng: Rng) : Timetable =
+        let noisy =
+            priorities |> Array.map (fun priority -> priority * (0.5 + rng.NextFloat()))
+
+        let never = problem.Machines |> Array.map (fun _ -> infinity)
+        ofPlan problem (Dispatch.plan problem noisy never)
+
+    /// Runs `search` within a population. It needs about `shortest` of work to be of use.
+    let evolve
+        (shop: CoupledShop)
+        (shortest: float)
+        (search: Budget -> Rng -> Timetable -> Incumbent<Timetable>)
+        (budget: Budget)
+        (bracket: Bracket<Plan>)
+        : Bracket<Plan> =
+        let problem = shop.Problem
+        let priorities = Priorities.mostWorkRemaining problem
+
+        let species =
+            { Found = fun rank rng -> if rank = 0 then ofPlan problem bracket.Best.Plan else founder problem priorities rng
+              Cross = between
+              Distance = distance shop.MeanLength
+              Improve = search
+              Shortest = shortest
+              Breadth = 0.6 }
+
+        Population.evolve species (toPlan problem >> Incumbent.ofPlan problem) budget (Rng(budget.Control.Seed, 14)) bracket

@@ -37,7 +37,7 @@ let private relax
         if jobs > ExactSums.MostJobs || Bracket.isClosed guided then
             guided
         else
-            ExactSums.solve (Budget(Control.stage share control, effort * work)) instance prices guided
+            ExactSums.solve (Control.stage share control) (effort * work) instance prices guided
 
 let private stages
     (control: Control)

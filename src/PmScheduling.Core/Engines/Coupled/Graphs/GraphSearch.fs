@@ -34,4 +34,4 @@ let private search
 
 let improve (shop: CoupledShop) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
     let size = float shop.Problem.Jobs.Length
-    Population.evolve shop (1000.0 * size * size) (search shop bracket.Bound) budget bracket
+    Timetable.evolve shop (1000.0 * size * size) (search shop bracket.Bound) budget bracket

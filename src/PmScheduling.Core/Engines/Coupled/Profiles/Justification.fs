@@ -145,4 +145,4 @@ module internal ProfileSearch =
         let search (budget: Budget) (rng: Rng) (start: Timetable) =
             Justification(shop, rng).Anneal(budget, start, bracket.Bound)
 
-        Population.evolve shop (2000.0 * size * size) search budget bracket
+        Timetable.evolve shop (2000.0 * size * size) search budget bracket

@@ -13,9 +13,11 @@ let MostJobs = 64
 let SureJobs = 16
 
 /// There must be between 1 and `MostJobs` jobs. A search below a cutoff that finds nothing proves the cutoff a bound,
-/// and a low cutoff is much cheaper, so larger problems close the gap by parts.
+/// and a low cutoff is much cheaper, so larger problems close the gap by parts. Each part gets that much of the work
+/// and of the time, since one that needs more leaves the next no hope.
 let solve
-    (budget: Budget)
+    (control: Control)
+    (work: float)
     (instance: SequenceInstance)
     (prices: TimePrices)
     (start: Bracket<Sequences>)
@@ -28,6 +30,8 @@ let solve
     while not parts.IsEmpty do
         let aim =
             SequenceInstance.roundUp instance (start.Best.Value - (1.0 - parts.Head) * (start.Best.Value - start.Bound))
+
+        let budget = Budget(Control.stage parts.Head control, parts.Head * work)
 
         match SubsetProgram(instance, prices, (if instance.IsWhole then aim - 0.99 else aim), budget).Run() with
         | Unfinished -> parts <- []

@@ -21,7 +21,7 @@ let suits (model: SearchModel) : bool =
 
 /// Disturbs the order by a few random moves.
 let private kick (descent: SingleMachineDescent) (count: int) (rng: Rng) : unit =
-    let longest = max 4 (count / 8)
+    let longest = max 4 (count / 12)
 
     for _ in 0 .. rng.Next 2 do
         let first, second = 1 + rng.Next longest, 1 + rng.Next longest
@@ -68,17 +68,13 @@ let run
     let mutable bestCost = infinity
     let mutable best = planOf current
     let mutable rise = 0.0
+
+    // Moves that add much changeover seldom gain. How much is too much differs by problem, so each run draws it.
+    let reach = 0.2 * Math.Pow(5.0, rng.NextFloat()) * descent.MeanChangeover
     descent.Load current
 
     while not (budget.IsOver || Proof.meets bound best.Value) do
-        // Moves that add much changeover seldom gain, so few descents try them.
-        let most =
-            if rng.Next 32 = 0 then
-                infinity
-            else
-                0.5 * rng.NextFloat() * descent.MeanChangeover
-
-        descent.Descend(1 + rng.Next count, most, budget)
+        descent.Descend(1 + rng.Next count, reach * rng.NextFloat(), budget)
 
         if descent.Cost < currentCost * (1.0 - 1e-10) && not model.HasChangeovers then
             descent.WakeAll()

@@ -1,4 +1,4 @@
-/// The local search: multi-start search on a small plan, and sweeps of windows over a large one.
+/// The local search: a memetic or a multi-start search on a small plan, and sweeps of windows over a large one.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequenceEngine.LocalSearch
 
@@ -115,10 +115,15 @@ let improve
     (control: Control)
     (bracket: Bracket<Sequences>)
     : Bracket<Sequences> =
-    let search = if isSmall model then MultiStart.improve else inSweeps
+    let budget = Budget(control, work)
+
+    let search =
+        if not (isSmall model) then inSweeps
+        elif MemeticSearch.suits model budget.Left then MemeticSearch.improve
+        else MultiStart.improve
 
     { bracket with
-        Best = search (Budget(control, work)) model bracket.Bound rng bracket.Best }
+        Best = search budget model bracket.Bound rng bracket.Best }
 
 /// Among plans of the same value, looks for one whose machines finish early and together.
 let pullIn

@@ -68,7 +68,7 @@ let private strategyFor (control: Control) (model: SearchModel) (bound: float) :
 
     if IteratedDescent.suits model then
         { Chains = 4
-          FirstWork = (if model.HasChangeovers then 20_000.0 else 2000.0) * jobs * jobs
+          FirstWork = (if model.HasChangeovers then 40_000.0 else 2000.0) * jobs * jobs
           Growth = 1.1
           Search =
             fun chain work rng plan ->

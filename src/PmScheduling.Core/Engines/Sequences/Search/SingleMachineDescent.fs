@@ -16,11 +16,12 @@ type internal PlaceSums =
         AllWeight: float
         /// Of weight · (end − due), early jobs included.
         Lateness: float
+        Changeover: float
     }
 
 /// First-improvement descent on one machine that never waits and does not age, by swaps and by exchanges of
-/// neighbouring blocks (Or-opt), with don't-look bits. Jobs are numbered as in `jobs`, from 1, and hold the places from 1 on.
-/// Each unit of changeover costs `changeoverPrice`, beside the lateness that it causes.
+/// neighbouring blocks (Or-opt), with neighbour lists and don't-look bits. Jobs are numbered as in `jobs`, from 1, and
+/// hold the places from 1 on. Each unit of changeover costs `changeoverPrice`, beside the lateness that it causes.
 [<Sealed>]
 type internal SingleMachineDescent
     (jobs: MachineJob[], changeovers: Changeovers, start: MachineState, changeoverPrice: float) =
@@ -37,15 +38,21 @@ type internal SingleMachineDescent
             else
                 changeovers.Time((if from = 0 then start.Family else jobs[from].Family), jobs[next].Family))
 
+    // For each job, all jobs by the changeover to them, the shortest first.
+    let successors =
+        Array.init side (fun from -> RadixSort.ascending arcs[from * side .. from * side + count])
+        |> Array.concat
+
     let lengths = jobs |> Array.map (fun job -> job.Setup + job.Span)
     let order = Array.zeroCreate<int> (count + 2)
+    let places = Array.create side side
     let spare = Array.zeroCreate<int> (count + 2)
     let sums = Array.zeroCreate<PlaceSums> (count + 2)
 
     // The changeover before each place.
     let entries = Array.zeroCreate<float> (count + 2)
     let isAwake = Array.create side true
-    let longestBlock = if changeovers.IsFree then 1 else count
+    let isFree = changeovers.IsFree
     let mutable cost = 0.0
     let mutable work = 0
 
@@ -55,16 +62,14 @@ type internal SingleMachineDescent
     member _.Order: int[] = order[1..count]
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member private _.Refresh() : unit =
-        let mutable changing = 0.0
-        sums[0] <- { sums[0] with End = start.Clock }
-        work <- work + 5 * count
+    member private _.Refresh(first: int) : unit =
+        work <- work + 5 * (side - first)
 
-        for place in 1..count do
+        for place in first..count do
             let before = &sums[place - 1]
             let job = &jobs[order[place]]
             entries[place] <- arcs[order[place - 1] * side + order[place]]
-            changing <- changing + entries[place]
+            places[order[place]] <- place
             let finish = before.End + entries[place] + lengths[order[place]]
             let late = finish - job.DueClock
 
@@ -75,13 +80,15 @@ type internal SingleMachineDescent
                   Cost = before.Cost + job.Weight * Double.MaxNative(0.0, late)
                   LateWeight = before.LateWeight + (if late > 0.0 then job.Weight else 0.0)
                   AllWeight = before.AllWeight + job.Weight
-                  Lateness = before.Lateness + job.Weight * late }
+                  Lateness = before.Lateness + job.Weight * late
+                  Changeover = before.Changeover + entries[place] }
 
-        cost <- sums[count].Cost + changeoverPrice * changing
+        cost <- sums[count].Cost + changeoverPrice * sums[count].Changeover
 
     member this.Load(loaded: int[]) : unit =
         loaded.CopyTo(order, 1)
-        this.Refresh()
+        sums[0] <- { sums[0] with End = start.Clock }
+        this.Refresh 1
 
     /// A lower bound on the cost of the places `first` .. `stop` − 1 after a shift: the greatest of the tangent and
     /// the two asymptotes.
@@ -137,7 +144,7 @@ type internal SingleMachineDescent
         Array.Copy(order, early, spare, 0, late - early)
         Array.Copy(order, late, order, early, stop - late)
         Array.Copy(spare, 0, order, early + stop - late, late - early)
-        this.Refresh()
+        this.Refresh early
 
     member this.Swap(early: int, late: int) : unit =
         for place in [| early; early + 1; late; late + 1 |] do
@@ -146,7 +153,7 @@ type internal SingleMachineDescent
         let job = order[early]
         order[early] <- order[late]
         order[late] <- job
-        this.Refresh()
+        this.Refresh(Math.Min(early, late))
 
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.ExchangeIfBetter(early: int, late: int, stop: int, added: float) : bool =
@@ -178,35 +185,34 @@ type internal SingleMachineDescent
     member private _.Rise(from: int, next: int) : float =
         arcs[order[from - 1] * side + order[next]] - entries[from]
 
+    /// Makes the exchange with these three cuts, if there is one and it gains. The third cut must lie outside the
+    /// other two if `next` is later than `cut`, and otherwise between them.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private this.TryExchange(cut: int, next: int, third: int, added: float) : bool =
+        if next < cut then
+            next < third && third < cut && this.ExchangeIfBetter(next, third, cut, added)
+        elif third < cut then
+            third > 0 && this.ExchangeIfBetter(third, cut, next, added)
+        else
+            next < third && third <= side && this.ExchangeIfBetter(cut, next, third, added)
+
     /// Makes the first exchange that gains, of those that put the job at `next` behind the one before `cut`.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.TryExchanges(cut: int, next: int, most: float) : bool =
-        let rise = this.Rise(cut, next)
-        let span = abs (next - cut)
-        let reach = if span > longestBlock then longestBlock else side
-        let low = if next > cut then Math.Max(1, cut - reach) else next + 1
-        let high = if next > cut then Math.Min(side, next + reach) else cut - 1
-        let mutable third = low
+        let row = order[next - 1] * side
+        let opened = this.Rise(cut, next) - entries[next]
+        let last = order[cut]
+        let ceiling = most - opened
+        let mutable rank = row
         let mutable moved = false
 
-        // The third cut lies outside the two if `next` is later, and otherwise between them.
-        while third <= high && not moved do
-            if next > cut && third = cut then
-                third <- next
-            elif next < cut && third > next + longestBlock && third < cut - longestBlock then
-                third <- cut - longestBlock - 1
-            else
-                let added = rise + this.Rise(next, third) + this.Rise(third, cut)
-                work <- work + 3
+        while rank < row + side && not moved && arcs[row + successors[rank]] <= ceiling do
+            let third = places[successors[rank]]
+            let added = opened + arcs[row + successors[rank]] + arcs[order[third - 1] * side + last] - entries[third]
+            moved <- added <= most && this.TryExchange(cut, next, third, added)
+            rank <- rank + 1
 
-                if added <= most then
-                    moved <-
-                        if next < cut then this.ExchangeIfBetter(next, third, cut, added)
-                        elif third < cut then this.ExchangeIfBetter(third, cut, next, added)
-                        else this.ExchangeIfBetter(cut, next, third, added)
-
-            third <- third + 1
-
+        work <- work + 5 + 4 * (rank - row)
         moved
 
     /// Swaps two jobs that are not neighbours, if that gains.
@@ -240,24 +246,30 @@ type internal SingleMachineDescent
 
         gains
 
-    /// Makes the first move that gains, of those that give the job before `cut` another successor.
+    /// Makes the first move that gains, of those that give the job before `cut` another successor. A move changes three
+    /// or four changeovers, so this one may rise by only a part of `most`.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.TryAt(cut: int, most: float) : bool =
-        let mutable next = 1
+        let row = order[cut - 1] * side
+        let ceiling = entries[cut] + 0.4 * most
+        let mutable rank = row
         let mutable moved = false
 
-        while next <= side && not moved do
-            work <- work + 2
+        while rank < row + side && not moved && arcs[row + successors[rank]] <= ceiling do
+            let next = places[successors[rank]]
+            rank <- rank + 1
 
-            if (next > cut || next < cut - 1) && this.Rise(cut, next) <= 0.5 * most then
+            if next > cut || next < cut - 1 then
                 moved <-
                     (abs (next - cut) > 1
                      && Math.Max(cut, next) < side
                      && this.TrySwap(Math.Min(cut, next), Math.Max(cut, next), most))
-                    || this.TryExchanges(cut, next, most)
+                    || if isFree then
+                           this.TryExchange(cut, next, next + 1, 0.0) || this.TryExchange(cut, next, cut - 1, 0.0)
+                       else
+                           this.TryExchanges(cut, next, most)
 
-            next <- next + 1
-
+        work <- work + 5 + 3 * (rank - row)
         moved
 
     /// Descends until no job that is awake has a move that gains and adds at most `most` of changeover.
