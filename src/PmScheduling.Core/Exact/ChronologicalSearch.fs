@@ -1,7 +1,6 @@
 namespace PmScheduling.Core
 
 open System
-open System.Runtime.CompilerServices
 
 /// Depth-first branch and bound for machines that wait for one another. Each branch appends a step that starts no
 /// sooner than the one before, so a plan is met in one order only, but for ties.
@@ -73,7 +72,6 @@ type internal ChronologicalSearch(relaxation: ShopRelaxation, budget: Budget, fi
 
     /// Adds a branch for each time at which the step can take its places. A later time leaves earlier places to other
     /// steps, whose set-ups may need them.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Offer(branches: ResizeArray<struct (Turn * TimedStep)>, machine: int, item: int) : unit =
         let resources, state = resourcesOf machine item, shop.States[machine]
         let mutable time = state.Clock
@@ -115,7 +113,6 @@ type internal ChronologicalSearch(relaxation: ShopRelaxation, budget: Budget, fi
             budget.Spend 100.0
             time <- next
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Branches() : ResizeArray<struct (Turn * TimedStep)> =
         let branches = ResizeArray()
 
@@ -145,7 +142,6 @@ type internal ChronologicalSearch(relaxation: ShopRelaxation, budget: Budget, fi
 
         branches
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Descend(turn: Turn, step: TimedStep) : unit =
         let machine, resources = turn.Machine, resourcesOf turn.Machine step.Item
 
@@ -181,7 +177,6 @@ type internal ChronologicalSearch(relaxation: ShopRelaxation, budget: Budget, fi
         for rank in 0 .. resources.Length - 1 do
             shop.Free[resources[rank]][turn.Places[rank]] <- wereFree[rank]
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Explore() : unit =
         budget.Spend nodeWork
 

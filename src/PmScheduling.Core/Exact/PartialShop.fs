@@ -74,7 +74,6 @@ type internal CompletionBound(relaxation: ShopRelaxation, shop: PartialShop) =
         work <= room && withSetups <= roomForSetups
 
     /// True if no such plan has a value below `cutoff`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Reaches(cutoff: float) : bool =
         let mutable sum = shop.Sum
         let mutable makespan = shop.Makespan

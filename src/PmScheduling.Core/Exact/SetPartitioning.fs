@@ -4,7 +4,6 @@
 module internal PmScheduling.Core.SetPartitioning
 
 open System
-open System.Runtime.CompilerServices
 
 /// The most jobs that are not fixed. Tables have 2 to this power entries.
 [<Literal>]
@@ -12,7 +11,6 @@ let MostJobs = 20
 
 /// Adds a machine that may run the jobs of `allowed` to those before it, which may run those of `reached`.
 /// Only sets that hold `needed` are of use. Each way's `Source` is this machine's label, and `Rest` a way of `before`.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private combine
     (budget: Budget)
     (cutoff: float)

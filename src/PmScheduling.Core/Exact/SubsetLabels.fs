@@ -27,7 +27,6 @@ type internal SubsetFronts(jobCount: int) =
 
     member _.Ways: PartialValue[] = ways
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Offer(set: int, way: PartialValue) : unit =
         let mutable index = firsts[set]
 
@@ -89,7 +88,6 @@ type internal SubsetLabels(relaxation: ShopRelaxation, index: int, others: float
         && (not order.FearsYouth || other.State.Age <= one.State.Age * slack)
 
     /// Each job outside the set comes later on this machine, or runs on another.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.IsHopeless(set: int, sum: float, clock: float) : bool =
         let mutable total = others + sum
         let mutable finish = clock
@@ -109,7 +107,6 @@ type internal SubsetLabels(relaxation: ShopRelaxation, index: int, others: float
 
         total + Objective.ofMakespan problem finish >= cutoff
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Extend(set: int, parent: int, job: int, from: MachineState, sum: float, hasPm: bool) : unit =
         let step = Step.job problem index job 0.0 0.0 from
 
@@ -143,7 +140,6 @@ type internal SubsetLabels(relaxation: ShopRelaxation, index: int, others: float
         budget.Spend(70.0 + 4.0 * float (rival - firsts[set]))
 
     /// False if the budget or the memory ran out first.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Fill() : bool =
         let struct (fixedSum, fixedEnd) = Timeline.machineParts problem index machine.Fixed
 

@@ -51,7 +51,6 @@ type internal VisitedShops(problem: Problem, shop: PartialShop, budget: Budget) 
         || shop.Taken[machine] < machines[machine].Fixed.Length
 
     /// Fills the vector, with one value for all times that are too early to matter.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Describe() : unit =
         let mutable at = keyLength + 3
         let mutable firstClock = infinity
@@ -111,7 +110,6 @@ type internal VisitedShops(problem: Problem, shop: PartialShop, budget: Budget) 
         && MemoryExtensions.SequenceEqual(ReadOnlySpan(one, 0, keyLength), ReadOnlySpan(other, 0, keyLength))
 
     /// False if an earlier state dominates the shop's. Otherwise it is remembered, while there is memory.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Admit() : bool =
         this.Describe()
         let mutable key = shop.Done

@@ -102,7 +102,6 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
             { From = block.From; Until = block.Until }
 
     /// The open time between 0 and `time`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.OpenTime(time: float) : float =
         let block = &blocks[this.BlockAt time]
 
@@ -117,7 +116,6 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
         else
             block.Before + Double.MaxNative(0.0, time - block.From)
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.ClockFrom(first: int, openTime: float) : float =
         let reached = openTime - Calendar.Slack
         let last = blocks.Length - 1
@@ -150,7 +148,6 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
     member this.ClockAt(openTime: float) : float =
         if openTime <= 0.0 then 0.0 else this.ClockFrom(0, openTime)
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.PlaceWithPauses(time: float, length: float, unbroken: float) : Interval =
         let mutable stretch = this.StretchAt time
         let mutable start = Double.MaxNative(time, stretch.From)

@@ -1,9 +1,12 @@
 namespace PmScheduling.Core
 
+open System.Runtime.CompilerServices
+
 /// The SplitMix64 generator. Unlike System.Random it is cheap to seed, gives each
 /// (seed, stream) pair its own sequence, and cannot change with the runtime.
 [<Sealed>]
 type internal Rng(seed: int, stream: int) =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static let mix (value: uint64) : uint64 =
         let first = (value ^^^ (value >>> 30)) * 0xBF58476D1CE4E5B9UL
         let second = (first ^^^ (first >>> 27)) * 0x94D049BB133111EBUL

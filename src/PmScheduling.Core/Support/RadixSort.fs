@@ -3,14 +3,12 @@
 module internal PmScheduling.Core.RadixSort
 
 open System
-open System.Runtime.CompilerServices
 
 [<Literal>]
 let private DigitBits = 11
 
 /// The indices of `keys` from least to greatest, with ties in index order. The library's sort is not
 /// stable, and takes several times as long on a million keys, during which nothing can be stopped.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let ascending (keys: float[]) : int[] =
     let count = keys.Length
     let mask = (1 <<< DigitBits) - 1

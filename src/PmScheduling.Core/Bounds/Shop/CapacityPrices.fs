@@ -122,7 +122,6 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
                     deliveries[index].Jobs.Length
 
     /// The bound at these multipliers, without the fixed steps and the unavoidable lateness. It fills in a subgradient.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Evaluate(budget: Budget, point: float[], slope: float[]) : float =
         let mutable total = -rebate
         let mutable tried = 3 * point.Length + makespans.Length * rooms.Length

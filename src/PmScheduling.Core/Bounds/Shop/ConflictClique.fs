@@ -4,14 +4,11 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.ConflictClique
 
-open System.Runtime.CompilerServices
-
 /// Jobs that need the same resources are one vertex. Only the heaviest vertices are kept.
 [<Literal>]
 let private MostVertices = 600
 
 /// Each move pushes one vertex into the clique, and those that it does not conflict with out.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private heaviest (budget: Budget) (weights: float[]) (strangers: int[][]) (starts: int[][]) : bool[] =
     let rng = Rng(0, 0)
     let inside, gains = Array.zeroCreate<bool> weights.Length, Array.copy weights

@@ -5,7 +5,6 @@
 module internal PmScheduling.Core.EdgeFinding
 
 open System
-open System.Runtime.CompilerServices
 
 /// Edge finding is quadratic, so larger sets are left out.
 [<Literal>]
@@ -13,7 +12,6 @@ let private MostJobs = 200
 
 /// Nuijten's form of Carlier and Pinson's rule: a job that can be neither first in nor among a set follows all of it.
 /// It raises `heads`; with heads and tails swapped it raises the tails. False if some set does not fit.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private raiseHeads (makespan: float) (lengths: float[]) (heads: float[]) (tails: float[]) (set: int[]) : bool =
     let jobs, starts = Array.copy set, set |> Array.map (Array.get heads)
     Array.Sort(starts, jobs)

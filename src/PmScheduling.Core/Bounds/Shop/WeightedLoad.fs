@@ -5,7 +5,6 @@
 module internal PmScheduling.Core.WeightedLoad
 
 open System
-open System.Runtime.CompilerServices
 
 /// The weights that are best where machines differ only in speed and wear.
 let bySpeed (relaxation: ShopRelaxation) (rooms: MachineRoom[]) : float[] =
@@ -13,7 +12,6 @@ let bySpeed (relaxation: ShopRelaxation) (rooms: MachineRoom[]) : float[] =
     |> Array.mapi (fun index room -> relaxation.Machines[index].Speed / room.Pace)
 
 /// Fills `sizes` with each job's least weighted size, and `loads` with the sizes that this puts on each machine.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private assign
     (relaxation: ShopRelaxation)
     (rooms: MachineRoom[])

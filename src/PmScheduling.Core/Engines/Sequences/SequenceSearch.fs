@@ -44,12 +44,9 @@ let improve (effort: float) (problem: Problem) (control: Control) (bracket: Brac
             control.TimeLimit
             |> ValueOption.fold (fun _ limit -> 3e7 * (limit - control.Elapsed())) (0.05 * work)
 
-        let construct (stage: Control) (held: Bracket<Sequences>) =
-            { held with Best = ShopFirstPlans.improve stage model pricing held.Best }
-
         let stages =
             [ if jobs > 300.0 then
-                  Stages.stage (if LocalSearch.isSmall model then 0.1 else 0.5) construct
+                  Stages.stage (if LocalSearch.isSmall model then 0.1 else 0.5) (ShopFirstPlans.improve model pricing)
               Stages.stage
                   (if model.PricesMakespan then 1.0 else 0.98)
                   (LocalSearch.improve model (Work.unlessTimed control work) rng) ]

@@ -2,7 +2,6 @@ namespace PmScheduling.Core.Risk
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 
 /// The law of a delay, as masses at Origin, Origin + step, and so on. What the masses lack of 1 lies further out.
 [<NoEquality; NoComparison>]
@@ -27,7 +26,6 @@ module internal Lattice =
     let zero: Lattice = { Origin = 0.0; Mass = [| 1.0 |]; Mean = 0.0 }
 
     /// target[at + i] += factor · source[i], as far as both reach.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private addScaled (factor: float) (source: float[]) (target: float[]) (at: int) : unit =
         let count = min source.Length (target.Length - at)
         let whole = count - count % Vector<float>.Count

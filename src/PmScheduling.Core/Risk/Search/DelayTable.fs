@@ -3,7 +3,6 @@ namespace PmScheduling.Core.Risk
 open System
 open System.Collections.Generic
 open System.Numerics
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// A delay's cumulative distribution, which can be laid on a grid at any offset.
@@ -25,7 +24,6 @@ type internal DelayRow(step: float, delay: Lattice) =
     member _.Delay = delay
 
     /// Adds `weight` times the law of `finish` + delay to the ends.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.AddTo(ends: EndDistribution, grid: TimeGrid, finish: float, weight: float) : unit =
         let target, cells = ends.Chance, EndDistribution.Cells
         let offset = (grid.Start - finish - delay.Origin) / step
@@ -106,7 +104,6 @@ type internal DelayTable(law: RepairLaw, grid: TimeGrid, spacing: float, capacit
         ends.Overrun <- 0.0
 
     /// Writes the law of `finish` plus the repair time of one period.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Write(ends: EndDistribution, finish: float, failures: float) : unit =
         let pair = find failures
         let upper = share pair failures

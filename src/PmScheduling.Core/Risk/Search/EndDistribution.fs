@@ -2,7 +2,6 @@ namespace PmScheduling.Core.Risk
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 
 /// The cells of time over which the search integrates.
 type internal TimeGrid = { Start: float; Step: float }
@@ -31,7 +30,6 @@ module internal EndDistribution =
           Step = 1.15 * range / float EndDistribution.Cells }
 
     /// Independent machines: the chances multiply.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let combine (first: EndDistribution) (second: EndDistribution) (target: EndDistribution) : unit =
         let mutable at = 0
 
@@ -43,7 +41,6 @@ module internal EndDistribution =
         target.Overrun <- first.Overrun + second.Overrun
 
     /// The mean of the latest of three: floor + ∫ P(end > t) dt from the floor on.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let mean (grid: TimeGrid) (first: EndDistribution) (second: EndDistribution) (third: EndDistribution) : float =
         let floor = Math.Max(first.Floor, Math.Max(second.Floor, third.Floor))
 

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Risk
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// A version of the steps at the end of one machine's sequence, with what pricing found out about it.
@@ -53,7 +52,6 @@ type internal MachineEndModel
     let slots = if hasManyMachines then 16 else 256
     let memory = Array.create (3 * slots) -1.0
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let failuresOf (age: float) (load: float) =
         let hash =
             (BitConverter.DoubleToUInt64Bits(load + 0.618 * age) * 0x9E3779B97F4A7C15UL)
@@ -109,7 +107,6 @@ type internal MachineEndModel
 
     /// Drops the candidate's pointless PMs and puts each run in release order. With failures tied to the machine's
     /// age, that order ends the run soonest whatever fails.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Tidy() : unit =
         let steps = this.Candidate.Steps
         let mutable kept = 0
@@ -137,7 +134,6 @@ type internal MachineEndModel
 
     /// Tidies the candidate, and finds its busy periods, floor and least mean: `Exposure.ofSequence` with one power for
     /// each run. The frozen steps count as their critical period.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.BoundMean() : unit =
         this.Tidy()
         let tail, steps = this.Candidate, this.Candidate.Steps

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Risk
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Simulated annealing on the mean makespan. It works on two machines at a time, against the product of the others.
@@ -18,7 +17,6 @@ type internal MeanAnnealing(problem: Problem, grid: TimeGrid, models: MachineEnd
         budget.Spend(50.0 + 4.0 * float model.Candidate.Count)
 
     /// Accepts the candidate of `first`, and of `second` if both changed, unless the cost would pass `limit`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let consider (first: MachineEndModel) (second: MachineEndModel) (both: bool) (limit: float) =
         prepare first
 
@@ -68,7 +66,6 @@ type internal MeanAnnealing(problem: Problem, grid: TimeGrid, models: MachineEnd
     member _.Sequences: Sequences = models |> Array.map (fun model -> model.ToSequence())
 
     /// Tries some moves on one random pair of machines, and returns the work of choosing them.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.TryPair(temperature: float) : float =
         let index = rng.Next models.Length
 

@@ -4,7 +4,6 @@
 module internal PmScheduling.Core.Risk.TailMoves
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Neighbouring steps of a tail.
@@ -74,7 +73,6 @@ let private runAt (tail: SequenceTail) (at: int) : Piece =
     let length = steps.Slice(first).IndexOf Step.Pm
     { At = first; Length = (if length < 0 then tail.Count - first else length) }
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private changePm (rng: Rng) (tail: SequenceTail) (near: int) : unit =
     let at = Math.Clamp(near, 0, tail.Count)
     let run = runAt tail at
@@ -89,7 +87,6 @@ let private changePm (rng: Rng) (tail: SequenceTail) (near: int) : unit =
     else
         insertPm tail at
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let within (rng: Rng) (model: MachineEndModel) : bool =
     let current, tail = model.Current, model.Candidate
 
@@ -130,7 +127,6 @@ let private mayTake (jobs: Job[]) (model: MachineEndModel) (given: Piece) (sourc
 
     allowed
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private replace (rng: Rng) (model: MachineEndModel) (given: Piece) (source: SequenceTail) (taken: Piece) : unit =
     copy model
     remove model.Candidate given.At given.Length
@@ -141,7 +137,6 @@ let private replace (rng: Rng) (model: MachineEndModel) (given: Piece) (source: 
         changePm rng model.Candidate (place + rng.Next 2 * taken.Length)
 
 /// Trades a few steps, a whole run or the whole tail of one machine for those of another, or for nothing.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let between (rng: Rng) (jobs: Job[]) (first: MachineEndModel) (second: MachineEndModel) : bool =
     let one, two = first.Current, second.Current
     let at, trade = rng.Next one.Count, trades.Draw rng

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Risk
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// One thread's arrays, with one value for each trial of a batch.
@@ -33,7 +32,6 @@ type internal Batch(size: int) =
             latest[trial] <- finish
             last[trial] <- machine
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.OfferClocks(machine: int, trials: int) : unit =
         let clocks = this.Clocks
 
@@ -105,7 +103,6 @@ module internal BatchSimulation =
         batch.OfferClocks(index, trials)
 
     /// Brings every thread's latest ends into the first batch, and counts which machines ended last.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private gather (batches: Batch[]) (trials: int) (lastCounts: float[]) : unit =
         let first = batches[0]
 

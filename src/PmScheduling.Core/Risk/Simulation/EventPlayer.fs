@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Risk
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// What a machine's next event is.
@@ -61,7 +60,6 @@ type internal EventPlayer(playback: Playback, trial: Trial) =
             machine.Scale * Math.Pow(hazard, 1.0 / machine.Shape) - step.StartAge
 
     /// Works on the job from `now` until it ends or the machine breaks.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let work (index: int) (now: float) =
         let machine, failures, step = machines[index], trial.Failures[index], steps[index]
         let left = step.Failures - wearDone[index]
@@ -80,11 +78,9 @@ type internal EventPlayer(playback: Playback, trial: Trial) =
             failures.Survive left
             schedule index MachineEvent.StepEnds (machine.Calendar.Place(now, step.Work - workDone[index], 0.0).Until)
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let time (index: int) (free: float) (lost: float) =
         steps[index] <- ListPlayer.stepOf playback trial current[index] free lost
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let tryBegin (index: int) =
         let turn, crew = current[index], machines[index].Crew
 
@@ -104,7 +100,6 @@ type internal EventPlayer(playback: Playback, trial: Trial) =
 
     let opened = fun (turn: int) -> tryBegin turns[turn].Turn.Machine
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let finish (index: int) (now: float) =
         let turn, step = current[index], steps[index]
         trial.Commit(turn, { step with After = { step.After with Clock = now } })
@@ -114,7 +109,6 @@ type internal EventPlayer(playback: Playback, trial: Trial) =
         tryBegin index
 
     /// Gives idle fitters to the machines of a queue that may be worked on now, and returns when the next one may.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let serve (crew: int) (queue: ResizeArray<int>) (now: float) =
         let mutable opening = infinity
         let mutable at = 0
@@ -138,7 +132,6 @@ type internal EventPlayer(playback: Playback, trial: Trial) =
 
         opening
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let happen (index: int) (now: float) =
         let event, crew = pending[index], machines[index].Crew
         events.Set(index, infinity)
@@ -155,7 +148,6 @@ type internal EventPlayer(playback: Playback, trial: Trial) =
                 idleFitters[crew] <- idleFitters[crew] + 1
                 if event = MachineEvent.RepairEnds then work index now else finish index now
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Play() : unit =
         gates.Reset()
         firstTurn.CopyTo(current, 0)

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Risk
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// One machine's failures in one trial: a Poisson process of rate 1 in expected failures (the time-change theorem).
@@ -31,7 +30,6 @@ type internal FailureProcess(law: RepairLaw) =
     member _.Survive(expected: float) : unit = gap <- gap - expected
 
     /// Goes to the next failure, and gives the length of its repair.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Fail() : float =
         let repair =
             match law.Shape with
@@ -44,7 +42,6 @@ type internal FailureProcess(law: RepairLaw) =
         repair
 
     /// Goes through a whole job, and gives the length of all its repairs.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Through(expected: float) : float =
         if expected > Repairs.MostDrawn then
             let lost = [| 0.0 |]

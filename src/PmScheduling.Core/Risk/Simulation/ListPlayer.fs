@@ -3,7 +3,6 @@
 module internal PmScheduling.Core.Risk.ListPlayer
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// The turn's step if it came next, with its tools or its crew free at `free`, and `lost` to repairs.
@@ -33,7 +32,6 @@ let inline stepOf (playback: Playback) (trial: Trial) (index: int) (free: float)
             ready
             state
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let play (playback: Playback) (trial: Trial) : unit =
     for index in 0 .. playback.Turns.Length - 1 do
         let turn = &playback.Turns[index]

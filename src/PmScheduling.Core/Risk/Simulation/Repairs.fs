@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Risk
 
 open System
-open System.Runtime.CompilerServices
 open MathNet.Numerics
 open PmScheduling.Core
 
@@ -39,7 +38,6 @@ module internal Repairs =
 
     /// Gives each of `count` repairs, from the longest `share` of the law, to a trial picked at random.
     /// One Poisson total shared out evenly is an independent Poisson count for each trial.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private scatter (rng: Rng) (law: RepairLaw) (share: float) (count: int) (clocks: float[]) (trials: int) : unit =
         match law.Shape with
         | ValueNone ->

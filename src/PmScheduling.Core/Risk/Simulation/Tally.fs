@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Risk
 
 open System
-open System.Runtime.CompilerServices
 
 [<Struct>]
 type internal Bin = { From: float; To: float; Count: int }
@@ -54,7 +53,6 @@ type internal Tally(nominal: float, deadline: float) =
     static member Wave: int = 1_048_576
 
     /// Reorders the values.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Add(values: float[], count: int) : unit =
         if trials = 0 then
             percentiles <- Trials.percentiles values count

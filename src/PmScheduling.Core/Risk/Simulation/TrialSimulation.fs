@@ -4,7 +4,6 @@
 module internal PmScheduling.Core.Risk.TrialSimulation
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 let supports: Features =
@@ -23,7 +22,6 @@ let hasCosts (problem: Problem) : bool =
        |> Array.exists (fun each -> each.PmCost + each.RepairCost + each.SetupCost + each.RunCost > 0.0)
 
 /// Adds a trial to the sums and to the jobs' `ends`, and gives the part of its cost that chance decides.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private record (playback: Playback) (sums: TrialSums) (ends: float[][]) (number: int) (trial: Trial) : float =
     let problem = playback.Problem
     let mutable cost = problem.TimeCost * trial.Makespan

@@ -2,7 +2,6 @@ namespace PmScheduling.Core.Risk
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 
 [<Struct>]
 type internal Percentiles = { P50: float; P90: float; P95: float }
@@ -11,7 +10,6 @@ type internal Percentiles = { P50: float; P90: float; P95: float }
 [<RequireQualifiedAccess>]
 module internal Trials =
     /// Each clock becomes max(clock, release) + duration.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let advance (release: float) (duration: float) (clocks: float[]) (count: int) : unit =
         let whole = count - count % Vector<float>.Count
         let releases, durations = Vector<float> release, Vector<float> duration
@@ -25,7 +23,6 @@ module internal Trials =
             clocks[rest] <- max clocks[rest] release + duration
 
     /// Σ (value − origin). Counting from a nearby origin keeps the mean of equal values exact.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let sumFrom (origin: float) (values: float[]) (count: int) : float =
         let whole = count - count % Vector<float>.Count
         let origins = Vector<float> origin
@@ -44,7 +41,6 @@ module internal Trials =
         sum
 
     /// How many values are above `limit`, and by how much in all.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let above (limit: float) (values: float[]) (count: int) : struct (float * float) =
         let whole = count - count % Vector<float>.Count
         let mutable counts = Vector<int64>.Zero
@@ -71,7 +67,6 @@ module internal Trials =
 
     /// Moves the values below `pivot` to the front of first .. last, and returns where the rest begin.
     /// It has no branch to mispredict, which makes it several times as fast as Math.NET's selection.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private partition (values: float[]) (first: int) (last: int) (pivot: float) : int =
         let mutable split = first
 

@@ -111,7 +111,6 @@ type internal DisjunctiveGraph(shop: CoupledShop) =
     /// The node whose end is the time when the machine is ready.
     member _.Origin(machine: int) : int = count + 1 + machine
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Retime(first: int, last: int) : unit =
         for rank in first .. count - 1 do
             let job = order[rank]

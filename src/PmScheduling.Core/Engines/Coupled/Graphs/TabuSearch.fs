@@ -58,7 +58,6 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
                 chosenScore <- score
 
     /// Balas and Vazacopoulos's estimate for taking the job at one place of a sequence to another.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.OfferShift(machine: int, from: int, target: int) : unit =
         let sequence = graph.Sequences[machine]
         let job, passes = sequence[from], abs (target - from)
@@ -122,7 +121,6 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
                     this.OfferShift(machine, first, place)
 
     /// The best places lie between the last job that would not hold `job` up, and the first that it would not.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.OfferTransfer(job: int, machine: int, length: float) : unit =
         let bias = loadWeight * (length - lengths[job])
         work <- work + 5
@@ -161,7 +159,6 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
             work <- work + 25
 
     /// Walks back along one critical path at random, and gives its length.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.FindPath() : int =
         let mutable job = -1
         let mutable seen = 0
@@ -209,7 +206,6 @@ type internal TabuSearch(shop: CoupledShop, graph: DisjunctiveGraph, rng: Rng) =
                 tabu[slot sequence[place] job] <- until
 
     /// Makes the best move, and gives the work that it took. `best` is the least makespan so far.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Advance(best: float) : float =
         let length = this.FindPath()
         let mutable last = 0

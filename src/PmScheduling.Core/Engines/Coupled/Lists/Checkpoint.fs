@@ -85,7 +85,6 @@ type internal Checkpoint(shop: CoupledShop) =
     member _.Guide: float = guide
     member _.Pressure: float = pressure
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.CopyFrom(other: Checkpoint) : unit =
         ReadOnlySpan(other.States).CopyTo(Span states)
         ReadOnlySpan(other.Finishes).CopyTo(Span finishes)

@@ -3,12 +3,10 @@
 module internal PmScheduling.Core.Coupled.CriticalChains
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Fills `sample` with jobs, the more often the more the objective loses by their delay. That loss flows back from
 /// each step to whatever it waited for: an input, a tool or a crew, or else its machine. `timePrice` is the makespan's.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let sampleInto (sample: ResizeArray<int>) (shop: CoupledShop) (list: StepList) (timePrice: float) : unit =
     let jobs, steps, finishes = shop.Problem.Jobs, list.Steps, list.Last.Finishes
     let makespan = Array.max finishes

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Coupled
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// What the annealing sees and accepts at one stage of a cooling.
@@ -87,7 +86,6 @@ type internal ListAnnealer(shop: CoupledShop, rng: Rng) =
         keepIfBest ()
 
     /// Makes moves until the budget is over.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Hold(climate: ListClimate, budget: Budget) : unit =
         let timePrice = climate.Haste * makespanPrice ()
 

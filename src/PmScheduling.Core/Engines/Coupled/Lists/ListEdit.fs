@@ -57,7 +57,6 @@ type internal ListEdit(capacity: int) =
             count <- count + 1
 
     /// Sorts the changes by key, and gives the positions that they span in a list of `length` steps, the last excluded.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Arrange(length: int) : struct (int * int) =
         let mutable first = length
         let mutable until = 0

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Coupled
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// For blocks, see `ListEditor`.
@@ -169,7 +168,6 @@ type internal ListMoves(shop: CoupledShop, list: StepList, rng: Rng) =
         CriticalChains.sampleInto critical shop list timePrice
 
     /// Draws a move into `Edit`. False if it came to nothing.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Draw() : bool =
         let move = table.Draw rng
         let wantsPm = move = ListMove.RemovePm || move = ListMove.ShiftPm

@@ -31,7 +31,6 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
         front.CopyFrom from
         count <- 0
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.AppendPm(index: int) : unit =
         let machine, state = machines[index], front.States[index]
         let free = front.Free(shop.PmNeeds[index], state.Clock)
@@ -110,7 +109,6 @@ type internal ListTimer(shop: CoupledShop, capacity: int) =
         count <- count + 1
 
     /// False if the machine must take a fixed step, and this is another.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Append(step: inref<ListStep>) : bool =
         let index = step.Machine
         let machine = machines[index]

@@ -57,7 +57,6 @@ type internal StepList(shop: CoupledShop) =
         BinarySearch.first 0 count (fun position -> steps[position].Start >= time)
 
     /// Makes the last trial the list.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Accept() : unit =
         count <- trialFrom + timer.Count
         Array.Copy(timer.Written, 0, steps, trialFrom, timer.Count)
@@ -80,7 +79,6 @@ type internal StepList(shop: CoupledShop) =
         work <- work + 12.0 * float timer.Count
 
     /// Forgets the last trial.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Reject() : unit =
         for index in 0 .. timer.Count - 1 do
             let item = timer.Written[index].Item
@@ -119,7 +117,6 @@ type internal StepList(shop: CoupledShop) =
 
     /// A low guess of what a trial will add to the score, from how it stands at a checkpoint: the cost so far, and
     /// the machines' mean delay in open time at the price of the late jobs to come and of the makespan.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Forecast(old: Checkpoint, timePrice: float) : float =
         let mutable delay = 0.0
 
@@ -138,7 +135,6 @@ type internal StepList(shop: CoupledShop) =
 
     /// Times the edited list, to be accepted or rejected next. False if it is not valid, or looks like adding more
     /// than `allowance`. `timePrice` is that of the makespan.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Try(edit: ListEdit, allowance: float, timePrice: float) : bool =
         let struct (first, until) = edit.Arrange count
         let front = timer.Front

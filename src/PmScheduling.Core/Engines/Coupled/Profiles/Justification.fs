@@ -93,7 +93,6 @@ type internal Justification(shop: CoupledShop, rng: Rng) =
           Value = current.Makespan }
 
     /// One move. It gives the work that it took.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Advance(temperature: float) : float =
         Array.Copy(mirrored, trial.List, count)
         Array.Copy(current.Homes, trial.Homes, count)

@@ -37,7 +37,6 @@ type internal SerialScheme(shop: CoupledShop, rng: Rng) =
         Double.MaxNative(shortest, jobs[job].Setup + Problem.work problem job machine)
 
     /// The earliest start from `time` on that suits the tools, and the machine unless it is -1.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Fit(needs: int[], machine: int, time: float, length: float) : float =
         let count = if machine < 0 then needs.Length else needs.Length + 1
         let mutable start = time
@@ -57,7 +56,6 @@ type internal SerialScheme(shop: CoupledShop, rng: Rng) =
 
     /// Times the pass's list on its homes, and gives the work that this took. If it `mayRehome`, a job takes another
     /// machine where that ends it sooner. It gives up, with an infinite makespan, once that is above `limit`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Run(pass: SerialPass, mayRehome: bool, limit: float) : float =
         let list, homes, ends, isBackward =
             pass.List, pass.Homes, pass.Ends, pass.IsBackward

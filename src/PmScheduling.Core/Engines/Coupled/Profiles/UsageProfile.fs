@@ -33,7 +33,6 @@ type internal UsageProfile(capacity: int) =
         segment
 
     /// The earliest start from `time` on at which a place is free for `length`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Fit(time: float, length: float) : float =
         let mutable segment = this.SegmentAt time
         let mutable start = time
@@ -69,7 +68,6 @@ type internal UsageProfile(capacity: int) =
 
             count <- count - 1
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Take(from: float, until: float) : unit =
         if count + 3 >= times.Length then
             Array.Resize(&times, 2 * times.Length)

@@ -2,7 +2,6 @@ namespace PmScheduling.Core.Coupled
 
 open System
 open System.Collections.Generic
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// List scheduling by a rule that looks at the shop as it stands: at changeovers, at tools in use, and at what a PM
@@ -95,7 +94,6 @@ type internal RuleDispatcher(shop: CoupledShop, queues: JobQueues, rule: Dispatc
         >= due * rule.Patience[index]
 
     /// The waiting job with the least key on this machine, or -1.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Choose(index: int, now: float) : int =
         let served, machine = queues.Served[index], machines[index]
         let depth = max 3 (mostSeen / max 1 served.Length)

@@ -4,7 +4,6 @@ module internal PmScheduling.Core.Runs.ExactMakespan
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// The tables have 2^jobs entries.
@@ -19,7 +18,6 @@ type Verdict =
     | GaveUp
 
 /// The sets that the machines of `covered` and one more machine can do together, each with its best makespan.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private extend (budget: Budget) (covered: SetEnds) (own: SetEnds) (lookup: float[]) (next: float[]) : unit =
     let all = next.Length - 1
     let mutable place = 0

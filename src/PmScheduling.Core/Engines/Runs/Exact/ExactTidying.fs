@@ -4,7 +4,6 @@
 module internal PmScheduling.Core.Runs.ExactTidying
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 let suits (problem: Problem) : bool =
@@ -28,7 +27,6 @@ let inline private precedes (first: float[]) (second: ReadOnlySpan<float>) (nois
     place < first.Length && first[place] < second[place]
 
 /// Adds a machine. `before` holds `width` ends for each set; `shares` gets the new machine's part of each set.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private extend (before: float[]) (own: float[]) (noise: float) (shares: int[]) : float[] =
     let width = before.Length / own.Length
     let after = Array.create before.Length infinity

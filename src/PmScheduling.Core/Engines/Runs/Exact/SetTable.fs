@@ -2,7 +2,6 @@ namespace PmScheduling.Core.Runs
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// For one machine at a time, the earliest end of every set of jobs, by dynamic programming on the last run.
@@ -37,7 +36,6 @@ type internal SetTable(jobs: Job[]) =
     member inline private _.EndWith(machine: Machine, set: int, run: int) : float =
         Double.MaxNative(ends[set ^^^ run] + machine.PmTime + spans[run], floors[run])
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.BestSplit(machine: Machine, set: int) : float =
         // Without releases a new machine's runs can go in any order, so the last may as well hold the last job.
         let held =
@@ -57,7 +55,6 @@ type internal SetTable(jobs: Job[]) =
         best
 
     /// Fills the table for the jobs in `allowed`, unless the budget runs out.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Fill(given: Machine, allowed: int, before: float, budget: Budget) : unit =
         let machine, limit = OwnTime.machine given, OwnTime.atMost given before
         let releases = jobs |> Array.map (fun job -> OwnTime.ofClock given job.Release)

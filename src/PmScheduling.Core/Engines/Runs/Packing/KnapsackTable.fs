@@ -2,7 +2,6 @@ namespace PmScheduling.Core.Runs
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 
 /// The knapsack inside the packing program: the most valuable set of jobs for each capacity up to `top`.
 /// Items are whole lengths in ascending order, and prices are whole numbers, so that its answers are exact.
@@ -29,7 +28,6 @@ type internal KnapsackTable(lengths: int[], top: int) =
         lengths
         |> Array.sumBy (fun length -> if 2 * length <= top then int64 (top - length) else 1L)
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Fill(priceOf: int -> int) : unit =
         for item in 0 .. lengths.Length - 1 do
             prices[item] <- priceOf item

@@ -60,7 +60,6 @@ module internal Exchange =
         allowed
 
     /// Moves the jobs; doing it twice undoes it.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private relink (plan: RunPlan) (move: Exchange) : unit =
         for place in move.Count - 1 .. -1 .. 0 do
             let job = move.Jobs[place]
@@ -140,7 +139,6 @@ module internal Exchange =
         if plan.HasReleases then
             RunPlan.settleTails plan machine
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private attemptExactly (plan: RunPlan) (cost: SoftMakespan) (move: Exchange) (allowance: float) : bool =
         let source = &plan.Runs[move.From]
         let target = &plan.Runs[move.To]
@@ -203,7 +201,6 @@ module internal Exchange =
         accepted
 
     /// Makes the move if it raises the cost by at most `allowance`. Most moves fail on an estimate that takes O(1).
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let attempt (plan: RunPlan) (cost: SoftMakespan) (move: Exchange) (allowance: float) : bool =
         let source = &plan.Runs[move.From]
         let target = &plan.Runs[move.To]

@@ -3,7 +3,6 @@
 module internal PmScheduling.Core.Runs.RandomPicks
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// The furthest that a list is walked to pick a member.
@@ -18,7 +17,6 @@ let inline beside (plan: RunPlan) (job: int) : int =
         plan.NextJob[job]
 
 /// One of the first runs of a machine, by reservoir sampling; empty only if the machine has no jobs.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let runOn (plan: RunPlan) (rng: Rng) (machine: int) : int =
     let mutable chosen = machine
     let mutable run = machine
@@ -36,7 +34,6 @@ let runOn (plan: RunPlan) (rng: Rng) (machine: int) : int =
     plan.Ticks <- plan.Ticks + int64 (seen >>> 1)
     chosen
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let jobIn (plan: RunPlan) (rng: Rng) (run: int) : int =
     let mutable job = plan.Runs[run].Head
 
@@ -62,7 +59,6 @@ let inline job (plan: RunPlan) (cost: SoftMakespan) (rng: Rng) : int =
         rng.Next plan.RunOf.Length
 
 /// A run that `job` may join. Picking by machine now and then reaches machines that have no jobs.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let runFor (plan: RunPlan) (rng: Rng) (job: int) : int =
     if plan.Restricted && plan.Problem.Jobs[job].Allowed.Length > 0 then
         let allowed = plan.Problem.Jobs[job].Allowed

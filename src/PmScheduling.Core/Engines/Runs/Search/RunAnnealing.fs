@@ -2,7 +2,6 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Runs.RunAnnealing
 
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 [<NoEquality; NoComparison>]
@@ -43,7 +42,6 @@ type private StagnationMeter(plan: RunPlan) =
         isStagnant
 
 /// Makes moves for one stride, or, from `earliest` on, until no machine is late.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private walk (plan: RunPlan) (cost: SoftMakespan) (moves: RunNeighbourhood) (rng: Rng) (earliest: int64) : unit =
     let until = plan.Ticks + Stride
 

@@ -2,7 +2,6 @@ namespace PmScheduling.Core.Runs
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 [<Struct; RequireQualifiedAccess>]
@@ -44,7 +43,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
         rng.Next size - (size >>> 1)
 
     /// Starts a move into `run`, or with `fresh` into an empty run beside it.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Start(source: int, run: int, fresh: bool) : bool =
         let machine = plan.Runs[run].Machine
         let state = &plan.Machines[machine]
@@ -79,7 +77,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
             (plan.Machines[run.Machine].End - cost.Targets[run.Machine]) / run.Slope
 
     /// Swaps one job, or with `pair` two, for a job of about the same length.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Swap(job: int, pair: bool) : bool =
         let second = if pair then RandomPicks.beside plan job else job
 
@@ -98,7 +95,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
         && (move.Load <> 0.0 || second <> job || plan.HasReleases || plan.Restricted)
 
     /// Swaps `job` for a shorter job of another run and the job beside that.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.SwapForPair(job: int) : bool =
         let partner = index.JobAt(rng.Next(index.RankOf job + 1))
         let second = RandomPicks.beside plan partner
@@ -112,7 +108,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
         move.From <> move.To
 
     /// The load to pass from one run to the other that minimises a quadratic model of the cost, with thermal noise.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.IdealLoad() : float =
         let source = &plan.Runs[move.From]
         let target = &plan.Runs[move.To]
@@ -138,7 +133,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
             + (rng.NextFloat() - 0.5) * 2.0 * sqrt (cost.Heat.Temperature / curvature)
 
     /// Re-splits some jobs of two runs, or all of them, exactly: by the subset sum nearest the ideal load.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Resplit(job: int) : bool =
         let run = RandomPicks.runFor plan rng job
         Exchange.start move plan.RunOf[job] run
@@ -186,7 +180,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
             mask <> 0
 
     /// Moves a whole run or its last jobs, or swaps two runs: the moves that add, drop and shift PMs in bulk.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.MoveBlock(job: int) : bool =
         let source = plan.RunOf[job]
         let next = plan.NextRun[source]
@@ -219,7 +212,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
             true
 
     /// Draws a move, and makes it if it raises the cost by at most `allowance`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.TryMove(allowance: float) : bool =
         let job = RandomPicks.job plan cost rng
         plan.Ticks <- plan.Ticks + 4L

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.Runs
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// A plan held as doubly linked lists of runs and of their jobs, which the search changes in place.
@@ -66,7 +65,6 @@ module internal RunPlan =
         && count > (if age > 0.0 then 0 else 1)
 
     /// Sets a run's load, and its time and derivatives from that load. An overdue run takes for ever.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let setLoad (plan: RunPlan) (index: int) (run: byref<Run>) (load: float) : unit =
         let machine = plan.Own[run.Machine]
         let opening = isOpening plan index
@@ -88,7 +86,6 @@ module internal RunPlan =
             plan.Ticks <- plan.Ticks + 2L
 
     /// Works out the floor of a run whose load is set: the greatest release plus the span from that job on.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let settleFloor (plan: RunPlan) (index: int) : unit =
         let run = &plan.Runs[index]
         let machine = plan.Own[run.Machine]
@@ -120,7 +117,6 @@ module internal RunPlan =
         plan.Ticks <- plan.Ticks + int64 (run.Count >>> 2)
 
     /// When a machine with jobs ends, from its runs' times and floors.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let walkEnd (plan: RunPlan) (machine: int) : float =
         let mutable clock = plan.Machines[machine].Origin
         let mutable index = machine
@@ -134,7 +130,6 @@ module internal RunPlan =
         plan.Ticks <- plan.Ticks + int64 (steps >>> 2)
         clock
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let settleTails (plan: RunPlan) (machine: int) : unit =
         let mutable tail = plan.Machines[machine].Busy - plan.Machines[machine].Origin
         let mutable index = machine
@@ -149,7 +144,6 @@ module internal RunPlan =
         plan.Ticks <- plan.Ticks + int64 (steps >>> 2)
 
     /// Links a job into a run, in release order. It leaves the run's count and load alone.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let link (plan: RunPlan) (job: int) (run: int) : unit =
         let mutable previous = Nil
         let mutable next = plan.Runs[run].Head
@@ -198,7 +192,6 @@ module internal RunPlan =
           Tail = tail }
 
     /// Adds an empty run, and so a PM, after `previous`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let openRun (plan: RunPlan) (previous: int) : int =
         let index = plan.FreeRun
         let next = plan.NextRun[previous]

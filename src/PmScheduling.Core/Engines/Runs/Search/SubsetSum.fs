@@ -1,7 +1,5 @@
 namespace PmScheduling.Core.Runs
 
-open System.Runtime.CompilerServices
-
 /// All sums of a few values, kept sorted, each with the bit mask of its values.
 [<Sealed>]
 type internal SortedSums(most: int) =
@@ -14,7 +12,6 @@ type internal SortedSums(most: int) =
     member _.Masks: int[] = masks
 
     /// Lists the sums of values[first .. last - 1] by repeated merging.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Fill(values: float[], first: int, last: int) : unit =
         sums[0] <- 0.0
         masks[0] <- 0
@@ -51,7 +48,6 @@ type internal SubsetSum(most: int) =
     member val Values: float[] = Array.zeroCreate most
 
     /// The bit mask of the best subset of the first `count` values, other than none of them and `barred`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Nearest(count: int, target: float, barred: int) : int =
         let half = count / 2
         lower.Fill(this.Values, 0, half)

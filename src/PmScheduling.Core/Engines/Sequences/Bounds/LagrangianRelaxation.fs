@@ -2,7 +2,6 @@ namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Time cut into equal cells.
@@ -81,7 +80,6 @@ type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], g
     /// The running totals of each kind's prices at the last `Solve`.
     member _.Totals: float[][] = totals
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Try(offer: inref<JobPlacement>, start: float) : unit =
         let row = totals[offer.Kind]
 
@@ -98,7 +96,6 @@ type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], g
             chosenStart <- start
 
     /// Tries every start that lies `phase` into a cell.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Scan(offer: inref<JobPlacement>, phase: float) : unit =
         let row = totals[offer.Kind]
         let reach = Double.MinNative(phase + offer.Length, float cells)
@@ -147,7 +144,6 @@ type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], g
 
     /// Lets the jobs choose at `prices`. Returns the bound, and leaves demand less supply in `excess`.
     /// With a `stride` above 1 both are only estimates, from a sample of the jobs that changes with each call.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Solve(prices: float[][], excess: float[][], stride: int) : float =
         let inline occupyFrom (kind: int) (place: float) (amount: float) =
             if place < float cells then

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.SequenceEngine
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Prices of machine time, and what follows from them.
@@ -75,7 +74,6 @@ module internal TimePrices =
         prices
 
     /// Adds `factor` times a mean of `source` over about `reach` cells either side to `target`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private addSmoothed (reach: float) (factor: float) (source: float[]) (target: float[]) : unit =
         let decay = Math.Exp(-1.0 / reach)
         let share = factor * (1.0 - decay) / (1.0 + decay)
@@ -91,7 +89,6 @@ module internal TimePrices =
 
     /// Preconditions the subgradient. A price that rises in one cell or on one machine only sends jobs next door, so
     /// the direction favours changes that are smooth in time and common to all machines. Returns the slope along it.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private precondition (jobCells: float) (prices: float[][]) (drift: float[][]) (direction: float[][]) : float =
         let cells = prices[0].Length
         let usable = Array.zeroCreate<float> cells
@@ -135,7 +132,6 @@ module internal TimePrices =
 
     /// The best prices met in `steps` ever shorter steps from `prices`. `target` is a value that no bound can pass.
     /// A sample of the jobs cannot tell which prices are best, so with a `stride` above 1 they are the last ones.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     let private ascend
         (isDone: float -> bool)
         (relaxation: LagrangianRelaxation)

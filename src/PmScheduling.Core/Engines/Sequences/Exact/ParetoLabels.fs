@@ -2,7 +2,6 @@ namespace PmScheduling.Core.SequenceEngine
 
 open System
 open System.Collections.Generic
-open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
 open PmScheduling.Core
 
@@ -38,7 +37,6 @@ type internal ParetoLabels() =
 
     /// Adds a partial plan unless another beats it, and drops those that it beats.
     /// A unit of delay adds between `least` and `most` to the cost of the jobs that are left.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Offer(set: uint64, least: float, most: float, at: IdealState, trail: int) : bool =
         let mutable isKnown = false
         // An odd factor keeps keys distinct, and spreads them better than the default hash does.

@@ -74,7 +74,6 @@ type internal SubsetProgram(instance: SequenceInstance, prices: TimePrices, cuto
         budget.Spend(float (40L + 6L * (labels.Comparisons - compared)))
 
     /// Hands the set's cheapest plan over to the later machines, and adds a PM to each of its plans.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Settle(machine: int, rank: int, weight: float, owed: float) : unit =
         let set = current.SetAt rank
         let closed = handovers[BitOperations.PopCount set]
@@ -101,7 +100,6 @@ type internal SubsetProgram(instance: SequenceInstance, prices: TimePrices, cuto
                 this.Offer(current, machine, set, weight, IdealState.afterPm machines[machine] partial.At, step)
 
     /// Adds each job that is left to each plan of one set.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Expand(machine: int, rank: int) : unit =
         let set = current.SetAt rank
         let linearised = instance.Linearised[machine]

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.SequenceEngine
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// List scheduling: a plan grows one job at a time. This picks each job's machine, and whether a PM goes first.
@@ -31,7 +30,6 @@ type internal ListScheduler(instance: SequenceInstance) =
     /// When the next machine falls free.
     member _.Now: float = positions[outlooks.Winner].Clock
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Choose(job: WeightedJob) : int =
         let allowed =
             if instance.IsRestricted then
@@ -59,7 +57,6 @@ type internal ListScheduler(instance: SequenceInstance) =
             chosen
 
     /// Appends the job, and returns the time from which it could start.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Place(job: WeightedJob) : float =
         let index = this.Choose job
         let machine = machines[index]

@@ -54,6 +54,7 @@ let private startsIn (control: Control) (work: float) (problem: Problem) : float
 let private following
     (control: Control)
     (model: SearchModel)
+    (report: float -> unit)
     (keys: float[])
     (start: BatchRule)
     : Incumbent<BatchRule * Sequences> voption =
@@ -78,6 +79,8 @@ let private following
 
                    { rule with Thrift = by * by * rule.Thrift } |]
 
+        report held.Value
+
         if factor < 1.3 then
             held, factor
         else
@@ -89,15 +92,18 @@ let private following
     |> Option.map (fun first -> (first, 2.0) |> climb |> climb |> climb |> fst)
     |> ValueOption.ofOption
 
-/// Never worse than `held`. `work` is for the prices of time.
-let improve (control: Control) (model: SearchModel) (work: float) (held: Incumbent<Sequences>) : Incumbent<Sequences> =
-    let problem = model.Problem
+/// Never worse than the bracket's plan. `work` is for the prices of time.
+let improve (model: SearchModel) (work: float) (control: Control) (bracket: Bracket<Sequences>) : Bracket<Sequences> =
+    let problem, held = model.Problem, bracket.Best
 
     let follow (keysFor: Sequences -> float[]) (best: Incumbent<BatchRule * Sequences>) =
         if control.ShouldStop() then
             best
         else
-            following control model (keysFor (snd best.Plan)) (fst best.Plan)
+            let report (value: float) =
+                if value < best.Value then control.Report value bracket.Bound
+
+            following control model report (keysFor (snd best.Plan)) (fst best.Plan)
             |> ValueOption.fold Incumbent.better best
 
     let byRelease (_: Sequences) =
@@ -110,10 +116,9 @@ let improve (control: Control) (model: SearchModel) (work: float) (held: Incumbe
 
     let orders =
         if model.HasWeights then
-            [ byIdealShop (0.9) 0.0
-              byIdealShop (1.05) work
-              byIdealShop (1.02) work
-              byIdealShop (1.08) work ]
+            [ for margin in [ 0.9; 1.02; 1.04; 1.01 ] do
+                  byIdealShop margin 0.0
+              byIdealShop 1.03 work ]
         else
             [ byRelease; byRelease ]
 
@@ -125,4 +130,4 @@ let improve (control: Control) (model: SearchModel) (work: float) (held: Incumbe
     let best =
         List.fold (fun best keys -> follow keys best) { Plan = usual, held.Plan; Value = held.Value } orders
 
-    { Plan = snd best.Plan; Value = best.Value }
+    { bracket with Best = { Plan = snd best.Plan; Value = best.Value } }

@@ -46,14 +46,12 @@ type internal MachineLoad(model: SearchModel, window: MachineWindow, jobs: Machi
         changeovers.Time(from, families[job]) + changeovers.Time(families[job], next)
         - changeovers.Time(from, next)
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Insert(place: int, job: int) : unit =
         busy <- busy + lengths[job] + this.Detour(place - 1, job, place)
         order.AsSpan(place, count - place).CopyTo(order.AsSpan(place + 1))
         order[place] <- job
         count <- count + 1
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.RemoveAt(place: int) : int =
         let job = order[place]
         busy <- busy - lengths[job] - this.Detour(place - 1, job, place + 1)

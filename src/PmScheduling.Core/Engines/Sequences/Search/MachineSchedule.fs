@@ -89,7 +89,6 @@ type internal MachineSchedule
         rangeEnds <- rangeEnds + (if stop > start then 2 else 0)
         drafted <- drafted + stop - start
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.EndCost(time: float, age: float, hazard: float, family: int, flags: int) : float =
         match window.Suffix with
         | None ->
@@ -118,7 +117,6 @@ type internal MachineSchedule
     /// The cost of the draft. Once the machine meets a range of its own steps in their old state, they only shift in
     /// time. Unless `exact` is set, the tangent then bounds their cost from below without a walk, as it does in the
     /// last range if the machine is older. A walk gives up, and returns infinity, once it is more than `slack` above that bound.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Price(exact: bool, slack: float) : float =
         let mutable state = prefixes[kept].State
         let mutable effort = 12
@@ -134,26 +132,17 @@ type internal MachineSchedule
             let mayBeOlder = ageHarms && not exact && range = rangeEnds
 
             while slot < stepUntil do
-                let old = &prefixes[slot].State
+                if isOwn then
+                    let old = &prefixes[slot].State
 
-                if
-                    isOwn
-                    && state.Family = old.Family
-                    && state.Flags = old.Flags
-                    && Math.Abs(state.Age - old.Age) <= 1e-13 * old.Age
-                then
-                    stepUntil <- slot
-                elif
-                    mayBeOlder
-                    && isOwn
-                    && state.Age > old.Age
-                    && state.Family = old.Family
-                    && state.Flags = old.Flags
-                    && (isConvex || state.Time >= old.Time)
-                then
-                    stepUntil <- slot
-                    isExact <- false
-                else
+                    if state.Family = old.Family && state.Flags = old.Flags then
+                        if Math.Abs(state.Age - old.Age) <= 1e-13 * old.Age then
+                            stepUntil <- slot
+                        elif mayBeOlder && state.Age > old.Age && (isConvex || state.Time >= old.Time) then
+                            stepUntil <- slot
+                            isExact <- false
+
+                if slot < stepUntil then
                     stepper.Advance(&state, steps[slot])
                     slot <- slot + 1
                     effort <- effort + 7
@@ -212,7 +201,6 @@ type internal MachineSchedule
             state.Cost
 
     /// Copies the draft aside. Every machine of a move must be staged before any is committed.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Stage() : unit =
         stagedCount <- 0
 
@@ -228,7 +216,6 @@ type internal MachineSchedule
         + this.EndCost(state.Time, state.Age, state.Hazard, state.Family, state.Flags)
 
     /// Makes the staged steps the machine's own, without the PMs that do nothing.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Commit() : unit =
         let mutable state = prefixes[kept].State
         let mutable lateWeight = prefixes[kept].LateWeight

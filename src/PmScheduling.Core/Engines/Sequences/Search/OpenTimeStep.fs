@@ -171,7 +171,8 @@ type internal OpenTimeStep(model: SearchModel, index: int, items: int[]) =
 
         state.Wait <- start - ready
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    // Inlined, this rare case would take the registers of the common one.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private this.PmEnd(time: float, floor: float) : float =
         machine.PmCalendar.Place(this.Clock(time, floor), machine.PmTime, 0.0).Until
 

@@ -57,7 +57,6 @@ type internal OpenTimeTable(calendar: Calendar, horizon: float) =
             calendar.ClockAt time
 
     /// The first open time from `time` on at which `work` fits before the next pause.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Fit(time: float, work: float) : float =
         let mutable start = time
         let mutable index = if time < covered then this.StretchAt time else ends.Length

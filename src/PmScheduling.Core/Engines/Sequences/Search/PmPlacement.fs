@@ -3,7 +3,6 @@
 module internal PmScheduling.Core.SequenceEngine.PmPlacement
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Up to this many jobs on a machine of the ideal shop the result is exact, as long as `MostLabels` are enough.
@@ -23,7 +22,6 @@ type private Label = { At: MachineState; Cost: float; Pms: int list }
 
 /// Of labels in order of age, drops each that a younger one beats, if a unit of delay adds between `least` and `most`
 /// to the cost of the jobs that are left. Returns how many remain.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private prune (least: float) (most: float) (labels: Label[]) (count: int) : int =
     let inline beats (first: Label) (second: Label) =
         let delay = first.At.Clock - second.At.Clock
@@ -61,7 +59,6 @@ let private sortByAge (labels: Label[]) (count: int) : unit =
         labels[place] <- label
 
 /// The labels after all the window's jobs, or none if the work was stopped. Each unit of the finish costs `hourly`.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private finalLabels
     (shouldStop: unit -> bool)
     (model: SearchModel)

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.SequenceEngine
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Slack induction by string removals (Christiaens and Vanden Berghe), for the makespan with changeovers. A move takes
@@ -51,7 +50,6 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
         machines[index]
 
     /// Takes strings from `first`, and from machines that suit the jobs taken. Returns the change in cost.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Ruin(first: int) : float =
         let mutable change = 0.0
         let mutable index = first
@@ -88,7 +86,6 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
 
     /// Puts the job in its cheapest place, but for a few that it skips at random. Returns what that costs, or infinity
     /// if it is more than `most`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Reinsert(job: int, most: float) : float =
         let mutable least = most
         let mutable chosen = -1
@@ -131,7 +128,6 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
             least
 
     /// True if the move was kept.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Move(first: int, limit: float) : bool =
         let mutable change = this.Ruin first
 
@@ -151,7 +147,6 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
         touchedCount <- 0
         change < infinity
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Latest() : int =
         let mutable latest = 0
         let mutable finish = 0.0
@@ -176,7 +171,6 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
         |> Array.average
 
     /// The best jobs found for each machine. The search ends early if the makespan falls to `bound`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Run(budget: Budget, heat: float, bound: float) : int[][] =
         let hottest =
             heat

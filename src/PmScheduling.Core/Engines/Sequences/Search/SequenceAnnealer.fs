@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.SequenceEngine
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// How one window is annealed.
@@ -37,7 +36,6 @@ type internal SequenceAnnealer
     let mutable isSaved = true
 
     /// The true objective where the price follows the makespan, and otherwise the cost that is annealed.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Value() : float =
         let mutable total = 0.0
         let mutable latest = 0
@@ -93,7 +91,6 @@ type internal SequenceAnnealer
         |> Annealing.typicalRise 0.1 (1e-10 * abs (machines |> Array.sumBy _.Cost))
         |> ValueOption.defaultValue 0.0
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.Hold(temperature: float, count: int) : float =
         let mutable value = this.Value()
         let noise = 1e-13 * abs value

@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.SequenceEngine
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// Draws random moves, and drafts them on a window's schedule.
@@ -13,7 +12,6 @@ type internal SequenceNeighbourhood
 
     let machines, steps = schedule.Machines, schedule.Steps
     let pick = SlotPicker(model, schedule, rng)
-
 
 
     let mutable source = 0
@@ -30,7 +28,6 @@ type internal SequenceNeighbourhood
     /// A machine from which more of the moves are to start, or -1.
     member val Critical: int = -1 with get, set
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.DraftPm(move: SequenceMove, machine: MachineSchedule, slot: int) : bool =
         let mutable at = if move.IsAddPm then machine.Last else slot
 
@@ -48,7 +45,6 @@ type internal SequenceNeighbourhood
         else
             schedule.DraftExchange(machine, at - pick.Distance(1 + at - slot), 0, at, 1)
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.DraftWithin(move: SequenceMove, machine: MachineSchedule, slot: int) : bool =
         let length = machine.Last - machine.First
         let distance = pick.Distance length
@@ -93,7 +89,6 @@ type internal SequenceNeighbourhood
                     count
                 )
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.DraftCheapest
         (isSwap: bool, giver: MachineSchedule, slot: int, receiver: MachineSchedule, at: int)
         : bool =
@@ -121,7 +116,6 @@ type internal SequenceNeighbourhood
             schedule.DraftReplace(giver, start, given, here, other, taken)
             && schedule.DraftReplace(receiver, other, taken, there, start, given))
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.DraftBetween
         (move: SequenceMove, giver: MachineSchedule, slot: int, receiver: MachineSchedule, at: int)
         : bool =
@@ -135,28 +129,25 @@ type internal SequenceNeighbourhood
             | SequenceMove.SwapTails -> struct (steps.Length, steps.Length)
             | _ -> struct (1, 1)
 
+        // In some loose swaps the two jobs run far apart, and each keeps about its own time.
+        let apart =
+            if move.IsSwapLoosely && pick.Chance 25 then
+                pick.Distance(1 + receiver.Last - receiver.First) * (2 * rng.Next 2 - 1)
+            else
+                0
+
+        let other = Math.Clamp(at + apart, receiver.First, receiver.Last)
         let given = Math.Min(wanted, giver.Last - slot)
-        let taken = Math.Min(returned, receiver.Last - at)
-        let mutable here = slot
-        let mutable there = at
-
-        if move.IsSwapLoosely then
-            let offset =
-                if pick.Chance 25 then
-                    pick.Distance(1 + receiver.Last - receiver.First) * (2 * rng.Next 2 - 1)
-                else
-                    0
-
-            here <- slot + offset + rng.Next 5 - 2
-            there <- at - offset + rng.Next 5 - 1
+        let taken = Math.Min(returned, receiver.Last - other)
+        let here = if move.IsSwapLoosely then slot + apart + rng.Next 5 - 2 else slot
+        let there = if move.IsSwapLoosely then at + rng.Next 4 - 1 else at
 
         pick.MayTake(receiver, slot, given)
-        && pick.MayTake(giver, at, taken)
-        && schedule.DraftReplace(giver, slot, given, here, at, taken)
-        && schedule.DraftReplace(receiver, at, taken, there, slot, given)
+        && pick.MayTake(giver, other, taken)
+        && schedule.DraftReplace(giver, slot, given, here, other, taken)
+        && schedule.DraftReplace(receiver, other, taken, there, slot, given)
 
     /// Drafts a random move. False if the draw was not a legal one.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Draw() : bool =
         source <-
             if this.Critical >= 0 && pick.Chance 20 then

@@ -61,7 +61,6 @@ type internal SingleMachineDescent
     member _.Cost: float = cost
     member _.Order: int[] = order[1..count]
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private _.Refresh(first: int) : unit =
         work <- work + 5 * (side - first)
 
@@ -136,7 +135,6 @@ type internal SingleMachineDescent
     member _.WakeAll() : unit = Array.Fill(isAwake, true)
 
     /// Exchanges the blocks `early` .. `late` − 1 and `late` .. `stop` − 1.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Exchange(early: int, late: int, stop: int) : unit =
         this.WakeAround early
         this.WakeAround late
@@ -155,7 +153,6 @@ type internal SingleMachineDescent
         order[late] <- job
         this.Refresh(Math.Min(early, late))
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.ExchangeIfBetter(early: int, late: int, stop: int, added: float) : bool =
         let lateShift =
             sums[early - 1].End + arcs[order[early - 1] * side + order[late]]
@@ -197,7 +194,6 @@ type internal SingleMachineDescent
             next < third && third <= side && this.ExchangeIfBetter(cut, next, third, added)
 
     /// Makes the first exchange that gains, of those that put the job at `next` behind the one before `cut`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.TryExchanges(cut: int, next: int, most: float) : bool =
         let row = order[next - 1] * side
         let opened = this.Rise(cut, next) - entries[next]
@@ -216,7 +212,6 @@ type internal SingleMachineDescent
         moved
 
     /// Swaps two jobs that are not neighbours, if that gains.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.TrySwap(early: int, late: int, most: float) : bool =
         let front =
             this.Rise(early, late) + arcs[order[late] * side + order[early + 1]]
@@ -248,7 +243,6 @@ type internal SingleMachineDescent
 
     /// Makes the first move that gains, of those that give the job before `cut` another successor. A move changes three
     /// or four changeovers, so this one may rise by only a part of `most`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member private this.TryAt(cut: int, most: float) : bool =
         let row = order[cut - 1] * side
         let ceiling = entries[cut] + 0.4 * most
@@ -273,7 +267,6 @@ type internal SingleMachineDescent
         moved
 
     /// Descends until no job that is awake has a move that gains and adds at most `most` of changeover.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Descend(first: int, most: float, budget: Budget) : unit =
         let mutable cut = first
         let mutable asleep = 0

@@ -74,7 +74,6 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
         slot = start + count
 
     /// The first slot and the length of the batch around `slot`, or of that step alone.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.BlockAt(machine: MachineSchedule, slot: int) : struct (int * int) =
         let family = prefixes[slot + 1].State.Family
         let mutable start = slot
@@ -95,7 +94,6 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
 
     /// The slot in `low` .. `high` before which the block at `start` adds the least changeover, once `count` steps have
     /// gone from `slot`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.CheapestPlace
         (machine: MachineSchedule, low: int, high: int, slot: int, count: int, start: int, added: int)
         : int =
@@ -129,7 +127,6 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
         chosen
 
     /// A slot of `receiver` for the step at `slot`: mostly one at about its time, and sometimes one where it is on time.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member this.Counterpart(giver: MachineSchedule, slot: int, receiver: MachineSchedule) : int =
         let length = receiver.Last - receiver.First
 

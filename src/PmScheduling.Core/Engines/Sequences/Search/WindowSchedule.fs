@@ -1,7 +1,6 @@
 namespace PmScheduling.Core.SequenceEngine
 
 open System
-open System.Runtime.CompilerServices
 open PmScheduling.Core
 
 /// The machines of one window, and a change to one or two of them: draft it, price it, and perhaps apply it.
@@ -53,7 +52,6 @@ type internal WindowSchedule(model: SearchModel, windows: MachineWindow[]) =
     member _.Prefixes: Prefix[] = prefixes
 
     /// Exchanges two blocks of one machine. With one of them empty, that moves the other. False if they do not fit.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.DraftExchange(machine: MachineSchedule, early: int, earlyCount: int, late: int, lateCount: int) : bool =
         machine.Keep early
         machine.Append(late, late + lateCount)
@@ -63,7 +61,6 @@ type internal WindowSchedule(model: SearchModel, windows: MachineWindow[]) =
         early >= machine.First && late + lateCount <= machine.Last
 
     /// Takes `count` steps out at `slot`, and puts `added` steps from `start` in before `at`. False if they do not fit.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.DraftReplace(machine: MachineSchedule, slot: int, count: int, at: int, start: int, added: int) : bool =
         if at < slot && count > 0 then
             let early = Math.Max(machine.First, at)
@@ -84,7 +81,6 @@ type internal WindowSchedule(model: SearchModel, windows: MachineWindow[]) =
 
     /// What the drafts of two machines, or of one given twice, add to the cost. Where that is above `limit`, the result
     /// is only some value above `limit`.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Change(first: MachineSchedule, second: MachineSchedule, limit: float) : float =
         let isPair = not (Object.ReferenceEquals(first, second))
         let mutable firstChange = first.Price(false, infinity) - first.Cost
@@ -102,7 +98,6 @@ type internal WindowSchedule(model: SearchModel, windows: MachineWindow[]) =
         firstChange + secondChange
 
     /// Applies the drafts, and returns what they added to the cost.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Apply(first: MachineSchedule, second: MachineSchedule) : float =
         let isPair = not (Object.ReferenceEquals(first, second))
         let before = first.Cost + second.Cost
@@ -116,7 +111,6 @@ type internal WindowSchedule(model: SearchModel, windows: MachineWindow[]) =
         (first.Cost + second.Cost - before) * (if isPair then 1.0 else 0.5)
 
     /// Remembers the present steps.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Save() : unit =
         for rank in 0 .. machines.Length - 1 do
             savedLasts[rank] <- machines[rank].Last
