@@ -83,7 +83,8 @@ module internal Population =
                 else
                     spread
 
-            let next = survivors species size (0.3 * spread * max 0.0 (0.9 - budget.Progress)) all
+            let next =
+                survivors species size (0.3 * spread * max 0.0 (0.9 - budget.Progress)) all
 
             match Array.tryHead next with
             | Some best when best.Value < held.Best.Value ->

@@ -70,7 +70,8 @@ let ``ruin and recreate finds the least makespan with changeovers`` () =
 
 [<Property(MaxTest = 40)>]
 let ``the memetic search finds the optimum on parallel machines`` () =
-    let features = set [ Feature.Speeds; Feature.Setups; Feature.Releases; Feature.Fixed ]
+    let features =
+        set [ Feature.Speeds; Feature.Setups; Feature.Releases; Feature.Fixed ]
 
     forAll
         (withShopPlan (shop features [ TotalCompletion; TotalTardiness ] (5, 8) (2, 3)))

@@ -79,11 +79,21 @@ module internal Timetable =
         let priorities = Priorities.mostWorkRemaining problem
 
         let species =
-            { Found = fun rank rng -> if rank = 0 then ofPlan problem bracket.Best.Plan else founder problem priorities rng
+            { Found =
+                fun rank rng ->
+                    if rank = 0 then
+                        ofPlan problem bracket.Best.Plan
+                    else
+                        founder problem priorities rng
               Cross = between
               Distance = distance shop.MeanLength
               Improve = search
               Shortest = shortest
               Breadth = 0.6 }
 
-        Population.evolve species (toPlan problem >> Incumbent.ofPlan problem) budget (Rng(budget.Control.Seed, 14)) bracket
+        Population.evolve
+            species
+            (toPlan problem >> Incumbent.ofPlan problem)
+            budget
+            (Rng(budget.Control.Seed, 14))
+            bracket

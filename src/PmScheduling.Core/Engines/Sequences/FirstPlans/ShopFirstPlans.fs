@@ -101,7 +101,8 @@ let improve (model: SearchModel) (work: float) (control: Control) (bracket: Brac
             best
         else
             let report (value: float) =
-                if value < best.Value then control.Report value bracket.Bound
+                if value < best.Value then
+                    control.Report value bracket.Bound
 
             following control model report (keysFor (snd best.Plan)) (fst best.Plan)
             |> ValueOption.fold Incumbent.better best

@@ -122,8 +122,7 @@ let improve
         elif MemeticSearch.suits model budget.Left then MemeticSearch.improve
         else MultiStart.improve
 
-    { bracket with
-        Best = search budget model bracket.Bound rng bracket.Best }
+    { bracket with Best = search budget model bracket.Bound rng bracket.Best }
 
 /// Among plans of the same value, looks for one whose machines finish early and together.
 let pullIn

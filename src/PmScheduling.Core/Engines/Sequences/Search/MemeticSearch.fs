@@ -39,7 +39,10 @@ let private parentOf (problem: Problem) (plan: Sequences) : Parent =
                 previous[step.Item] <- last
                 last <- step.Item
 
-    { Sequences = plan; Order = RadixSort.ascending starts; Starts = starts; Previous = previous }
+    { Sequences = plan
+      Order = RadixSort.ascending starts
+      Starts = starts
+      Previous = previous }
 
 /// The broken-pairs distance, which does not tell like machines apart.
 let private distance (one: Parent) (other: Parent) : float =
@@ -90,8 +93,17 @@ let improve
 
     let anneal (each: Budget) (random: Rng) (start: Parent) =
         let heat = 0.4 * 0.2 ** random.NextFloat()
-        let settings = { Work = each.Work; Heat = heat; Rise = ValueNone; Fall = 0.2; Finish = ValueNone }
-        let reached = MultiStart.anneal each.Control model moves settings bound random start.Sequences
+
+        let settings =
+            { Work = each.Work
+              Heat = heat
+              Rise = ValueNone
+              Fall = 0.2
+              Finish = ValueNone }
+
+        let reached =
+            MultiStart.anneal each.Control model moves settings bound random start.Sequences
+
         { Plan = parentOf problem reached.Plan; Value = reached.Value }
 
     let species =
@@ -102,5 +114,7 @@ let improve
           Shortest = 200.0 * float jobs ** 2.0
           Breadth = 1.0 }
 
-    let express (parent: Parent) = Incumbent.ofSequences problem parent.Sequences
+    let express (parent: Parent) =
+        Incumbent.ofSequences problem parent.Sequences
+
     (Population.evolve species express budget rng { Best = held; Bound = bound }).Best

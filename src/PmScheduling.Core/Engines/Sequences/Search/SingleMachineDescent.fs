@@ -204,7 +204,11 @@ type internal SingleMachineDescent
 
         while rank < row + side && not moved && arcs[row + successors[rank]] <= ceiling do
             let third = places[successors[rank]]
-            let added = opened + arcs[row + successors[rank]] + arcs[order[third - 1] * side + last] - entries[third]
+
+            let added =
+                opened + arcs[row + successors[rank]] + arcs[order[third - 1] * side + last]
+                - entries[third]
+
             moved <- added <= most && this.TryExchange(cut, next, third, added)
             rank <- rank + 1
 
@@ -259,7 +263,8 @@ type internal SingleMachineDescent
                      && Math.Max(cut, next) < side
                      && this.TrySwap(Math.Min(cut, next), Math.Max(cut, next), most))
                     || if isFree then
-                           this.TryExchange(cut, next, next + 1, 0.0) || this.TryExchange(cut, next, cut - 1, 0.0)
+                           this.TryExchange(cut, next, next + 1, 0.0)
+                           || this.TryExchange(cut, next, cut - 1, 0.0)
                        else
                            this.TryExchanges(cut, next, most)
 
