@@ -19,7 +19,7 @@ internal static class PlanTable
 
     /// <summary>Whether a plan is a table. JSON has always been read under any name.</summary>
     public static bool IsTable(string name, byte[] bytes) =>
-        Path.GetExtension(name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS" or ".XLSB" && IsTable(bytes);
+        Path.GetExtension(name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS" or ".XLSB" && (bytes.Length == 0 || IsTable(bytes));
 
     public static bool IsTable(byte[] bytes) =>
         bytes.AsSpan().TrimStart(stackalloc byte[] { 0xEF, 0xBB, 0xBF, 0xFF, 0xFE, 0, 9, 10, 13, 32 }) is [not ((byte)'{' or (byte)'[' or (byte)'/'), ..];
@@ -79,15 +79,35 @@ internal static class PlanTable
 
     private static DateTime? TimeZero(Table table, Line[] lines)
     {
-        Line? dated = lines.Where(line => line.Start is >= 0 and < 1e6 && !table.Peek(line.Row, StartDate).IsEmpty).MinBy(line => line.Start);
-        if (dated is null || table.Dates.Moment(dated.Row, StartDate, asUtc: false).Date is not { Year: > 200 } date)
+        Line[] dated = [.. lines.Where(line => line.Start is >= 0 and < 1e6 && !table.Peek(line.Row, StartDate).IsEmpty).OrderBy(line => line.Start)];
+        if (dated.Length == 0 || FirstDate(table, dated) is not { Year: > 200 } date)
         {
             return null;
         }
 
         // A spreadsheet may save a date without its seconds.
-        double minutes = (date - DateTime.MinValue).TotalMinutes - (60 * dated.Start!.Value);
+        double minutes = (date - DateTime.MinValue).TotalMinutes - (60 * dated[0].Start!.Value);
         return DateTime.MinValue.AddMinutes(Math.Ceiling(minutes - 0.02));
+    }
+
+    /// <summary>A spreadsheet saves dates in its own style. The hours between two rows show whether the day comes first.</summary>
+    private static DateTime? FirstDate(Table table, Line[] dated)
+    {
+        DateText? DateOf(Line line) => DateText.Parse(table.Peek(line.Row, StartDate).Text);
+        if (DateOf(dated[0]) is not { IsAmbiguous: true } first)
+        {
+            return table.Dates.Moment(dated[0].Row, StartDate, asUtc: false).Date;
+        }
+
+        int Fitting(DateOrder order) =>
+            dated.Count(line => (DateOf(line)?.Resolve(order) - first.Resolve(order))?.TotalHours - (line.Start - dated[0].Start) is > -24 and < 24);
+        int lead = Fitting(DateOrder.DayFirst) - Fitting(DateOrder.MonthFirst);
+        if (lead == 0)
+        {
+            table.Fault(dated[0].Row, StartDate, $"{Words.Quoted(table.Peek(dated[0].Row, StartDate).Text)} is ambiguous: the day or the month could come first; write it as year-month-day, or keep the plan as .xlsx.");
+        }
+
+        return first.Resolve(lead > 0 ? DateOrder.DayFirst : DateOrder.MonthFirst);
     }
 
     private sealed record Line(Row Row, string Machine, StepKind Kind, string? Job, double? Number, double? Start, double? End);

@@ -44,6 +44,23 @@ public sealed class PlanTableTests : IDisposable
         Assert.Equal(order, string.Join('|', plan.ToSequences().Select(machine => string.Join(' ', machine.Steps.Select(step => step.JobId ?? "pm")))));
     }
 
+    [Theory]
+    [InlineData("3/1/2027 6:00", "3/2/2027 12:00")]
+    [InlineData("01/03/2027 06:00", "02/03/2027 12:00")]
+    [InlineData("01/03/2027", "02/03/2027")]
+    public void The_hours_settle_dates_that_a_spreadsheet_saved_in_its_own_style(string first, string second)
+    {
+        string path = scratch.Write("plan.csv", $"machine,job,startDate,start\nA,x,{first},0\nA,y,{second},30\n");
+
+        Assert.Equal(new DateTime(2027, 3, 1), PlanFile.ReadOutline(path).Start?.Date);
+    }
+
+    [Theory]
+    [InlineData("machine,job,startDate,start\nA,x,3/1/2027 6:00,0\nA,y,3/1/2027 10:00,4\n", "year-month-day")]
+    [InlineData("", "row of headers")]
+    public void A_table_that_cannot_be_read_says_what_to_do(string text, string advice) =>
+        Samples.AssertFault(() => PlanFile.ReadOutline(scratch.Write("plan.csv", text)), advice);
+
     [Fact]
     public void A_fault_names_its_row() =>
         Samples.AssertFault(() => PlanFile.Read(scratch.Write("plan.csv", "machine,kind,job\nA,job,x\nA,break,y\nB,job,z\n"), Shop), "row 3", "\"break\"");

@@ -23,6 +23,10 @@ public class ShiftTableTests : TableTests
     [InlineData("Mon-Fri 06:00-22:00 and Sat")]
     public void Other_text_is_refused(string text) => Samples.AssertFault(() => ShiftTable.Parse(text), text, "Mon-Fri 06:00-22:00");
 
+    [Fact]
+    public void A_table_without_shifts_gets_a_warning() =>
+        Assert.Contains(Read(Shop(LongJob, "id\nA\n") with { Shifts = Csv("shifts", "days,from,to\n") }, FromMonday).Warnings, warning => warning.Contains("closes no machine", StringComparison.Ordinal));
+
     [Theory]
     [InlineData(TwoShifts, null, 178)]
     [InlineData("calendar,days,from,to\nworks,1-5,6,14\nworks,weekdays,14:00,22:00\n", null, 178)]

@@ -30,6 +30,13 @@ internal sealed class CalendarBook(ShopDraft shop)
     {
         shifts = table.Rows.Count > 0 ? table : null;
         table.WarnOfNearTwins(Calendar);
+
+        // A workbook made from the template has sheets that are left empty on purpose.
+        if (shifts is null && table.Layout.Sheet.Name is null)
+        {
+            table.Reading.Warn(table.Place, "it has no shifts under its headers, so it closes no machine; add them, or leave the table out.");
+        }
+
         foreach (Row row in table.Rows)
         {
             string id = table.Name(row, Calendar) ?? Plant;
