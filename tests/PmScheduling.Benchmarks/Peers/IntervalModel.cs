@@ -5,6 +5,7 @@ namespace PmScheduling.Benchmarks;
 /// <summary>
 /// The usual CP-SAT model of a shop without wear or calendars, in whole numbers: an optional interval for each job and machine,
 /// no overlap on a machine, a cumulative for each tool, and a circuit for each machine that has changeovers.
+/// That machine's work and changeovers also bound the makespan, which gives the linear relaxation some strength.
 /// </summary>
 internal sealed class IntervalModel
 {
@@ -13,6 +14,7 @@ internal sealed class IntervalModel
     private readonly IntVar[] starts;
     private readonly IntVar[] ends;
     private readonly List<(int Job, ILiteral Runs, IntervalVar Interval)>[] options;
+    private readonly List<LinearExpr> loads = [];
 
     private IntervalModel(Problem problem)
     {
@@ -103,6 +105,8 @@ internal sealed class IntervalModel
         }
 
         CircuitConstraint circuit = model.AddCircuit();
+        LinearExprBuilder load = LinearExpr.NewBuilder();
+        loads.Add(load);
         circuit.AddArc(0, 0, model.NewBoolVar(""));
         foreach ((int node, (int job, ILiteral runs, _)) in options[index].Index())
         {
@@ -113,6 +117,7 @@ internal sealed class IntervalModel
                 BoolVar follows = model.NewBoolVar("");
                 long time = (long)machine.Changeovers.Time(before < 0 ? machine.Family : shop.Jobs[before].Family, shop.Jobs[job].Family);
                 circuit.AddArc(from, node + 1, follows);
+                load.AddTerm(follows, time + (long)Core.ProblemModule.work(shop, job, index));
                 model.Add(starts[job] >= (before < 0 ? LinearExpr.Constant(0) : ends[before]) + time).OnlyEnforceIf(follows);
             }
         }
@@ -122,6 +127,7 @@ internal sealed class IntervalModel
     {
         IntVar makespan = model.NewIntVar(0, horizon, "");
         model.AddMaxEquality(makespan, ends);
+        loads.ForEach(load => model.Add(load <= makespan));
         return makespan;
     }
 

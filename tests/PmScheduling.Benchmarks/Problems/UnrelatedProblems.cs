@@ -3,10 +3,10 @@ namespace PmScheduling.Benchmarks;
 /// <summary>Unrelated machines with changeovers and no wear, in the form of Vallada and Ruiz (2011).</summary>
 internal static class UnrelatedProblems
 {
-    /// <summary>Work is from 1 to 99. Changeovers are from 1 up to 9, 49, 99 or 124, which the seed picks in turn.</summary>
+    /// <summary>Work is from 1 to 99. Changeovers are from 1 up to 124, 99, 49 or 9, which the seed picks in turn.</summary>
     public static Problem Generate(Size size, Random random, int seed)
     {
-        int longest = new[] { 124, 9, 49, 99 }[seed % 4];
+        int longest = new[] { 9, 124, 99, 49 }[seed % 4];
         Machine[] machines = [.. Enumerable.Range(1, size.Machines).Select(number => new Machine { Id = $"M{number}" })];
         string[] ids = [.. Enumerable.Range(1, size.Jobs).Select(number => $"J{number}")];
         ProblemBuilder builder = machines.Aggregate(new ProblemBuilder(), (each, machine) => each.AddChangeover(new ChangeoverTable
