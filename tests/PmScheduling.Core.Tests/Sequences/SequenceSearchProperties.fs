@@ -66,7 +66,7 @@ let ``iterated descent finds the optimum on one machine`` () =
 [<Property(MaxTest = 40)>]
 let ``ruin and recreate finds the least makespan with changeovers`` () =
     let features = lines - set [ Feature.Releases; Feature.Unbroken; Feature.MaxAge ]
-    forAll (withShopPlan (shop features [ Makespan ] (3, 7) (2, 3))) (reachesProvedOptimum RuinAndRecreate.Suits)
+    forAll (withShopPlan (shop features [ Makespan ] (3, 7) (2, 3))) (reachesProvedOptimum LoadShop.suits)
 
 [<Property(MaxTest = 40)>]
 let ``the memetic search finds the optimum on parallel machines`` () =

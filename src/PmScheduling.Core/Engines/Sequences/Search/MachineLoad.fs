@@ -4,67 +4,91 @@ open System
 open System.Runtime.CompilerServices
 open PmScheduling.Core
 
-/// The jobs of a machine that never waits and does not age. It finishes after their lengths and changeovers.
+/// A job in its place, with the changeover before it.
+[<Struct>]
+type internal Placed = { Job: int; Family: int; Changeover: float }
+
+/// The jobs of one machine of a `LoadShop`, in order.
 [<Sealed>]
-type internal MachineLoad(model: SearchModel, window: MachineWindow, jobs: MachineJob[], families: int[]) =
-    let changeovers = model.Problem.Machines[window.Index].Changeovers
-    let hours = model.Hours[window.Index]
-    let origin = hours.OpenTime window.Start.Clock
+type internal MachineLoad(price: LoadPrice, families: int[]) =
+    let changeovers = price.Changeovers
+    let lengths = price.Lengths
 
-    let lengths =
-        jobs
-        |> Array.map (fun job -> if job.Work < infinity then job.Setup + job.Span else infinity)
+    // A place without a job follows the last.
+    let order =
+        Array.create lengths.Length { Job = 0; Family = Family.Absent; Changeover = 0.0 }
 
-    let order = Array.zeroCreate<int> jobs.Length
-    let saved = Array.zeroCreate<int> jobs.Length
+    let saved = Array.copy order
     let mutable count = 0
-    let mutable busy = 0.0
+    let mutable load = 0.0
     let mutable savedCount = 0
-    let mutable savedBusy = 0.0
-    let mutable price = FinishPrice.none
+    let mutable savedLoad = 0.0
 
     member _.Count: int = count
-    member _.Lengths: float[] = lengths
-    member _.Order: int[] = order[.. count - 1]
-
-    member _.Finish: float =
-        if count = 0 then window.Finish else hours.ClockAt(origin + busy)
-
-    member _.SetPrice(common: FinishPrice) : unit =
-        price <- FinishPrice.onMachine model window.Index common
+    member _.Price: LoadPrice = price
+    member _.Order: int[] = Array.init count (fun place -> order[place].Job)
+    member _.Finish: float = price.Finish((count = 0), load)
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member _.CostWith(added: float) : float =
-        FinishPrice.cost price (busy + added) (origin + busy + added)
+    member _.CostWith(added: float) : float = price.Of(load + added)
 
-    /// The changeover that `job` adds between the places `before` and `after`.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member _.Detour(before: int, job: int, after: int) : float =
-        let from = if before >= 0 then families[order[before]] else window.Start.Family
-        let next = if after < count then families[order[after]] else Family.Absent
+    member private _.FamilyBefore(place: int) : int =
+        if place > 0 then order[place - 1].Family else price.FirstFamily
 
-        changeovers.Time(from, families[job]) + changeovers.Time(families[job], next)
-        - changeovers.Time(from, next)
+    /// The place other than `skipped` where the job adds the least changeover, and that time. The place is -1 unless it adds less than `most`.
+    member this.CheapestPlace(job: int, skipped: int, most: float) : struct (int * float) =
+        let family = families[job]
+        let mutable least = most
+        let mutable chosen = -1
+
+        for place in 0..count do
+            // The times from a family lie together in memory, and rule out most places.
+            let next = &order[place]
+            let leaving = changeovers.Time(family, next.Family) - next.Changeover
+
+            if leaving < least then
+                let detour = leaving + changeovers.Time(this.FamilyBefore place, family)
+
+                if detour < least && place <> skipped then
+                    least <- detour
+                    chosen <- place
+
+        struct (chosen, least)
+
+    /// Sets the changeover at `place` from the job that is now before it.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private this.Join(place: int) : unit =
+        let next = order[place]
+        let changeover = changeovers.Time(this.FamilyBefore place, next.Family)
+        load <- load + (changeover - next.Changeover)
+        order[place] <- { next with Changeover = changeover }
 
     member this.Insert(place: int, job: int) : unit =
-        busy <- busy + lengths[job] + this.Detour(place - 1, job, place)
-        order.AsSpan(place, count - place).CopyTo(order.AsSpan(place + 1))
-        order[place] <- job
         count <- count + 1
+        order.AsSpan(place, count - place).CopyTo(order.AsSpan(place + 1))
+        order[place] <- { Job = job; Family = families[job]; Changeover = 0.0 }
+        load <- load + lengths[job]
+        this.Join place
+        this.Join(place + 1)
 
-    member this.RemoveAt(place: int) : int =
-        let job = order[place]
-        busy <- busy - lengths[job] - this.Detour(place - 1, job, place + 1)
-        count <- count - 1
-        order.AsSpan(place + 1, count - place).CopyTo(order.AsSpan place)
-        job
+    /// Takes out `length` jobs from `place` on, and writes them to `taken` from `first` on.
+    member this.Remove(place: int, length: int, taken: int[], first: int) : unit =
+        for rank in 0 .. length - 1 do
+            let gone = &order[place + rank]
+            load <- load - (lengths[gone.Job] + gone.Changeover)
+            taken[first + rank] <- gone.Job
+
+        count <- count - length
+        order.AsSpan(place + length, count + 1 - place).CopyTo(order.AsSpan place)
+        this.Join place
 
     member _.Save() : unit =
-        order.AsSpan(0, count).CopyTo(saved.AsSpan())
+        order.AsSpan(0, count + 1).CopyTo(saved.AsSpan())
         savedCount <- count
-        savedBusy <- busy
+        savedLoad <- load
 
     member _.Restore() : unit =
-        saved.AsSpan(0, savedCount).CopyTo(order.AsSpan())
+        saved.AsSpan(0, savedCount + 1).CopyTo(order.AsSpan())
         count <- savedCount
-        busy <- savedBusy
+        load <- savedLoad

@@ -76,15 +76,35 @@ let private strategyFor (control: Control) (model: SearchModel) (bound: float) :
                     briefly chain work rng plan
                 else
                     IteratedDescent.run (Budget(control, work)) model bound (chain % 4 <> 1) rng plan[0] }
-    elif RuinAndRecreate.Suits model then
+    elif LoadShop.suits model then
+        let hasWorm = WormAnnealer.Suits model
+
+        let search (chain: int) (work: float) (rng: Rng) (shop: LoadShop) =
+            if hasWorm then
+                // The worm finds short changeovers, and ruin and recreate then levels the machines.
+                let orders =
+                    WormAnnealer(model, shop, rng)
+                        .Run(
+                            Budget(Control.stage 0.75 control, 0.75 * work),
+                            (if isRoaming chain then 1.0 else 0.8),
+                            bound
+                        )
+
+                RuinAndRecreate(model, { shop with Orders = orders }, rng)
+                    .Run(Budget(control, 0.25 * work), 0.35, 0.14, bound)
+            else
+                let heat = warmth chain work rng
+                RuinAndRecreate(model, shop, rng).Run(Budget(control, work), heat, 0.12 * heat, bound)
+
         { Chains = 2
           FirstWork = 4000.0 * jobs * jobs
           Growth = Math.Clamp(jobs / 40.0, 1.2, 4.0)
           Search =
             fun chain work rng plan ->
-                RuinAndRecreate(model, MachineWindow.whole problem plan, rng)
-                    .Run(Budget(control, work), warmth chain work rng, bound)
-                |> Array.mapi (MachineWindow.toSequence problem)
+                let shop = LoadShop.create model (MachineWindow.whole problem plan)
+
+                search chain work rng shop
+                |> Array.mapi (fun index -> Array.map (Array.get shop.Items) >> MachineWindow.toSequence problem index)
                 |> Incumbent.ofSequences problem }
     elif SearchModel.isRugged model && jobs > 30.0 then
         { Chains = 2
@@ -112,6 +132,10 @@ let improve
         * Math.Min(1e11, strategy.FirstWork * strategy.Growth ** float round)
 
     let play (_: int) (work: float) (best: Incumbent<Sequences>, chains: Incumbent<Sequences>[]) =
+        // The last round gets more work than it can do, so that the clock paces its cooling.
+        let work =
+            if budget.Work = infinity && work >= 0.9 * budget.Left then 1.5 * work else work
+
         let reached =
             Restarts.fork control rng count (fun chain random ->
                 strategy.Search

@@ -6,24 +6,11 @@ open PmScheduling.Core
 /// Slack induction by string removals (Christiaens and Vanden Berghe), for the makespan with changeovers. A move takes
 /// strings of jobs from a few machines, and puts each job back where it costs least. Annealing accepts or undoes it.
 [<Sealed>]
-type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng: Rng) =
-    let items =
-        Array.append [| Step.Pm |] (windows |> Array.collect (fun window -> Step.jobsOf window.Items))
-
-    let families =
-        items
-        |> Array.map (fun item -> if item = Step.Pm then Family.Absent else model.Problem.Jobs[item].Family)
+type internal RuinAndRecreate(model: SearchModel, shop: LoadShop, rng: Rng) =
+    let items, choices = shop.Items, shop.Choices
 
     let machines =
-        windows
-        |> Array.map (fun window -> MachineLoad(model, window, OpenTimeStep(model, window.Index, items).Jobs, families))
-
-    // The machines that may run each job, the quickest first.
-    let choices =
-        Array.init items.Length (fun job ->
-            Array.init machines.Length id
-            |> Array.filter (fun index -> machines[index].Lengths[job] < infinity)
-            |> Array.sortBy (fun index -> machines[index].Lengths[job], (index + job) % machines.Length))
+        shop.Prices |> Array.map (fun price -> MachineLoad(price, shop.Families))
 
     let removed = Array.zeroCreate<int> items.Length
     let touched = Array.zeroCreate<int> machines.Length
@@ -33,12 +20,8 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
     let mutable work = 0
 
     do
-        let mutable job = 0
-
-        for index in 0 .. machines.Length - 1 do
-            for place in 0 .. (Step.jobsOf windows[index].Items).Length - 1 do
-                job <- job + 1
-                machines[index].Insert(place, job)
+        for machine, order in Array.zip machines shop.Orders do
+            order |> Array.iteri (fun place job -> machine.Insert(place, job))
 
     member private _.Touch(index: int) : MachineLoad =
         if not isTouched[index] then
@@ -61,10 +44,8 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
             let length = Math.Min(machine.Count, 1 + rng.Next 3)
             let place = rng.Next(machine.Count - length + 1)
 
-            for _ in 1..length do
-                removed[removedCount] <- machine.RemoveAt place
-                removedCount <- removedCount + 1
-
+            machine.Remove(place, length, removed, removedCount)
+            removedCount <- removedCount + length
             change <- change + machine.CostWith 0.0 - before
             work <- work + 40 + 25 * length
 
@@ -95,26 +76,17 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
 
         for index in suited do
             let machine = machines[index]
-            let length, before = machine.Lengths[job], machine.CostWith 0.0
+            let length, before = machine.Price.Lengths[job], machine.CostWith 0.0
+            let room = least - (machine.CostWith length - before)
 
-            if machine.CostWith length - before < least then
-                let skipped = rng.Next(20 + machine.Count)
-                let mutable detour = infinity
-                let mutable place = 0
-                work <- work + 15 + 6 * machine.Count
-
-                for each in 0 .. machine.Count do
-                    let other = machine.Detour(each - 1, job, each)
-
-                    if other < detour && each <> skipped then
-                        detour <- other
-                        place <- each
+            if room > 0.0 then
+                let struct (place, detour) =
+                    machine.CheapestPlace(job, rng.Next(20 + machine.Count), room / machine.Price.LeastRate)
 
                 let rise =
-                    if detour < infinity then
-                        machine.CostWith(length + detour) - before
-                    else
-                        infinity
+                    if place >= 0 then machine.CostWith(length + detour) - before else infinity
+
+                work <- work + 15 + 3 * machine.Count
 
                 if rise < least then
                     least <- rise
@@ -163,33 +135,35 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
 
     /// The mean of the changeovers that the plan has.
     member private _.MeanChangeover() : float =
-        [| for window in windows do
-               for step in Timeline.stepsFrom model.Problem window.Index window.Start window.Items do
-                   if step.Item <> Step.Pm && step.Setup > model.Problem.Jobs[step.Item].Setup then
-                       step.Setup - model.Problem.Jobs[step.Item].Setup |]
+        [| for price, order in Array.zip shop.Prices shop.Orders do
+               let families = order |> Array.map (Array.get shop.Families)
+
+               for from, next in Array.pairwise (Array.append [| price.FirstFamily |] families) do
+                   price.Changeovers.Time(from, next) |]
+        |> Array.filter (fun time -> time > 0.0)
         |> Array.append [| 0.1 * model.MeanWork |]
         |> Array.average
 
-    /// The best jobs found for each machine. The search ends early if the makespan falls to `bound`.
-    member this.Run(budget: Budget, heat: float, bound: float) : int[][] =
-        let hottest =
-            heat
-            * (this.MeanChangeover()
-               + (if model.HasDurations then 0.5 * model.MeanWork else 0.0))
+    /// The best jobs found for each machine. The temperature falls from `hot` to `cold`, in units of a typical
+    /// changeover. The search ends early if the makespan falls to `bound`.
+    member this.Run(budget: Budget, hot: float, cold: float, bound: float) : int[][] =
+        let scale =
+            this.MeanChangeover()
+            + (if model.HasDurations then 0.5 * model.MeanWork else 0.0)
 
         let mutable latest = this.Latest()
         let mutable best = machines[latest].Finish
         let mutable orders = machines |> Array.map _.Order
 
         while budget.Progress < 1.0 && not (Proof.meets bound best) do
-            let temperature = Annealing.temperature hottest (0.12 * hottest) budget.Progress
+            let temperature = scale * Annealing.temperature hot cold budget.Progress
 
             let price =
                 FinishPrice.around model (machines |> Array.map _.Finish) (3.0 * temperature) FinishPrice.Thrift 0.0
                 |> FinishPrice.toBeat model 0.5 best
 
             for machine in machines do
-                machine.SetPrice price
+                machine.Price.Set price
 
             for _ in 1..256 do
                 if
@@ -207,16 +181,4 @@ type internal RuinAndRecreate(model: SearchModel, windows: MachineWindow[], rng:
             budget.Spend(float work)
             work <- 0
 
-        orders |> Array.map (Array.map (Array.get items))
-
-    static member Suits(model: SearchModel) : bool =
-        let problem = model.Problem
-
-        problem.Objective = Makespan
-        && model.HasChangeovers
-        && problem.Machines.Length > 1
-        && not model.HasReleases
-        && (Features.jobWith problem Feature.Unbroken).IsNone
-        && Seq.forall
-            (fun index -> not (OpenTimeStep(model, index, [| Step.Pm |]).Ages))
-            (seq { 0 .. problem.Machines.Length - 1 })
+        orders
