@@ -5,7 +5,6 @@ namespace PmScheduling.Benchmarks;
 /// <summary>
 /// The usual CP-SAT model of a shop without wear or calendars, in whole numbers: an optional interval for each job and machine,
 /// no overlap on a machine, a cumulative for each tool, and a circuit for each machine that has changeovers.
-/// That machine's work and changeovers also bound the makespan, which gives the linear relaxation some strength.
 /// </summary>
 internal sealed class IntervalModel
 {
@@ -14,12 +13,10 @@ internal sealed class IntervalModel
     private readonly IntVar[] starts;
     private readonly IntVar[] ends;
     private readonly List<(int Job, ILiteral Runs, IntervalVar Interval)>[] options;
-    private readonly List<LinearExpr> loads = [];
 
-    private IntervalModel(Problem problem)
+    private IntervalModel(Problem problem, Plan hint)
     {
         shop = problem.CoreShop;
-        Plan hint = Scheduler.Solve(problem, new SolveOptions { Method = SolveMethod.Separate }).Plan;
         long horizon = (long)(problem.Objective == Objective.Makespan ? hint.Makespan : 3 * hint.Makespan);
         starts = [.. shop.Jobs.Select(job => model.NewIntVar((long)job.Release, horizon, ""))];
         ends = [.. shop.Jobs.Select(_ => model.NewIntVar(0, horizon, ""))];
@@ -40,10 +37,7 @@ internal sealed class IntervalModel
         // Redundant, but it lets CP-SAT see the machines as one pool.
         model.AddCumulative(options.Length).AddDemands(whole, whole.Select(_ => 1));
         model.Minimize(problem.Objective == Objective.Makespan ? Makespan(horizon) : Tardiness(horizon));
-        foreach (PlanStep step in hint.Machines.SelectMany(machine => machine.Steps).Where(step => step.Kind == StepKind.Job))
-        {
-            model.AddHint(starts[problem.JobIndex[step.Job!.Id]], (long)step.Start);
-        }
+        Hint(problem, hint);
     }
 
     /// <summary>CP-SAT's best value, or <see langword="null"/> if it found no plan or the model does not cover the problem.</summary>
@@ -54,8 +48,10 @@ internal sealed class IntervalModel
             return null;
         }
 
+        Plan hint = Scheduler.Solve(problem, new SolveOptions { Method = SolveMethod.Separate }).Plan;
+        CpModel model = CircuitModel.Covers(problem) ? CircuitModel.Build(problem, hint) : new IntervalModel(problem, hint).model;
         using var solver = new CpSolver { StringParameters = budget.AllParameters };
-        return solver.Solve(new IntervalModel(problem).model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? solver.ObjectiveValue : null;
+        return solver.Solve(model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? solver.ObjectiveValue : null;
     }
 
     private static bool Covers(Problem problem)
@@ -72,6 +68,33 @@ internal sealed class IntervalModel
             && !FeatureText.Lacks(problem, supported).Any()
             && problem.Machines.All(machine => !machine.CanFail && machine.Ready == 0)
             && numbers.All(double.IsInteger);
+    }
+
+    // CP-SAT takes only a complete hint as a first plan, so a first solve fills in the other variables.
+    private void Hint(Problem problem, Plan plan)
+    {
+        foreach ((int machine, MachinePlan own) in plan.Machines.Index())
+        {
+            foreach (PlanStep step in own.Steps.Where(step => step.Kind == StepKind.Job))
+            {
+                int job = problem.JobIndex[step.Job!.Id];
+                model.AddHint(ends[job], (long)step.End);
+                model.AddHint(options[machine].Single(option => option.Job == job).Runs, true);
+            }
+        }
+
+        using var solver = new CpSolver { StringParameters = "fix_variables_to_their_hinted_value:true stop_after_first_solution:true" };
+        if (solver.Solve(model) is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+        {
+            throw new InvalidOperationException("The interval model refuses the plan of separate.");
+        }
+
+        model.ClearHints();
+        model.Model.SolutionHint = new PartialVariableAssignment
+        {
+            Vars = { Enumerable.Range(0, solver.Response!.Solution.Count) },
+            Values = { solver.Response.Solution },
+        };
     }
 
     private IntervalVar AddJob(int job)
@@ -105,8 +128,6 @@ internal sealed class IntervalModel
         }
 
         CircuitConstraint circuit = model.AddCircuit();
-        LinearExprBuilder load = LinearExpr.NewBuilder();
-        loads.Add(load);
         circuit.AddArc(0, 0, model.NewBoolVar(""));
         foreach ((int node, (int job, ILiteral runs, _)) in options[index].Index())
         {
@@ -117,7 +138,6 @@ internal sealed class IntervalModel
                 BoolVar follows = model.NewBoolVar("");
                 long time = (long)machine.Changeovers.Time(before < 0 ? machine.Family : shop.Jobs[before].Family, shop.Jobs[job].Family);
                 circuit.AddArc(from, node + 1, follows);
-                load.AddTerm(follows, time + (long)Core.ProblemModule.work(shop, job, index));
                 model.Add(starts[job] >= (before < 0 ? LinearExpr.Constant(0) : ends[before]) + time).OnlyEnforceIf(follows);
             }
         }
@@ -127,7 +147,6 @@ internal sealed class IntervalModel
     {
         IntVar makespan = model.NewIntVar(0, horizon, "");
         model.AddMaxEquality(makespan, ends);
-        loads.ForEach(load => model.Add(load <= makespan));
         return makespan;
     }
 

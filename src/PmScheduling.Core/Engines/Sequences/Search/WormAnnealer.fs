@@ -47,12 +47,10 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
     /// The load and the paths that a job's machine gains when the job leaves.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.Leaving(job: int) : struct (float * int) =
-        struct (-(prices[machineOf[job]].Lengths[job]
-                  + cover.Time(job, Side.Before)
-                  + cover.Time(job, Side.After)),
-                Math.Min(1, cover.Neighbour(job, Side.Before))
-                + Math.Min(1, cover.Neighbour(job, Side.After))
-                - 1)
+        let changeovers = cover.Time(job, Side.Before) + cover.Time(job, Side.After)
+        let before = Math.Min(1, cover.Neighbour(job, Side.Before))
+        let after = Math.Min(1, cover.Neighbour(job, Side.After))
+        struct (-(prices[machineOf[job]].Lengths[job] + changeovers), before + after - 1)
 
     /// Joins the end `tip` to a job of its own machine, which leaves its neighbour. If that closes a loop, the loop
     /// is cut at its longest changeover.
@@ -110,7 +108,8 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
 
         nearest
 
-    /// Brings a job from another machine to the end `tip`. Where it pays, the gap that the job leaves is closed, and so is a break after it.
+    /// Brings a job from another machine to the end `tip`. Where it pays, the gap that the job leaves is closed, and
+    /// so is a break after it.
     member private this.Fetch(tip: int, side: int, job: int, time: float, limit: float) : bool =
         let giver, receiver = machineOf[job], machineOf[tip]
 
@@ -257,19 +256,18 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
         if orders.Length > 0 then orders else cover.Orders()
 
     /// True if most jobs have a family of their own, machines have six jobs or more and begin with no changeover, and
-    /// changeovers often break the triangle inequality. Where they keep it, a job can always leave its place for free.
+    /// changeovers often break the triangle inequality. Where they keep it, a job can leave its place at no loss.
     static member Suits(model: SearchModel) : bool =
         let jobs, machines = model.Problem.Jobs, model.Problem.Machines
         let families = jobs |> Array.map _.Family |> Array.distinct
 
-        let hasShortcut (rank: int, three: int[]) =
+        let hasShortcut (rank: int) =
             let changeovers = machines[rank % machines.Length].Changeovers
+            let first, second, third = families[rank], families[rank + 1], families[rank + 2]
+            let indirect = changeovers.Time(first, second) + changeovers.Time(second, third)
+            indirect < 0.9 * changeovers.Time(first, third)
 
-            changeovers.Time(three[0], three[1]) + changeovers.Time(three[1], three[2]) < 0.9
-                                                                                          * changeovers.Time(
-                                                                                              three[0],
-                                                                                              three[2]
-                                                                                          )
+        let shortcuts = seq { 0 .. families.Length - 3 } |> Seq.filter hasShortcut
 
         let beginsFree (machine: Machine) =
             machine.Fixed.Length = 0
@@ -280,9 +278,4 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
         && jobs.Length >= 6 * machines.Length
         && 2 * families.Length > jobs.Length
         && Array.forall beginsFree machines
-        && 50
-           * (families
-              |> Seq.windowed 3
-              |> Seq.indexed
-              |> Seq.filter hasShortcut
-              |> Seq.length) > families.Length
+        && 50 * Seq.length shortcuts > families.Length
