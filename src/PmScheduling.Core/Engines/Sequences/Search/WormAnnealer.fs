@@ -20,6 +20,10 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
     let fines = Array.create prices.Length spread
     let costs = Array.zeroCreate<float> prices.Length
 
+    // Finite, since any bound would seem to meet infinity.
+    let mutable best = Double.MaxValue
+    let mutable orders: int[][] = [||]
+
     do
         for machine, order in Array.indexed shop.Orders do
             for job, next in Array.pairwise order do
@@ -211,7 +215,7 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
                 this.Fetch(tip, side, near[rank].Neighbour, float near[rank].Time, limit)
 
     /// Each machine's fine rises while it has more than `breaks`, and falls while it has fewer.
-    member private this.Aim(temperature: float, softness: float, breaks: float, best: float) : unit =
+    member private this.Aim(temperature: float, softness: float, breaks: float) : unit =
         let price =
             FinishPrice.around model (Array.init prices.Length this.Finish) softness FinishPrice.Thrift 0.0
             |> FinishPrice.toBeat model 0.5 best
@@ -230,28 +234,26 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
 
         latest
 
+    /// Makes some moves at one temperature, and returns their work.
+    member private this.Hold(temperature: float) : float =
+        for _ in 1..4096 do
+            if this.Move(Annealing.allowance rng temperature) && cover.IsPlan then
+                let makespan = this.Makespan()
+
+                if makespan < best then
+                    best <- makespan
+                    orders <- cover.Orders()
+
+        4096.0 * 40.0
+
     /// The best plan that the search passes, or if it never closes every break, its last paths. It begins at `heat` times
     /// a temperature that melts any plan.
     member this.Run(budget: Budget, heat: float, bound: float) : int[][] =
-        let mutable best = Double.MaxValue
-        let mutable orders = [||]
-
-        while spread > 0.0 && budget.Progress < 1.0 && not (Proof.meets bound best) do
-            let progress = budget.Progress
+        Annealing.cool budget (fun () -> spread <= 0.0 || Proof.meets bound best) (fun progress ->
             let temperature = spread * Annealing.temperature (heat * 0.31) 0.16 progress
             let softness = temperature * Annealing.temperature 1.0 0.45 progress
-            this.Aim(temperature, softness, 0.53 - 0.5 * progress, best)
-
-            for _ in 1..4096 do
-                if
-                    this.Move(Annealing.allowance rng temperature)
-                    && cover.IsPlan
-                    && this.Makespan() < best
-                then
-                    best <- this.Makespan()
-                    orders <- cover.Orders()
-
-            budget.Spend(4096.0 * 40.0)
+            this.Aim(temperature, softness, 0.53 - 0.5 * progress)
+            this.Hold temperature)
 
         if orders.Length > 0 then orders else cover.Orders()
 
