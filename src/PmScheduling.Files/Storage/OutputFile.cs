@@ -5,6 +5,9 @@ public static class OutputFile
 {
     private const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
 
+    /// <inheritdoc cref="Check(string, IEnumerable{string})"/>
+    public static void Check(string path, params string[] inputs) => Check(path, inputs.AsEnumerable());
+
     /// <summary>Finds out, before a long search, whether its result can be written. The file is left as it is.</summary>
     /// <param name="path">The file to be created or replaced.</param>
     /// <param name="inputs">Files that must not be replaced, by whatever path they are reached.</param>

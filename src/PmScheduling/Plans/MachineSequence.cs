@@ -21,6 +21,12 @@ public sealed record MachineSequence
         }
     }
 
+    /// <inheritdoc cref="MachineSequence(string, IEnumerable{SequenceStep})"/>
+    public MachineSequence(string machineId, params SequenceStep[] steps)
+        : this(machineId, steps.AsEnumerable())
+    {
+    }
+
     /// <summary>The machine's id.</summary>
     public string MachineId { get; }
 

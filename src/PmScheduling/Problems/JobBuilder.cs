@@ -48,6 +48,9 @@ public sealed class JobBuilder
         return Set(Job with { AllowedMachines = [.. machineIds] });
     }
 
+    /// <inheritdoc cref="OnlyOn(IEnumerable{string})"/>
+    public JobBuilder OnlyOn(params string[] machineIds) => OnlyOn(machineIds.AsEnumerable());
+
     /// <summary>Sets the earliest start as a date. The problem then needs a start; an earlier date means at once.</summary>
     /// <param name="date">The plant's local date and time.</param>
     /// <returns>This builder.</returns>
@@ -107,6 +110,9 @@ public sealed class JobBuilder
     /// <returns>This builder.</returns>
     public JobBuilder After(params IEnumerable<string> jobIds) => Set(Job with { After = [.. Job.After, .. jobIds] });
 
+    /// <inheritdoc cref="After(IEnumerable{string})"/>
+    public JobBuilder After(params string[] jobIds) => After(jobIds.AsEnumerable());
+
     /// <summary>Sets the clock time to wait after each job that this one follows.</summary>
     /// <param name="time">0 or more.</param>
     /// <returns>This builder.</returns>
@@ -116,6 +122,9 @@ public sealed class JobBuilder
     /// <param name="toolIds">Their ids.</param>
     /// <returns>This builder.</returns>
     public JobBuilder Needs(params IEnumerable<string> toolIds) => Set(Job with { Tools = [.. Job.Tools, .. toolIds] });
+
+    /// <inheritdoc cref="Needs(IEnumerable{string})"/>
+    public JobBuilder Needs(params string[] toolIds) => Needs(toolIds.AsEnumerable());
 
     private JobBuilder Set(Job job)
     {

@@ -99,6 +99,9 @@ public sealed class MachineBuilder
     /// <returns>This builder.</returns>
     public MachineBuilder Fixed(params IEnumerable<SequenceStep> steps) => Set(Machine with { Fixed = [.. steps] });
 
+    /// <inheritdoc cref="Fixed(IEnumerable{SequenceStep})"/>
+    public MachineBuilder Fixed(params SequenceStep[] steps) => Fixed(steps.AsEnumerable());
+
     /// <summary>Sets the cost of each PM.</summary>
     /// <param name="cost">0 or more.</param>
     /// <returns>This builder.</returns>

@@ -23,8 +23,11 @@ public sealed class WorkCalendarBuilder
         return this;
     }
 
+    /// <inheritdoc cref="Shift(TimeOnly, TimeOnly, IEnumerable{DayOfWeek})"/>
+    public WorkCalendarBuilder Shift(TimeOnly from, TimeOnly to, params DayOfWeek[] days) => Shift(from, to, days.AsEnumerable());
+
     /// <summary>Adds a shift on each day from Monday to Friday.</summary>
-    /// <inheritdoc cref="Shift"/>
+    /// <inheritdoc cref="Shift(TimeOnly, TimeOnly, IEnumerable{DayOfWeek})"/>
     public WorkCalendarBuilder Weekdays(TimeOnly from, TimeOnly to) =>
         Shift(from, to, DayOfWeek.Monday, DayOfWeek.Tuesday, DayOfWeek.Wednesday, DayOfWeek.Thursday, DayOfWeek.Friday);
 

@@ -58,6 +58,21 @@ public class ConventionTests
     [Fact]
     public void Every_class_is_sealed_or_abstract() => Assert.DoesNotContain(PublicTypes, type => !type.IsSealed && !type.IsAbstract);
 
+    // C# 12, the default on .NET 8, spreads arguments only into an array.
+    [Fact]
+    public void Whatever_takes_a_params_collection_also_takes_a_params_array()
+    {
+        ILookup<bool, string> byIsArray = (
+            from type in PublicTypes
+            from method in type.GetMembers().OfType<MethodBase>()
+            let last = method.GetParameters().LastOrDefault()
+            where last is not null && last.CustomAttributes.Any(each => each.AttributeType.Name is nameof(ParamArrayAttribute) or nameof(ParamCollectionAttribute))
+            select (last.ParameterType.IsArray, Name: $"{type.Name}.{method.Name}")).ToLookup(each => each.IsArray, each => each.Name);
+
+        Assert.NotEmpty(byIsArray[false]);
+        Assert.Empty(byIsArray[false].Except(byIsArray[true]));
+    }
+
     private static IEnumerable<Type> Signatures(Type type)
     {
         MethodBase[] visible =

@@ -50,6 +50,9 @@ public sealed record Quantity
         return new() { Periods = new ValueList<Quantity>(values) };
     }
 
+    /// <inheritdoc cref="PerPeriod(IEnumerable{Quantity})"/>
+    public static Quantity PerPeriod(params Quantity[] values) => PerPeriod(values.AsEnumerable());
+
     /// <summary>The number that the model uses in a period.</summary>
     /// <param name="period">The period, counted from 1.</param>
     /// <returns>The number, or what the range stands for.</returns>
