@@ -13,8 +13,13 @@ internal static class Telemetry
     private static readonly ActivitySource Source = new(Name, Version);
     private static readonly Meter Meter = new(Name, Version);
     private static readonly UpDownCounter<long> Active = Meter.CreateUpDownCounter<long>("pmscheduling.operation.active", "{call}", "The calls that are running.");
-    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>("pmscheduling.operation.duration", "s", "How long a call took.");
-    private static readonly Histogram<double> Gap = Meter.CreateHistogram<double>("pmscheduling.plan.gap", "1", "The share of a plan's value that might still be saved.");
+
+    // OpenTelemetry's own buckets suit milliseconds, and would put every gap and most calls into one. The bucket of 0 counts the proofs.
+    private static readonly Histogram<double> Duration = Histogram(
+        "pmscheduling.operation.duration", "s", "How long a call took.", [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120, 300, 600]);
+
+    private static readonly Histogram<double> Gap = Histogram(
+        "pmscheduling.plan.gap", "1", "The share of a plan's value that might still be saved.", [0, 0.0001, 0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]);
 
     /// <summary>The same work, as an activity that is counted and timed.</summary>
     public static Func<T> Observe<T>(string operation, Problem? problem, Func<T> work) => () =>
@@ -53,6 +58,9 @@ internal static class Telemetry
             }
         }
     };
+
+    private static Histogram<double> Histogram(string name, string unit, string description, double[] buckets) =>
+        Meter.CreateHistogram(name, unit, description, tags: null, new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
 
     private static void Describe(Solution solution, ref TagList tags)
     {

@@ -1,4 +1,6 @@
 #if !NET9_0_OR_GREATER
+using System.Diagnostics.Metrics;
+
 namespace PmScheduling;
 
 /// <summary>What .NET 8 lacks, under the names of the later runtimes, whose own are used there.</summary>
@@ -11,6 +13,16 @@ internal static class Net8
 
     // Without it, an array would be taken for a span and reversed in place.
     public static IEnumerable<T> Reverse<T>(this T[] items) => Enumerable.Reverse(items);
+
+    public static Histogram<T> CreateHistogram<T>(
+        this Meter meter, string name, string unit, string description, IEnumerable<KeyValuePair<string, object?>>? tags, InstrumentAdvice<T> advice)
+        where T : struct => meter.CreateHistogram<T>(name, unit, description, tags);
+}
+
+/// <summary>On .NET 8, an instrument takes no advice, so this is dropped.</summary>
+internal sealed class InstrumentAdvice<T>
+{
+    public IReadOnlyList<T>? HistogramBucketBoundaries { get; init; }
 }
 
 internal sealed class Lock;

@@ -72,6 +72,22 @@ public class HostingTests
         Assert.Equal(2, values["pmscheduling.operation.duration"].Count(seconds => seconds > 0));
     }
 
+    [Theory]
+    [InlineData("pmscheduling.operation.duration", new[] { 0.02, 0.3, 2, 20, 200 })]
+    [InlineData("pmscheduling.plan.gap", new[] { 0, 0.0005, 0.008, 0.04, 0.3, 0.9 })]
+    public void The_advised_buckets_tell_usual_values_apart(string name, double[] values)
+    {
+        IReadOnlyList<double>? bounds = null;
+        using var meters = new MeterListener();
+        meters.InstrumentPublished = (instrument, _) => bounds ??= instrument.Name == name ? ((Histogram<double>)instrument).Advice?.HistogramBucketBoundaries : null;
+        meters.Start();
+
+        Scheduler.Solve(EveryField, FirstPlan);
+
+        Assert.NotNull(bounds);
+        Assert.Distinct(values.Select(value => bounds.Count(bound => bound < value)));
+    }
+
     [Fact]
     public void An_infinite_time_limit_is_no_limit()
     {
