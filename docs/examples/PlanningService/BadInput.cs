@@ -9,6 +9,12 @@ internal static class BadInput
     {
         try
         {
+            // Where binding fails, ASP.NET Core does not say which names there are. Parse does.
+            if (context.Request.Query["objective"] is [{ } name])
+            {
+                _ = ObjectiveParameter.Parse(name, provider: null);
+            }
+
             await next(context);
         }
         catch (Exception error) when (error.GetBaseException() is InvalidInputException input)

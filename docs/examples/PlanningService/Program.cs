@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.OpenApi;
 using PlanningService;
 using PmScheduling;
 using PmScheduling.Files;
@@ -12,10 +13,18 @@ builder.Services.ConfigureHttpJsonOptions(json =>
     json.SerializerOptions.RespectNullableAnnotations = true;
 });
 
-// Bad JSON is a 400 in any case. These two lines put the faults into its body.
+// One generator of OpenAPI is enough. The sample has both, to show each.
+builder.Services.AddOpenApi(openApi => openApi.UsePmSchedulingSchemas());
+builder.Services.AddEndpointsApiExplorer().AddSwaggerGen(swagger => swagger.UsePmSchedulingSchemas());
+
+// Bad JSON, and a problem that has no plan, get a 400 that lists the faults.
 builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 WebApplication app = builder.Build();
 app.Use(BadInput.Answer);
+
+app.MapOpenApi();
+app.UseSwagger(swagger => swagger.OpenApiVersion = OpenApiSpecVersion.OpenApi3_1);
+app.UseSwaggerUI();
 
 app.MapGet("/", () => Results.Content(
     """
@@ -29,7 +38,8 @@ app.MapGet("/", () => Results.Content(
 app.MapGet("/template.xlsx", (CancellationToken cancellation) => Results.Stream(
     body => ProblemTemplate.WriteAsync(body, cancellation), "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"));
 
-app.MapPost("/plans", (Problem problem, CancellationToken cancellation) => Scheduler.SolveAsync(problem, null, cancellation));
+app.MapPost("/plans", (Problem problem, ObjectiveParameter? objective, CancellationToken cancellation) =>
+    Scheduler.SolveAsync(problem, new SolveOptions { Objective = objective?.Value }, cancellation));
 
 app.MapPost("/risks", (RiskRequest request, CancellationToken cancellation) =>
     Simulator.RunAsync(Scheduler.Evaluate(request.Problem, request.Plan.Machines), request.Options, cancellation));

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 
 namespace PmScheduling;
@@ -71,5 +72,14 @@ public sealed record Job
     /// <summary>The ids of the tools that the job holds from the start of its set-up to its end.</summary>
     public IReadOnlyList<string> Tools { get; init => field = ValueList.Of(value); } = ValueList<string>.None;
 
+    /// <summary>Sets <see cref="AllowedMachines"/> under its name in files, which Newtonsoft.Json would otherwise pass over.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<string>? Machines { init => AllowedMachines = value; }
+
     internal double? GivenDuration { get; init; }
+
+    /// <summary>Keeps Newtonsoft.Json from saving a <see cref="Duration"/> that was not given, which would open every machine to the job.</summary>
+    /// <returns>Whether a duration was given.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool ShouldSerializeDuration() => GivenDuration is not null;
 }

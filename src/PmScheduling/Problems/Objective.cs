@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 
 namespace PmScheduling;
 
 /// <summary>What a plan minimises.</summary>
 [JsonConverter(typeof(FileFormatConverter))]
+[TypeConverter(typeof(ObjectiveTypeConverter))]
 public enum Objective
 {
     /// <summary>The latest job end, when every job takes its duration plus its expected repair time.</summary>

@@ -1,8 +1,10 @@
 using System.Globalization;
+using System.Runtime.Serialization;
 
 namespace PmScheduling;
 
 /// <summary>A point in time: hours from the problem's start, or a local date. A number or a date converts to it.</summary>
+[DataContract] // Without it, Newtonsoft.Json would read every moment as hour 0.
 public readonly record struct Moment
 {
     private readonly double hours;
@@ -16,10 +18,12 @@ public readonly record struct Moment
     public Moment(DateTime date) => Date = date;
 
     /// <summary>Hours from the problem's start, or <see langword="null"/> if the moment is a date.</summary>
-    public double? Hours => Date is null ? hours : null;
+    [DataMember]
+    public double? Hours { get => Date is null ? hours : null; private init => hours = value ?? 0; }
 
     /// <summary>The local date and time, or <see langword="null"/> if the moment is in hours.</summary>
-    public DateTime? Date { get; }
+    [DataMember]
+    public DateTime? Date { get; private init; }
 
     /// <inheritdoc cref="Moment(double)"/>
     public static implicit operator Moment(double hours) => new(hours);

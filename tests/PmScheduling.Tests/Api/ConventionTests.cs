@@ -38,7 +38,7 @@ public class ConventionTests
     [Fact]
     public void No_property_has_a_collection_type_that_can_be_changed() =>
         Assert.DoesNotContain(
-            PublicTypes.SelectMany(type => type.GetProperties(Declared)).Where(property => property.GetMethod!.IsPublic),
+            PublicTypes.SelectMany(type => type.GetProperties(Declared)).Where(property => property.GetMethod is { IsPublic: true }),
             property => property.PropertyType.GetInterfaces().Append(property.PropertyType)
                 .Any(each => each.IsGenericType && each.GetGenericTypeDefinition() == typeof(ICollection<>)));
 

@@ -1,10 +1,13 @@
+using System.Net;
 using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace PmScheduling.Tests;
 
-/// <summary>Every C# block in the manual is a whole program, which must compile and run as it would in a new console app.</summary>
+/// <summary>Every C# block in the manual is a whole program, which must compile and run as it would in a new app.</summary>
 public class DocProgramTests
 {
     private static readonly SyntaxTree ImplicitUsings = CSharpSyntaxTree.ParseText(string.Concat(
@@ -13,7 +16,8 @@ public class DocProgramTests
     private static readonly MetadataReference[] References =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
+            .Where(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal)
+                || Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(WebApplication).Assembly.Location))
             .Concat([typeof(Problem).Assembly.Location, typeof(ProblemFile).Assembly.Location])
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
@@ -26,9 +30,10 @@ public class DocProgramTests
     public async Task The_program_compiles_and_runs(string page, int number)
     {
         string name = $"DocProgram{Guid.NewGuid():N}";
+        string code = Manual.Programs(page)[number - 1];
         var compilation = CSharpCompilation.Create(
             name,
-            [CSharpSyntaxTree.ParseText(Manual.Programs(page)[number - 1]), ImplicitUsings],
+            [CSharpSyntaxTree.ParseText(code), ImplicitUsings],
             References,
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
 
@@ -41,13 +46,41 @@ public class DocProgramTests
             var emitted = compilation.Emit(program);
             Assert.True(emitted.Success, string.Join(Environment.NewLine, emitted.Diagnostics));
 
-            ToolRun run = await DotnetRun.Of(scratch.Folder, "exec", "--runtimeconfig", runtime, program);
+            string[] command = ["exec", "--runtimeconfig", runtime, program];
+            if (code.Contains(nameof(WebApplication), StringComparison.Ordinal))
+            {
+                await AssertServesPlans(new RunningService(command));
+                return;
+            }
+
+            ToolRun run = await DotnetRun.Of(scratch.Folder, command);
 
             Assert.True(run.Status == 0, run.Error);
         }
         finally
         {
             File.Delete(program);
+        }
+    }
+
+    private static async Task AssertServesPlans(RunningService service)
+    {
+        async Task<HttpStatusCode> Post(string json)
+        {
+            using HttpResponseMessage answer = await service.Client.PostAsync("plans?objective=total-tardiness", new StringContent(json, Encoding.UTF8, "application/json"));
+            return answer.StatusCode;
+        }
+
+        try
+        {
+            await service.InitializeAsync();
+            Assert.Equal(HttpStatusCode.OK, await Post(await File.ReadAllTextAsync(Samples.EveryFieldPath)));
+            Assert.Equal(HttpStatusCode.BadRequest, await Post("{}"));
+            Assert.Equal(HttpStatusCode.BadRequest, await Post(ServiceSamples.Unplannable));
+        }
+        finally
+        {
+            await service.DisposeAsync();
         }
     }
 

@@ -1,8 +1,8 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace PmScheduling.Tests;
 
@@ -22,6 +22,42 @@ public class SampleServiceTests(SampleServiceTests.Service service) : IClassFixt
         Assert.Equal((50, 110), (risk.GetProperty("runs").GetInt32(), risk.GetProperty("deadline").GetInt32()));
     }
 
+    [Theory]
+    [InlineData("plans", "makespan")]
+    [InlineData("plans?objective=total-tardiness", "total-tardiness")]
+    [InlineData("plans?objective=TotalCompletion", "total-completion")]
+    public async Task The_query_may_name_the_objective(string route, string objective)
+    {
+        using HttpResponseMessage answer = await Post(route, """{"machines":[{"id":"m"}],"jobs":[{"id":"a","duration":1}]}""");
+
+        Assert.Equal(objective, (await answer.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("objective").GetString());
+    }
+
+    [Theory]
+    [InlineData("openapi/v1.json")]
+    [InlineData("swagger/v1/swagger.json")]
+    public async Task The_OpenAPI_document_describes_what_is_really_taken_and_sent(string route)
+    {
+        JsonNode document = (await service.Client.GetFromJsonAsync<JsonNode>(route))!;
+        JsonNode Post(string path) => document["paths"]![path]!["post"]!;
+        JsonNode Whole(JsonNode? schema) => new JsonObject { ["allOf"] = new JsonArray(schema!.DeepClone()), ["components"] = document["components"]!.DeepClone() };
+        JsonNode Body(JsonNode? message) => Whole(message!["content"]!["application/json"]!["schema"]);
+        static void AssertTellsApart(JsonNode schema, object good, object bad)
+        {
+            Assert.Empty(SchemaCheck.Errors(schema, JsonSerializer.Serialize(good)));
+            Assert.NotEmpty(SchemaCheck.Errors(schema, JsonSerializer.Serialize(bad)));
+        }
+
+        (Problem problem, Solution plan) = (ServiceSamples.Shop, ServiceSamples.Solution);
+        var byProperties = new { machines = new[] { new { id = "m" } }, jobs = new[] { new { id = "a", duration = 1, allowedMachines = new[] { "m" } } } };
+
+        AssertTellsApart(Body(Post("/plans")["requestBody"]), problem, byProperties);
+        AssertTellsApart(Body(Post("/plans")["responses"]!["200"]), plan, problem);
+        AssertTellsApart(Whole(Post("/plans")["parameters"]![0]!["schema"]), "total-tardiness", "soon");
+        AssertTellsApart(Body(Post("/risks")["requestBody"]), new { problem, plan, options = new { runs = 5 } }, new { problem, plan, options = new { runs = 0 } });
+        AssertTellsApart(Body(Post("/risks")["responses"]!["200"]), ServiceSamples.Risk, plan);
+    }
+
     [Fact]
     public async Task An_uploaded_workbook_is_answered_with_the_report()
     {
@@ -34,9 +70,11 @@ public class SampleServiceTests(SampleServiceTests.Service service) : IClassFixt
     [Theory]
     [InlineData("plans", """{"machines":[{"id":"m"}],"jobs":[{"id":"a","duration":-1}]}""", "job \"a\": duration is -1")]
     [InlineData("plans", """{"machines":[""", "JSON")]
+    [InlineData("plans", ServiceSamples.Unplannable, "no room left")]
+    [InlineData("plans?objective=soon", """{"machines":[{"id":"m"}],"jobs":[]}""", "use one of makespan")]
     [InlineData("risks", """{"problem":null,"plan":null}""", "null")]
     [InlineData("risks", """{"problem":{"machines":[{"id":"m"}],"jobs":[{"id":"a","duration":1}]},"plan":{"machines":[]}}""", "job \"a\"")]
-    public async Task Bad_json_is_a_400_that_says_why(string route, string json, string words)
+    public async Task Bad_input_is_a_400_that_says_why(string route, string json, string words)
     {
         using HttpResponseMessage answer = await Post(route, json);
 
@@ -62,39 +100,5 @@ public class SampleServiceTests(SampleServiceTests.Service service) : IClassFixt
     private Task<HttpResponseMessage> Upload(byte[] bytes) =>
         service.Client.PostAsync("reports", new MultipartFormDataContent { { new ByteArrayContent(bytes), "workbook", "shop.xlsx" } });
 
-    public sealed class Service : IAsyncLifetime, IDisposable
-    {
-        private const string Listening = "Now listening on: ";
-
-        private readonly Process process = Process.Start(new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Join(AppContext.BaseDirectory, "PlanningService.dll"), "--urls", "http://127.0.0.1:0"])
-        {
-            RedirectStandardOutput = true,
-        })!;
-
-        public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(3) };
-
-        public async Task InitializeAsync()
-        {
-            var address = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-            process.OutputDataReceived += (_, line) => _ = line.Data?.Split(Listening) switch
-            {
-                null => address.TrySetException(new InvalidOperationException("The service ended before it listened.")),
-                [_, var given] => address.TrySetResult(given.Trim()),
-                _ => false,
-            };
-            process.BeginOutputReadLine();
-            Client.BaseAddress = new Uri(await address.Task.WaitAsync(Client.Timeout));
-        }
-
-        public Task DisposeAsync() => Task.CompletedTask;
-
-        public void Dispose()
-        {
-            Client.Dispose();
-            process.Kill();
-            process.Dispose();
-        }
-    }
+    public sealed class Service() : RunningService(Path.Join(AppContext.BaseDirectory, "PlanningService.dll"));
 }

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Json.Schema;
+using PmScheduling.Fitting;
 using PmScheduling.Workforce;
+using static PmScheduling.Tests.SchemaCheck;
 using static PmScheduling.Tests.ServiceSamples;
 
 namespace PmScheduling.Tests;
@@ -9,7 +10,8 @@ namespace PmScheduling.Tests;
 /// <summary>The schemas in <c>docs/schemas</c>, against the examples, the writers and the readers.</summary>
 public class SchemaTests
 {
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    /// <summary>The types whose schemas allow no further field.</summary>
+    public static TheoryData<Type> ClosedTypes => [.. JsonSchemas.Types.Where(type => JsonNode.Parse(JsonSchemas.For(type)!)!["additionalProperties"] is JsonValue)];
 
     [Theory]
     [InlineData("problem", "docs/examples", "plastics-plant.json")]
@@ -37,7 +39,7 @@ public class SchemaTests
         [
             ("problem", Shop), ("problem", Samples.EveryField), ("plan", ServiceSamples.Solution), ("plan", ServiceSamples.Replan),
             ("plan", ServiceSamples.Solution.Plan.ToOutline()), ("risk", Risk), ("comparison", Comparison), ("crew", Crews), ("fit", Fit),
-            ("workforce", Staffing.Problem), ("staffing", Staffing), ("tradeoff", Front),
+            ("workforce", Staffing.Problem), ("staffing", Staffing), ("tradeoff", Front), ("failures", Log), ("options", new SolveOptions()),
         ];
 
         Assert.All(written, each => Assert.Empty(Errors(Closed(Load(each.Schema)), JsonSerializer.Serialize(each.Value))));
@@ -46,25 +48,34 @@ public class SchemaTests
             written.Select(each => $"{each.Schema}.schema.json").Distinct().Order());
     }
 
-    [Theory]
-    [InlineData("problem", null, typeof(Problem))]
-    [InlineData("problem", "job", typeof(Job))]
-    [InlineData("problem", "machine", typeof(Machine))]
-    [InlineData("problem", "calendar", typeof(WorkCalendar))]
-    [InlineData("problem", "shift", typeof(Shift))]
-    [InlineData("problem", "changeoverRule", typeof(ChangeoverRule))]
-    [InlineData("problem", "changeoverTable", typeof(ChangeoverTable))]
-    [InlineData("problem", "tool", typeof(SharedTool))]
-    [InlineData("problem", "crew", typeof(MaintenanceCrew))]
-    [InlineData("workforce", null, typeof(WorkforceProblem))]
-    [InlineData("workforce", "workerGroup", typeof(WorkerGroup))]
-    [InlineData("workforce", "machine", typeof(MaintainedMachine))]
-    [InlineData("workforce", "work", typeof(SectionWork))]
-    [InlineData("workforce", "limits", typeof(WorkforceLimits))]
-    [InlineData("staffing", "assignment", typeof(Assignment))]
-    public void A_schema_has_just_the_fields_that_the_reader_knows(string schema, string? definition, Type type)
+    [Fact]
+    public void Every_type_with_a_format_has_a_schema_without_references()
     {
-        JsonNode part = definition is null ? Load(schema) : Load(schema)["definitions"]![definition]!;
+        Assert.Empty(typeof(Problem).Assembly.GetExportedTypes().Where(new FileFormatConverter().CanConvert).Except(JsonSchemas.Types));
+        Assert.All(JsonSchemas.Types, type => Assert.DoesNotContain("$ref", JsonSchemas.For(type)!, StringComparison.Ordinal));
+        Assert.Null(JsonSchemas.For(typeof(string)));
+    }
+
+    [Fact]
+    public void The_schema_of_a_type_fits_what_is_written_for_it()
+    {
+        MachineSequence sequence = ServiceSamples.Solution.Plan.ToSequences().First(each => each.Steps.Count > 0);
+        object[] values =
+        [
+            Shop, .. Shop.Jobs, .. Shop.Machines, .. Shop.Calendars, ServiceSamples.Replan, sequence, sequence.Steps[0], Risk, Front, Log, Log.Events[0],
+            new Lifetime { Time = 9, Failed = false, Count = 3 }, Staffing.Problem, Quantity.PerPeriod(1, Quantity.Between(1, 2, 0.9)),
+            .. SerializerTests.EveryOption, .. Enum.GetValues<Objective>(),
+            .. SolveMethod.All.Append(new HcMethod { Omega = 1 }).Select(method => new SolveOptions { Method = method }),
+        ];
+
+        Assert.All(values, value => Assert.Empty(Errors(JsonNode.Parse(JsonSchemas.For(value.GetType())!)!, JsonSerializer.Serialize(value))));
+    }
+
+    [Theory]
+    [MemberData(nameof(ClosedTypes))]
+    public void A_schema_has_just_the_fields_that_the_reader_knows(Type type)
+    {
+        JsonNode part = JsonNode.Parse(JsonSchemas.For(type)!)!;
         var error = (InvalidInputException)Assert.Throws<JsonException>(() => JsonSerializer.Deserialize("""{"zzzzzzzzzzzz":1}""", type)).InnerException!;
         string known = error.Faults.Single(fault => fault.Field == "zzzzzzzzzzzz").Message.Split("the fields are ")[1].TrimEnd('.');
 
@@ -113,14 +124,5 @@ public class SchemaTests
         }
 
         return schema;
-    }
-
-    private static string[] Errors(JsonNode schema, string json)
-    {
-        EvaluationResults results = JsonSchema.FromText(schema.ToJsonString())
-            .Evaluate(JsonNode.Parse(json, documentOptions: Lenient), new EvaluationOptions { OutputFormat = OutputFormat.List });
-        return results.IsValid
-            ? []
-            : [.. results.Details.Where(detail => detail.HasErrors).Select(detail => $"{detail.InstanceLocation}: {string.Join(' ', detail.Errors!.Values)}").Append("invalid")];
     }
 }

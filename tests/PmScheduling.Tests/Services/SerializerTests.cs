@@ -12,7 +12,7 @@ public partial class SerializerTests
 {
     private static readonly JsonSerializerOptions Web = JsonSerializerOptions.Web;
 
-    private static readonly object[] EveryOption =
+    internal static readonly object[] EveryOption =
     [
         new SolveOptions { Objective = Objective.TotalCost, Method = SolveMethod.Hc, TimeLimit = TimeSpan.FromSeconds(2.5), Seed = int.MinValue, Threads = 3 },
         new ReplanOptions { Elapsed = 8, Freeze = 4, Tolerance = 0.1, Solving = new SolveOptions { Seed = 7 } },
@@ -162,6 +162,16 @@ public partial class SerializerTests
 
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
         Assert.NotEmpty(Assert.IsType<InvalidInputException>(error.InnerException).Faults);
+    }
+
+    // Controllers and configuration bind through the type's converter.
+    [Fact]
+    public void An_objective_is_bound_by_either_of_its_names()
+    {
+        System.ComponentModel.TypeConverter converter = System.ComponentModel.TypeDescriptor.GetConverter(typeof(Objective?));
+
+        Assert.All(["total-tardiness", "TotalTardiness"], name => Assert.Equal(Objective.TotalTardiness, converter.ConvertFromInvariantString(name)));
+        Assert.Throws<FormatException>(() => converter.ConvertFromInvariantString("soon"));
     }
 
     [Fact]

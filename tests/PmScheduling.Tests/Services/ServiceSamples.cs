@@ -6,6 +6,12 @@ namespace PmScheduling.Tests;
 /// <summary>One of every input and result, made once. The shop is the template's, which has every feature.</summary>
 internal static class ServiceSamples
 {
+    /// <summary>Each job fits the only open window, so the problem is read. Only the search finds that both do not.</summary>
+    public const string Unplannable = """
+        {"start": "2027-03-01T00:00", "calendars": [{"id": "c", "weekly": [], "open": [{"from": 0, "to": 8}]}],
+         "machines": [{"id": "m", "calendar": "c"}], "jobs": [{"id": "a", "duration": 5}, {"id": "b", "duration": 5}]}
+        """;
+
     public static Problem Shop { get; } = ReadTemplate();
 
     public static Solution Solution { get; } = Scheduler.Solve(Shop, Samples.FirstPlan);

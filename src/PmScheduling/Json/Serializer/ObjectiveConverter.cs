@@ -6,10 +6,12 @@ namespace PmScheduling;
 /// <summary>An objective by its name in files. The enum's own name or number, as a serializer saved it without this, is read too.</summary>
 internal sealed class ObjectiveConverter : JsonConverter<Objective>
 {
-    public static Objective Parse(string text) =>
+    public static Objective? Find(string? text) =>
         Enum.TryParse(text, ignoreCase: true, out Objective objective) && Enum.IsDefined(objective) && !text.Contains(',', StringComparison.Ordinal)
             ? objective
-            : ObjectiveNames.Parse(text);
+            : Enum.GetValues<Objective>().Cast<Objective?>().FirstOrDefault(each => string.Equals(each?.ToName(), text, StringComparison.OrdinalIgnoreCase));
+
+    public static Objective Parse(string text) => Find(text) ?? ObjectiveNames.Parse(text);
 
     public override Objective Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         ParseOrRefuse(JsonElement.ParseValue(ref reader).ToString());

@@ -1,3 +1,4 @@
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PmScheduling.Workforce;
@@ -7,6 +8,7 @@ namespace PmScheduling.Workforce;
 /// Values are checked when the problem is built.
 /// </summary>
 [JsonConverter(typeof(FileFormatConverter))]
+[DataContract] // Without it, Newtonsoft.Json would read every quantity as 0.
 public sealed record Quantity
 {
     private Quantity()
@@ -14,16 +16,20 @@ public sealed record Quantity
     }
 
     /// <summary>The low end of a range, or the number itself; 0 for a list.</summary>
+    [DataMember]
     public double Low { get; private init; }
 
     /// <summary>The high end of a range, or the number itself; 0 for a list.</summary>
+    [DataMember]
     public double High { get; private init; }
 
     /// <summary>The confidence of a range; <see langword="null"/> for a number or a list.</summary>
+    [DataMember]
     public double? Confidence { get; private init; }
 
     /// <summary>The value in each period; <see langword="null"/> if one serves for all.</summary>
-    public IReadOnlyList<Quantity>? Periods { get; private init; }
+    [DataMember]
+    public IReadOnlyList<Quantity>? Periods { get; private init => field = value is null ? null : ValueList.Of(value); }
 
     /// <summary>The same number in every period.</summary>
     /// <param name="value">The number.</param>
@@ -47,7 +53,7 @@ public sealed record Quantity
     public static Quantity PerPeriod(params IEnumerable<Quantity> values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        return new() { Periods = new ValueList<Quantity>(values) };
+        return new() { Periods = [.. values] };
     }
 
     /// <inheritdoc cref="PerPeriod(IEnumerable{Quantity})"/>
