@@ -2,13 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace PmScheduling.Tests;
 
-/// <summary>The README, the packages' own, and the pages under <c>docs</c>.</summary>
+/// <summary>The README, the packages' own, the changelog, and the pages under <c>docs</c>.</summary>
 internal static partial class Manual
 {
     /// <summary>Paths from the root of the checkout.</summary>
     public static IEnumerable<string> Pages =>
     [
         "README.md",
+        "CHANGELOG.md",
         .. PackagePages,
         .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal),
     ];
