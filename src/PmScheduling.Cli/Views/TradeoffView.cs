@@ -8,40 +8,47 @@ internal static class TradeoffView
     public static void Show(Terminal terminal, Tradeoff tradeoff)
     {
         terminal.Line(SummaryView.Title(tradeoff.Problem));
-        TradeoffPoint cheapest = tradeoff.Points[0], soonest = tradeoff.Points[^1];
-        bool isDated = tradeoff.Problem.Start is not null, isMakespan = tradeoff.Against == Objective.Makespan;
-        string gain = isMakespan ? "sooner" : "less late";
-        (double amount, string step) = TradeoffReport.Step(tradeoff);
+        var front = new TradeoffWording(tradeoff);
+        TradeoffPoint? knee = front.Knee;
+        string rate = $"per {front.Unit}";
+        string Gain(TradeoffPoint point) =>
+            $"{Format.Time(front.Gain(point))}{front.Words.Unit(tradeoff.Against)} {front.Better} than plan 1, and costs {Format.Time(front.Extra(point))} more";
+
         List<(string Header, Func<TradeoffPoint, string> Cell)> columns =
         [
             (tradeoff.Against.ToName(), point => Format.Time(point.Value)),
             ("cost", point => Format.Time(point.Cost)),
-            ("extra", point => Format.Time(point.Cost - cheapest.Cost)),
-            (step, point => point.MarginalCost is { } rate ? Format.Time(amount * rate) : ""),
+            ("gain", point => Format.Time(front.Gain(point))),
+            ("extra", point => Format.Time(front.Extra(point))),
+            (rate, point => point.MarginalCost is { } price ? Format.Time(price) : ""),
             ("PMs", point => Format.Count(point.Solution.Plan.PmCount)),
             ("failures", point => Format.Rounded(point.Solution.Plan.ExpectedFailures)),
         ];
-        if (isDated)
+        if (front.Words.IsDated)
         {
             columns.Insert(1, ("ends", point => Format.Date(tradeoff.Problem.DateAt(point.Solution.Plan.Makespan))));
         }
 
-        var table = new TextTable(textColumns: 1, ["plan", .. columns.Select(column => column.Header)]) { DropOrder = ["failures", "PMs", "extra", "ends"] };
+        var table = new TextTable(textColumns: 1, ["plan", .. columns.Select(column => column.Header)]) { DropOrder = ["failures", "PMs", "ends", rate] };
         foreach ((int index, TradeoffPoint point) in tradeoff.Points.Index())
         {
-            table.Add([Format.Count(index + 1), .. columns.Select(column => column.Cell(point))]);
+            table.Add([Format.Count(index + 1) + (point == knee ? " knee" : ""), .. columns.Select(column => column.Cell(point))]);
         }
 
         table.Show(terminal);
         if (tradeoff.Points.Count == 1)
         {
-            terminal.Line($"No dearer plan was found that is {gain}, so there is nothing to trade.");
+            terminal.Line($"No dearer plan was found that is {front.Better}, so there is nothing to trade.");
         }
         else
         {
-            terminal.Line($"extra is over the cheapest plan. \"{step}\" is what that costs, at the rate from the plan above.");
-            terminal.Line($"Plan {Format.Count(tradeoff.Points.Count)} is {Format.Time(cheapest.Value - soonest.Value)}{(isDated ? " h" : "")} {gain} than plan 1, "
-                + $"and costs {Format.Time(soonest.Cost - cheapest.Cost)} more.");
+            terminal.Line($"gain and extra are against plan 1. \"{rate}\" is the price of the step from the plan above.");
+            if (knee is not null)
+            {
+                terminal.Line($"Plan {Format.Count(front.NumberOf(knee))} is the knee: it is {Gain(knee)}. That is {front.Bargain(knee)}.");
+            }
+
+            terminal.Line($"Plan {Format.Count(tradeoff.Points.Count)} is {Gain(tradeoff.Points[^1])}.");
         }
 
         terminal.Line(tradeoff.StopReason switch

@@ -7,7 +7,9 @@ internal static class Headline
     {
         Plan plan = content.Plan;
         Wording words = content.Wording;
-        Markup value = Figure("value", Wording.Label(plan.Objective), words.Value(plan.Objective, plan.Value), Proof(content));
+        Markup value = words.IsWeighted(plan.Objective)
+            ? Figure("value", Wording.Label(plan.Objective), Wording.Number(plan.Value, words.Decimals), $"{words.Unit(plan.Objective).Trim()}; {Proof(content)}")
+            : Figure("value", Wording.Label(plan.Objective), words.Value(plan.Objective, plan.Value), Proof(content));
         Markup makespan = Figure("makespan", "Makespan", words.Span(plan.Makespan), "until the last job ends");
         Markup upkeep = Figure("upkeep", "Maintenance", Wording.Count(plan.PmCount, "PM"), $"{Wording.Number(plan.ExpectedFailures)} failures expected");
         return $"""

@@ -6,17 +6,13 @@ namespace PmScheduling.Files;
 /// <summary>The styles and the script that every report carries, joined from the files in <c>Assets</c>.</summary>
 internal static class ReportAssets
 {
-    public static string Styles { get; } = Join("report.css", "print.css");
+    public static string Styles { get; } = $"{Read("report.css")}\n{Read("print.css")}";
 
-    /// <summary>One module. Each file may use what the files before it declare.</summary>
-    public static string Script { get; } =
-        Join("format.js", "drawing.js", "axis.js", "labels.js", "gantt.js", "ages.js", "timelines.js", "navigation.js", "histogram.js", "page.js");
+    public static string Script { get; } = ScriptLinker.Link("page.js", Read);
 
     /// <summary>Has the browser refuse every request, and every script but this one.</summary>
     public static string SecurityPolicy { get; } =
         $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'";
-
-    private static string Join(params string[] names) => string.Join('\n', names.Select(Read));
 
     // Browsers hash a script after turning its line ends into line feeds.
     private static string Read(string name)

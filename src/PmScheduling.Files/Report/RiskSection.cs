@@ -35,7 +35,7 @@ internal static class RiskSection
 
     private static Markup Lateness(ReportContent content, RiskReport risk) => Markup.If(
         content.HasDueDates,
-        $"""<p class="note">Total tardiness is {content.Wording.Span(risk.MeanTotalTardiness)} on average, against {content.Wording.Span(content.Plan.TotalTardiness)} as planned.</p>""");
+        $"""<p class="note">Total tardiness is {content.Wording.Value(Objective.TotalTardiness, risk.MeanTotalTardiness)} on average, against {content.Wording.Value(Objective.TotalTardiness, content.Plan.TotalTardiness)} as planned.</p>""");
 
     private static Markup Cost(CostRisk cost)
     {

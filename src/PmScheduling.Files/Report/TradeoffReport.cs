@@ -29,11 +29,14 @@ public static class TradeoffReport
     public static string ToHtml(Tradeoff tradeoff)
     {
         ArgumentNullException.ThrowIfNull(tradeoff);
-        var words = new Wording(tradeoff.Problem, tradeoff.Points.Max(point => point.Solution.Plan.Makespan));
+        var front = new TradeoffWording(tradeoff);
+        string measure = Wording.Label(tradeoff.Against).ToLowerInvariant();
         string title = Wording.Name(tradeoff.Problem.Name ?? (tradeoff.Against == Objective.Makespan ? "What sooner costs" : "What less lateness costs"));
         string proof = tradeoff.StopReason == StopReason.ProvedOptimal
             ? "No plan at all beats any of these on both counts."
             : "These are the best plans found; a longer search may find better ones.";
+        string columns = $" The gain and the extra cost are against plan 1. The price per {front.Unit} is for the step from the plan above.";
+        string knee = front.Knee is null ? "" : $" Past the knee, the ringed dot, each further {front.Unit} costs more on average.";
         return Markup.Of($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -46,12 +49,12 @@ public static class TradeoffReport
             <style>{Markup.Trusted(ReportAssets.Styles)}{Markup.Trusted(TradeoffChart.Styles)}</style>
             </head>
             <body>
-            <header><div><div><p class="kicker">Cost against {Measure(tradeoff)}</p><h1>{title}</h1>
+            <header><div><div><p class="kicker">Cost against {measure}</p><h1>{title}</h1>
             <p>{Wording.Count(tradeoff.Problem.Jobs.Count, "job")} on {Wording.Count(tradeoff.Problem.Machines.Count, "machine")}</p></div></div></header>
             <main>
-            {Figures(tradeoff, words)}
-            {Markup.If(tradeoff.Points.Count > 1, $"""<section><h2>Cost against {Measure(tradeoff)}</h2><p class="note">Each dot is a plan. Lower is cheaper, and further left is {Gain(tradeoff)}.</p><div class="scroll">{TradeoffChart.Render(tradeoff, words)}</div></section>""")}
-            <section><h2>The plans</h2><p class="note">{proof}</p>{Table(tradeoff, words)}</section>
+            <dl class="figures">{Figures(front)}</dl>
+            {Markup.If(tradeoff.Points.Count > 1, $"""<section><h2>Cost against {measure}</h2><p class="note">Each dot is a plan. Lower is cheaper, and further left is {front.Better}.{knee}</p>{TradeoffChart.Render(front)}</section>""")}
+            <section><h2>The plans</h2><p class="note">{proof}{(tradeoff.Points.Count > 1 ? columns : "")}</p>{Table(front)}</section>
             </main>
             <footer>Made with PmScheduling. PM is preventive maintenance. Costs and times include each job's expected repairs, so real ones will differ.</footer>
             </body>
@@ -60,55 +63,45 @@ public static class TradeoffReport
             """).ToString();
     }
 
-    /// <summary>How much less of the value a price is quoted for, and its name.</summary>
-    internal static (double Amount, string Name) Step(Tradeoff tradeoff) => (tradeoff.Against, tradeoff.Problem.Start) switch
+    private static Markup Figures(TradeoffWording front)
     {
-        (Objective.Makespan, not null) => (24, "a day sooner"),
-        (Objective.Makespan, null) => (1, "one unit sooner"),
-        (_, not null) => (1, "an hour less late"),
-        _ => (1, "one unit less late"),
-    };
+        static Markup Figure(string label, string value, string note, string tone = "") =>
+            $"""<div><dt>{label}</dt><dd class="value {tone}">{value}</dd><dd class="note">{note}</dd></div>""";
 
-    private static string Measure(Tradeoff tradeoff) => Wording.Label(tradeoff.Against).ToLowerInvariant();
+        Markup Gain(string label, TradeoffPoint point, string remark = "", string tone = "") => Figure(
+            $"{label}: plan {Wording.Count(front.NumberOf(point))}",
+            $"{front.Words.Value(front.Against, front.Gain(point))} {front.Better}",
+            $"for {Wording.Money(front.Extra(point))} more{remark}",
+            tone);
 
-    private static string Gain(Tradeoff tradeoff) => tradeoff.Against == Objective.Makespan ? "sooner" : "less late";
-
-    private static Markup Figures(Tradeoff tradeoff, Wording words)
-    {
-        static Markup Figure(string label, double cost, string note) =>
-            $"""<div><dt>{label}</dt><dd class="value">{Wording.Money(cost)}</dd><dd class="note">{note}</dd></div>""";
-
-        TradeoffPoint cheapest = tradeoff.Points[0], soonest = tradeoff.Points[^1];
-        string best = tradeoff.Against == Objective.Makespan ? "Soonest" : "Least late";
-        if (tradeoff.Points.Count == 1)
-        {
-            return $"""<dl class="figures">{Figure($"Cheapest and {best.ToLowerInvariant()} plan", cheapest.Cost, $"{Measure(tradeoff)} {words.Span(cheapest.Value)}")}</dl>""";
-        }
-
-        (double amount, string step) = Step(tradeoff);
-        double gain = cheapest.Value - soonest.Value;
-        return $"""
-            <dl class="figures">{Figure("Cheapest plan", cheapest.Cost, $"{Measure(tradeoff)} {words.Span(cheapest.Value)}")}
-            {Figure($"{best} plan", soonest.Cost, $"{words.Span(gain)} {Gain(tradeoff)}, for {Wording.Money(soonest.Cost - cheapest.Cost)} more")}
-            {Figure($"Cost of {step}", amount * (soonest.Cost - cheapest.Cost) / gain, $"on average, over those {words.Span(gain)}")}</dl>
-            """;
+        TradeoffPoint cheapest = front.Points[0];
+        string value = $"{Wording.Label(front.Against).ToLowerInvariant()} {front.Words.Value(front.Against, cheapest.Value)}";
+        return front.Points.Count == 1
+            ? Figure($"The cheapest and the {front.Best} plan", Wording.Money(cheapest.Cost), value)
+            : Markup.Of($"""
+                {Figure("The cheapest: plan 1", Wording.Money(cheapest.Cost), value)}
+                {(front.Knee is { } knee ? Gain("The knee", knee, $". That is {front.Bargain(knee)}", "good") : Markup.None)}
+                {Gain($"The {front.Best}", front.Points[^1])}
+                """);
     }
 
-    private static Markup Table(Tradeoff tradeoff, Wording words)
+    private static Markup Table(TradeoffWording front)
     {
-        (double amount, string step) = Step(tradeoff);
-        List<TradeoffPoint> points = [.. tradeoff.Points];
-        return DataTable.Render<TradeoffPoint>(
+        Wording words = front.Words;
+        TradeoffPoint? knee = front.Knee;
+        return DataTable.Render(
             [
-                new("Plan", point => Wording.Count(points.IndexOf(point) + 1), IsName: true),
-                new(Wording.Label(tradeoff.Against), point => words.Span(point.Value)),
-                words.IsDated ? new("Ends", point => words.Time(point.Solution.Plan.Makespan)) : null,
+                new("Plan", point => $"Plan {Wording.Count(front.NumberOf(point))}{(point == knee ? ", the knee" : "")}", IsName: true),
+                new(Wording.Label(front.Against), point => words.Value(front.Against, point.Value)),
+                words.IsDated ? new("Ends", point => words.ShortTime(point.Solution.Plan.Makespan)) : null,
                 new("Cost", point => Wording.Money(point.Cost)),
-                new("Over the cheapest", point => Wording.Money(point.Cost - points[0].Cost)),
-                new($"Cost of {step}", point => point.MarginalCost is { } rate ? Wording.Money(amount * rate) : ""),
+                new("Gain", point => point.MarginalCost is null ? "" : words.Value(front.Against, front.Gain(point))),
+                new("Extra cost", point => point.MarginalCost is null ? "" : Wording.Money(front.Extra(point))),
+                new($"Per {front.Unit}", point => point.MarginalCost is { } rate ? Wording.Money(rate) : ""),
                 new("PMs", point => Wording.Count(point.Solution.Plan.PmCount)),
                 new("Expected failures", point => Wording.Number(point.Solution.Plan.ExpectedFailures)),
             ],
-            points);
+            front.Points,
+            isLead: point => point == knee);
     }
 }

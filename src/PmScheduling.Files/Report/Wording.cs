@@ -8,6 +8,8 @@ internal sealed class Wording(Problem problem, double horizon)
     // This bounds the size of the page.
     private const int LongestName = 200;
 
+    private const double HalfAYear = 182 * 24;
+
     /// <summary>Whether every time up to the horizon has a date.</summary>
     public bool IsDated { get; } = problem.DateAt(horizon) is not null;
 
@@ -42,10 +44,24 @@ internal sealed class Wording(Problem problem, double horizon)
     /// <summary>Costs are in the user's own currency, which is not known.</summary>
     public static string Money(double amount) => Number(amount, Math.Abs(amount) is > 0 and < 100 ? 2 : 0);
 
-    public string Value(Objective objective, double value) => objective == Objective.TotalCost ? Money(value) : Span(value);
+    public string Value(Objective objective, double value) =>
+        objective == Objective.TotalCost ? Money(value) : Number(value, Decimals) + Unit(objective);
+
+    /// <summary>What follows a time under an objective. A sum in which jobs count unequally is not in plain hours.</summary>
+    public string Unit(Objective objective) => (IsWeighted(objective) ? " weighted" : "") + (IsDated ? " h" : "");
+
+    public bool IsWeighted(Objective objective) => objective switch
+    {
+        Objective.TotalCompletion => problem.Jobs.Any(job => job.Weight != 1),
+        Objective.TotalTardiness => problem.Jobs.Any(job => job.Weight != 1 && job.Due is not null),
+        _ => false,
+    };
 
     /// <summary>A point in time.</summary>
     public string Time(double time) => Date(time, "ddd d MMM yyyy HH:mm") ?? Span(time);
+
+    /// <summary>A point in time for a crowded table. Near the plan's start, the year goes without saying.</summary>
+    public string ShortTime(double time) => (Math.Abs(time) < HalfAYear ? Date(time, "ddd d MMM HH:mm") : null) ?? Time(time);
 
     public string? Date(double time, string format) => IsDated ? problem.AnyDateAt(time)?.ToString(format, CultureInfo.InvariantCulture) : null;
 }

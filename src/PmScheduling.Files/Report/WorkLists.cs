@@ -35,8 +35,8 @@ internal static class WorkLists
         [
             new("Machine", row => Wording.Name(row.Machine.Machine.Id), IsName: true),
             .. content.Problem.Crews.Count > 1 ? [new Column("Crew", row => Wording.Name(row.Machine.Machine.Crew ?? ""), IsName: true)] : Array.Empty<Column>(),
-            new("Start", row => words.Time(row.Step.Start)),
-            new("End", row => words.Time(row.Step.End)),
+            new("Start", row => words.ShortTime(row.Step.Start)),
+            new("End", row => words.ShortTime(row.Step.End)),
             new("Machine age", row => words.Span(row.Step.StartAge)),
             new("After job", row => Neighbour(row, -1), IsName: true),
             new("Before job", row => Neighbour(row, 1), IsName: true),
@@ -53,26 +53,26 @@ internal static class WorkLists
     private static Markup MachineList(ReportContent content, MachineExcerpt machine)
     {
         Wording words = content.Wording;
-        Job[] jobs = [.. machine.Steps.Select(step => step.Job).OfType<Job>()];
         Column?[] columns =
         [
             new("Step", row => StepName(row.Step), IsName: true),
-            jobs.Any(job => job.Quantity is not null) ? new("Quantity", row => row.Job?.Quantity?.ToString("#,0.###", CultureInfo.InvariantCulture) ?? "") : null,
-            new("Start", row => words.Time(row.Step.Start)),
-            new("End", row => words.Time(row.Step.End)),
+            new("Quantity", row => row.Job?.Quantity?.ToString("#,0.###", CultureInfo.InvariantCulture) ?? ""),
+            new("Start", row => words.ShortTime(row.Step.Start)),
+            new("End", row => words.ShortTime(row.Step.End)),
             new("Work", row => row.Step.Kind == StepKind.Pm ? "" : words.Span(row.Step.Duration)),
             machine.Machine.CanFail ? new("Expected repair", row => row.Job is null ? "" : words.Span(row.Step.ExpectedRepairTime)) : null,
-            RowsOf(machine).Any(row => WaitsFor(content, row).Any()) ? new("Waits for", row => string.Join("; ", WaitsFor(content, row)), IsName: true) : null,
-            content.HasDueDates ? new("Due", row => row.Job?.Due is { } due ? words.Time(due) : "") : null,
-            content.HasDueDates ? new("Late by", row => row.Step.Tardiness > 0 ? words.Span(row.Step.Tardiness) : "", IsWarning: true) : null,
-            content.HasDueDates && content.Risk is not null ? new("Chance late", row => content.LateChance(row.Step) is { } chance ? Wording.Chance(chance) : "") : null,
+            new("Waits for", row => string.Join("; ", WaitsFor(content, row)), IsName: true),
+            new("Due", row => row.Job?.Due is { } due ? words.ShortTime(due) : ""),
+            new("Late by", row => row.Step.Tardiness > 0 ? words.Span(row.Step.Tardiness) : "", IsWarning: true),
+            new("Chance late", row => content.LateChance(row.Step) is { } chance ? Wording.Chance(chance) : ""),
         ];
         MachinePlan whole = machine.Whole;
         string summary = whole.Steps.Count == 0
             ? "unused"
             : $"{Wording.Count(whole.Steps.Count(step => step.Kind == StepKind.Job), "job")}, {Wording.Count(whole.PmCount, "PM")} · ends {words.Time(whole.End)}";
         summary += CutNote(machine.Steps.Count, whole.Steps.Count);
-        return List(content, Wording.Name(whole.Machine.Id), summary, [.. columns.OfType<Column>()], [.. RowsOf(machine)], isCrew: false);
+        Row[] rows = [.. RowsOf(machine)];
+        return List(content, Wording.Name(whole.Machine.Id), summary, DataTable.Filled(columns, rows), rows, isCrew: false);
     }
 
     private static string StepName(PlanStep step) => step switch
@@ -98,7 +98,7 @@ internal static class WorkLists
             : job.After.Take(MostInputs).Select(id => $"{Wording.Name(id)} on {Wording.Name(content.Progress.Places[id].Machine.Machine.Id)}{lag}")
                 .Concat(job.After.Count > MostInputs ? [Wording.Count(job.After.Count - MostInputs, "more job")] : [])
                 .Concat(tools)
-                .Concat(job.Release > 0 ? [$"release at {content.Wording.Time(job.Release)}"] : []);
+                .Concat(job.Release > 0 ? [$"release at {content.Wording.ShortTime(job.Release)}"] : []);
     }
 
     private static Markup List(ReportContent content, string owner, string summary, Column[] columns, Row[] rows, bool isCrew)

@@ -38,7 +38,9 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>Opens a report from a file, offline, in a locale and a time zone that must not show.</summary>
-    internal async Task<OpenReport> Open(Solution solution, bool runsScripts = true)
+    internal Task<OpenReport> Open(Solution solution, bool runsScripts = true, bool onPhone = false) => Open(PlanReport.ToHtml(solution), runsScripts, onPhone);
+
+    internal async Task<OpenReport> Open(string html, bool runsScripts = true, bool onPhone = false)
     {
         IPage page = await browser!.NewPageAsync(new()
         {
@@ -46,9 +48,11 @@ public sealed class Chromium : IAsyncLifetime
             Locale = "de-DE",
             TimezoneId = "America/Mexico_City",
             JavaScriptEnabled = runsScripts,
+            HasTouch = onPhone,
+            ViewportSize = onPhone ? new() { Width = 360, Height = 700 } : new() { Width = 1280, Height = 720 },
         });
         var report = new OpenReport(page);
-        await report.Load(solution);
+        await report.Load(html);
         return report;
     }
 }

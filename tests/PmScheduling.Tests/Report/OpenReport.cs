@@ -13,11 +13,11 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
 
     public IPage Page => page;
 
-    public async Task Load(Solution solution)
+    public async Task Load(string html)
     {
         string path = scratch.PathOf("report.html");
         string address = new Uri(path).AbsoluteUri;
-        PlanReport.Write(path, solution);
+        await File.WriteAllTextAsync(path, html);
         page.SetDefaultTimeout(PatienceMs);
         page.PageError += (_, error) => complaints.Enqueue(error);
         page.Console += (_, message) => complaints.Enqueue(message.Text);
@@ -41,15 +41,47 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
         return string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
-    /// <summary>Puts the pointer on the first match, a share of the way along it, and reads the tooltip.</summary>
-    public async Task<string> PointAt(string selector, double along)
+    /// <summary>Where on the screen a share of the way along the first match lies, once that is in view.</summary>
+    public async Task<(float X, float Y)> PlaceOf(string selector, double along)
     {
         ILocator target = page.Locator(selector).First;
         await target.ScrollIntoViewIfNeededAsync();
         await Text("#tip");
         var box = (await target.BoundingBoxAsync())!;
-        await page.Mouse.MoveAsync(box.X + (float)(along * box.Width), box.Y + (box.Height / 2));
+        return (box.X + (float)(along * box.Width), box.Y + (box.Height / 2));
+    }
+
+    /// <summary>Puts the pointer there, and reads the tooltip.</summary>
+    public async Task<string> PointAt(string selector, double along)
+    {
+        (float x, float y) = await PlaceOf(selector, along);
+        await page.Mouse.MoveAsync(x, y);
         return await Text("#tip:visible");
+    }
+
+    /// <summary>Clicks there, with a hand that slips sideways before the button is up.</summary>
+    public async Task Click(string selector, double along, int slip = 0)
+    {
+        (float x, float y) = await PlaceOf(selector, along);
+        await page.Mouse.MoveAsync(x, y);
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(x + slip, y, new() { Steps = 2 });
+        await page.Mouse.UpAsync();
+    }
+
+    public async Task Tap(string selector, double along)
+    {
+        (float x, float y) = await PlaceOf(selector, along);
+        await page.Touchscreen.TapAsync(x, y);
+    }
+
+    public async Task Press(params string[] keys)
+    {
+        foreach (string key in keys)
+        {
+            await page.Keyboard.PressAsync(key);
+            await Text("#tip");
+        }
     }
 
     public Task<bool> FitsTheWindow() => page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth");

@@ -150,7 +150,7 @@ public partial class ReportInBrowserTests(Chromium chromium) : IClassFixture<Chr
         await report.Page.FillAsync("#search", "j1240");
         await report.Page.PressAsync("#search", "Enter");
 
-        Assert.Equal("1 found", await report.Text("#matches"));
+        Assert.Equal("1 found", await report.Text("#picked"));
         Assert.StartsWith("J1240 Machine M0", await report.PointAt(Press, 0.5), StringComparison.Ordinal);
         Assert.Contains("J1240", await report.Page.Locator("#gantt text").AllTextContentsAsync());
     }

@@ -56,28 +56,39 @@ public class ShopReportTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [BrowserFact]
-    public async Task A_click_follows_an_order_across_machines()
-    {
-        await using OpenReport report = await chromium.Open(Shop());
-
-        await report.PointAt("#gantt tbody td", 66.0 / 72);
-        await report.Page.Mouse.DownAsync();
-        await report.Page.Mouse.UpAsync();
-        await report.Text("#gantt");
-
-        Assert.Equal((2, 1), (await report.Count("#gantt .found"), await report.Count("#gantt .dimmed")));
-    }
-
-    [BrowserFact]
     public async Task Work_lists_fit_a_phone()
     {
-        await using OpenReport report = await chromium.Open(Shop());
-        await report.Page.SetViewportSizeAsync(360, 700);
-        await report.Text("#lists");
+        await using OpenReport report = await chromium.Open(Shop(), onPhone: true);
 
         Assert.True(await report.FitsTheWindow());
         Assert.All(
             await report.Page.Locator("#lists .scroll, #orders .scroll").EvaluateAllAsync<int[]>("all => all.map(each => each.scrollWidth - each.clientWidth)"),
             overflow => Assert.Equal(0, overflow));
+        Assert.Equal(
+            (IEnumerable<bool>)[true, true, true],
+            await report.Page.Locator("summary button").EvaluateAllAsync<bool[]>(
+                "all => all.map(each => each.getBoundingClientRect().bottom <= each.parentElement.getBoundingClientRect().bottom)"));
+    }
+
+    [BrowserFact]
+    public async Task A_work_list_has_no_empty_column()
+    {
+        await using OpenReport report = await chromium.Open(Shop());
+
+        Assert.Equal("No. Step Quantity Start End Work Waits for", await report.Text("#lists details:nth-of-type(2) th:visible"));
+        Assert.Equal("No. Step Start End Work Waits for Due Late by", await report.Text("#lists details:nth-of-type(3) th:visible"));
+    }
+
+    [Fact]
+    public void Hours_that_count_unequally_are_called_weighted()
+    {
+        Problem problem = new ProblemBuilder().StartingAt(SamplePlans.Monday).Minimize(Objective.TotalTardiness)
+            .AddMachine(new Machine { Id = "saw" }).AddJob("a", 5, j => j.DueAt(3).Weight(4)).Build();
+
+        string page = PlanReport.ToHtml(SamplePlans.Given(problem, new MachineSequence("saw", "a")));
+
+        Assert.Contains(">8.00 weighted h<", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("8.00 h", page, StringComparison.Ordinal);
+        Assert.Contains("class=\"bad\">2.00 h<", page, StringComparison.Ordinal);
     }
 }

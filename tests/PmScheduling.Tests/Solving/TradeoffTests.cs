@@ -45,14 +45,14 @@ public class TradeoffTests
     }
 
     [Fact]
-    public void The_command_prices_a_day_and_saves_the_chart_and_every_plan()
+    public void The_command_prices_the_gain_and_saves_the_chart_and_every_plan()
     {
         using var scratch = new Scratch();
 
         var run = ToolRun.Of("tradeoff", scratch.Write("shop.json", TwoMachines), "--out", scratch.PathOf("front.html"), "--plans", scratch.PathOf("plan.json"));
 
         Assert.Equal((0, ""), (run.Status, run.Error));
-        Assert.Matches(@"a day sooner[\s\S]*2027-03-03 00:00\W+120\.00\W+48\.00\W+48\.00", run.Output);
+        Assert.Matches(@"per hour[\s\S]*2027-03-03 00:00\W+120\.00\W+24\.00\W+48\.00\W+2\.00", run.Output);
         Assert.Equal(48, PlanFile.Read(scratch.PathOf("plan-2.json"), Presses).Makespan);
         Assert.False(File.Exists(scratch.PathOf("plan-3.json")));
         string page = File.ReadAllText(scratch.PathOf("front.html"));

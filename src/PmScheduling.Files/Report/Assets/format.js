@@ -1,29 +1,38 @@
-// The plan's data, and numbers and dates as the page shows them.
+// Numbers, dates and names as the page shows them.
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const HOUR = 3600000;
-const dated = data.start !== undefined;
+import { data, dated } from "./data.js";
+import { dateAt, hasDate } from "./dates.js";
+
 const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
-function numberText(value, decimals = 2) {
+/** @param {number} value */
+export function numberText(value, decimals = 2) {
   return Math.abs(value) >= 1e12
     ? value.toExponential(3)
     : value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
-const spanText = span => numberText(span, data.decimals) + (dated ? " h" : "");
+/** @param {number} span */
+export const spanText = span => numberText(span, data.decimals) + (dated ? " h" : "");
 
-// Dates are the plant's wall clock, so they are handled as UTC and the reader's time zone never shifts them.
-const dateAt = time => new Date(data.start + Math.round(time * 3600) * 1000);
-const clockText = date => date.toISOString().slice(-13, -8);
-const dayText = date => `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`;
+/** @param {Date} date */
+export const clockText = date => date.toISOString().slice(-13, -8);
 
-function timeText(time) {
-  if (!dated || time > data.lastDate) return spanText(time);
+/** @param {Date} date */
+export const dayText = date => `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`;
+
+/** @param {Date} date */
+export const monthText = date => `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+
+/** @param {number} time */
+export function timeText(time) {
   const date = dateAt(time);
-  return `${WEEKDAYS[date.getUTCDay()]} ${dayText(date)} ${date.getUTCFullYear()} ${clockText(date)}`;
+  return hasDate(time) ? `${dayText(date)} ${date.getUTCFullYear()} ${clockText(date)}` : spanText(time);
 }
 
-const hasAge = machine => machine.canFail || machine.maxAge !== undefined;
-const stepTitle = step => (step.job === undefined ? "PM" : step.name ? `${step.job} · ${step.name}` : step.job);
+/** @param {Step} step */
+export const stepTitle = step => (step.job === undefined ? "PM" : step.name ? `${step.job} · ${step.name}` : step.job);
+
+/** @param {Step} step */
+export const stepHeading = step => ({ job: stepTitle(step), setup: `Set-up for ${stepTitle(step)}`, pm: "Preventive maintenance" })[step.kind];

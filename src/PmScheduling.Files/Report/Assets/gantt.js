@@ -1,52 +1,55 @@
-// One row of the Gantt chart, for a machine, a fitter or a tool, and what its parts say on hover.
+// One row of the Gantt chart, for a machine, a fitter or a tool.
 
-// The height that all rows share. On paper that is what is left of the first sheet.
-const ganttRowHeight = onPaper => clamp(Math.floor((onPaper ? 410 : 480) / data.machines.length), 22, onPaper ? 84 : 48);
+import { drawGrid } from "./axis.js";
+import { clamp, closedSpans, data, idleSpans, lateness, overlaps, partsOf } from "./data.js";
+import { box, freshSvg, path } from "./drawing.js";
+import { drawJobLabel, drawPmLabel } from "./labels.js";
+import { isDimmed, isMarked, selection } from "./selection.js";
+
 const RESOURCE_ROW_HEIGHT = 30;
 const COLOURS = 10;
 
-const search = { text: "", order: undefined };
-const isFound = step => search.text !== "" && step.kind === "job" && `${stepTitle(step)} ${step.order ?? ""}`.toLowerCase().includes(search.text);
-const isFollowed = step => search.order !== undefined && step.order === search.order;
+/** The height that all rows share. On paper that is what is left of the first sheet. @param {boolean} onPaper */
+const rowHeight = onPaper => clamp(Math.floor((onPaper ? 396 : 480) / data.machines.length), 22, onPaper ? 84 : 48);
 
-const inView = scale => span => span.end >= scale.from && span.start <= scale.to;
-const visibleSteps = (machine, scale) => machine.steps.filter(inView(scale));
-const closedSpans = machine => data.calendars[machine.calendar].closed;
+/** @typedef {{step: Step, left: number, right: number, workEnd: number, isLast: boolean}} Bar */
 
-function idleSpans(machine) {
-  const starts = [machine.ready, ...machine.steps.map(step => step.end)];
-  const ends = [...machine.steps.map(step => step.start), machine.isCut ? 0 : data.horizon];
-  return starts.map((start, index) => ({ start, end: ends[index] })).filter(span => span.end > span.start);
-}
-
-// A step's edges in pixels, for each part between its pauses. A bar that can spare a pixel leaves it as a gap to the next.
+/**
+ * A step's edges in pixels, for each part between its pauses. A bar that can spare a pixel leaves it as a gap to the next.
+ * @type {(step: Step, scale: Scale, thinnest: number) => Bar[]}
+ */
 function barsOf(step, scale, thinnest) {
-  return (step.parts ?? [step]).map(part => {
+  return partsOf(step).map((part, index, parts) => {
     const left = scale.x(part.start);
     const full = Math.max(scale.x(part.end), left + thinnest);
     const right = full - left > 3 ? full - 1 : full;
     const repair = Math.max(0, scale.x(part.end) - scale.x(step.workEnd ?? part.end));
-    return { step, left, right, workEnd: Math.max(left, right - repair), isLast: part.end >= (step.parts?.at(-1) ?? step).end };
+    return { step, left, right, workEnd: Math.max(left, right - repair), isLast: index === parts.length - 1 };
   });
 }
 
-function drawGanttRow(cell, machine, scale, onPaper) {
-  const height = machine.caption ? RESOURCE_ROW_HEIGHT : ganttRowHeight(onPaper);
+/** @type {(cell: HTMLElement, lane: Lane, scale: Scale, onPaper: boolean) => void} */
+export function drawGanttRow(cell, lane, scale, onPaper) {
+  const height = lane.caption ? RESOURCE_ROW_HEIGHT : rowHeight(onPaper);
   const svg = freshSvg(cell, scale.width, height);
   const top = Math.min(Math.round(height / 7), 6);
   const bottom = height - top;
-  const steps = visibleSteps(machine, scale);
+  const steps = lane.steps.filter(overlaps(scale));
   // Where there is room, even an instant gets a sliver; in a crowd that would overstate it.
   const roomy = steps.length < scale.width / 10;
   const barsByStep = steps.map(step => barsOf(step, scale, roomy ? 1.5 : 0));
-  const [jobs, setups, pms] = ["job", "setup", "pm"].map(kind => barsByStep.flat().filter(bar => bar.step.kind === kind));
-  const shown = (left, right) => ({ left: Math.max(left, 0), right: Math.min(right, scale.width), top, bottom });
+  const bars = barsByStep.flat();
+  const [jobs, setups, pms] = ["job", "setup", "pm"].map(kind => bars.filter(bar => bar.step.kind === kind));
+  /** @type {(span: Span, half: number) => string} */
   const band = (span, half) => box(scale.x(span.start), scale.x(span.end), height / 2 - half, height / 2 + half);
+  /** @param {Bar} bar */
   const whole = bar => box(bar.left, bar.right, top, bottom);
+  /** @param {Bar} bar */
+  const outline = bar => box(bar.left, bar.right, top - 1, bottom + 1);
 
   drawGrid(svg, scale, 0, height);
-  path(svg, "idle", idleSpans(machine).map(span => band(span, 3)));
-  path(svg, "closed", closedSpans(machine).filter(inView(scale)).map(span => band(span, height / 2)));
+  path(svg, "idle", idleSpans(lane).map(span => band(span, 3)));
+  path(svg, "closed", closedSpans(lane).filter(overlaps(scale)).map(span => band(span, height / 2)));
   path(svg, "paused", steps.filter(step => step.parts).map(step => band(step, 1)));
   for (let colour = 0; colour < COLOURS; colour++) {
     const alike = jobs.filter(bar => (bar.step.colour ?? 0) % COLOURS === colour);
@@ -55,53 +58,14 @@ function drawGanttRow(cell, machine, scale, onPaper) {
   path(svg, "repair", jobs.filter(bar => bar.right - bar.workEnd > 0.01).map(bar => box(bar.workEnd, bar.right, top, bottom)));
   path(svg, "setup", setups.map(whole));
   path(svg, roomy ? "pm edged" : "pm", pms.map(whole));
-  path(svg, "late", jobs.filter(bar => bar.isLast && bar.step.end > bar.step.due).map(bar => `M${bar.right - 9} ${top - 3}h9l-4.5 8Z`));
-  for (const bars of barsByStep) {
-    const visible = bars.map(bar => shown(bar.left, bar.workEnd));
+  path(svg, "late", jobs.filter(bar => bar.isLast && lateness(bar.step) > 0).map(bar => `M${bar.right - 9} ${top - 3}h9l-4.5 8Z`));
+  path(svg, "dimmed", bars.filter(bar => isDimmed(bar.step)).map(whole));
+  for (const parts of barsByStep) {
+    const visible = parts.map(bar => ({ left: Math.max(bar.left, 0), right: Math.min(bar.workEnd, scale.width), top, bottom }));
     const widest = visible.reduce((best, bar) => (bar.right - bar.left > best.right - best.left ? bar : best));
-    if (bars[0].step.kind === "job") drawJobLabel(svg, bars[0].step, widest);
-    if (bars[0].step.kind === "pm") drawPmLabel(svg, widest);
+    if (parts[0].step.kind === "job") drawJobLabel(svg, parts[0].step, widest);
+    if (parts[0].step.kind === "pm") drawPmLabel(svg, widest);
   }
-  if (search.order !== undefined) path(svg, "dimmed", barsByStep.flat().filter(bar => !isFollowed(bar.step)).map(whole));
-  path(svg, "found", jobs.filter(bar => isFound(bar.step) || isFollowed(bar.step)).map(bar => box(bar.left, bar.right, top - 1, bottom + 1)));
-}
-
-function describeStep(machine, step) {
-  const isJob = step.kind === "job";
-  return {
-    title: { job: stepTitle(step), setup: `Set-up for ${stepTitle(step)}`, pm: "Preventive maintenance" }[step.kind],
-    order: step.order,
-    facts: [
-      ["Machine", step.on ?? machine.id],
-      step.order !== undefined && ["Order", step.order],
-      step.family !== undefined && ["Family", step.family],
-      step.quantity !== undefined && ["Quantity", step.quantity.toLocaleString("en-US")],
-      ["Start", timeText(step.start)],
-      ["End", timeText(step.end)],
-      [isJob ? "Work" : "Takes", spanText(step.work)],
-      isJob && machine.canFail && ["Expected repair", spanText(step.repair)],
-      isJob && machine.canFail && ["Expected failures", numberText(step.failures)],
-      step.kind !== "setup" && hasAge(machine) && ["Machine age", `${spanText(step.startAge)} → ${spanText(step.endAge)}`],
-      step.release > 0 && ["Released", timeText(step.release)],
-      step.due !== undefined && ["Due", timeText(step.due)],
-      step.end > step.due && ["Late by", spanText(step.end - step.due)],
-      step.lateChance !== undefined && ["Chance of being late", step.lateChance],
-    ],
-  };
-}
-
-// `reach` lets the pointer catch a step that is too thin to hit.
-function describeGantt(machine, time, reach) {
-  const isNear = step => time >= step.start - reach && time <= step.end + reach;
-  const holds = span => time >= span.start && time <= span.end;
-  const step = machine.steps.find(holds) ?? machine.steps.find(isNear);
-  if (step) return describeStep(machine, step);
-  const closed = closedSpans(machine).find(holds);
-  const gap = closed ?? idleSpans(machine).find(holds);
-  const owner = [machine.caption ? "Name" : "Machine", machine.id];
-  if (gap) {
-    const facts = [owner, ["From", timeText(gap.start)], ["To", timeText(gap.end)], ["Lasts", spanText(gap.end - gap.start)]];
-    return { title: closed ? "Closed" : "Idle", facts };
-  }
-  return time < machine.ready ? { title: "Not yet available", facts: [owner] } : null;
+  path(svg, "found", jobs.filter(bar => isMarked(bar.step)).map(outline));
+  if (!onPaper) path(svg, "picked", bars.filter(bar => bar.step === selection.step).map(outline));
 }

@@ -1,83 +1,98 @@
-// Zooming, panning and finding a job.
+// The buttons, the slider, the keys and the mouse that zoom and pan.
 
-let drawIsDue = false;
+import { clamp } from "./data.js";
+import { all, byId } from "./drawing.js";
+import { timeText } from "./format.js";
+import { charts } from "./timelines.js";
+import { HORIZON, onRedraw, pan, showAround, turn, view, zoom, zoomToPeriod } from "./view.js";
 
-function showWindow(from, span) {
-  const width = clamp(span, NARROWEST, HORIZON);
-  view.from = clamp(from, 0, HORIZON - width);
-  view.to = view.from + width;
-  hideTip();
-  if (drawIsDue) return;
-  drawIsDue = true;
-  requestAnimationFrame(() => {
-    drawIsDue = false;
-    drawTimelines();
+// A hand moves a little as it clicks, and a finger more.
+const SLIP_IN_PIXELS = { mouse: 5, touch: 16 };
+
+/** @type {Record<string, number>} */
+const PERIODS = { day: 24, week: 168 };
+
+/** @type {Record<string, () => void>} */
+const moves = {
+  in: () => zoom(2),
+  out: () => zoom(0.5),
+  all: () => showAround(0, HORIZON),
+  day: () => zoomToPeriod(PERIODS.day),
+  week: () => zoomToPeriod(PERIODS.week),
+  earlier: () => turn(-0.8),
+  later: () => turn(0.8),
+};
+
+/** @type {Record<string, () => void>} */
+const keys = { "+": moves.in, "=": moves.in, "-": moves.out, 0: moves.all, ArrowLeft: () => turn(-0.2), ArrowRight: () => turn(0.2) };
+
+const buttons = all("button", "[data-zoom]").map(button => ({ button, move: button.dataset.zoom ?? "" }));
+const sliders = all("input", ".pan");
+
+function showControls() {
+  const [atStart, atEnd] = [view.from <= HORIZON * 1e-9, view.to >= HORIZON * (1 - 1e-9)];
+  const isWhole = atStart && atEnd;
+  /** @type {Record<string, boolean>} */
+  const isIdle = { out: isWhole, all: isWhole, earlier: atStart, later: atEnd };
+  document.body.classList.toggle("zoomed", !isWhole);
+  byId("window").textContent = `${timeText(view.from)} to ${timeText(view.to)}`;
+  for (const { button, move } of buttons) {
+    // A disabled button would drop the keyboard's focus.
+    button.setAttribute("aria-disabled", String(isIdle[move] === true));
+    if (move in PERIODS) button.setAttribute("aria-pressed", String(view.period === PERIODS[move]));
+  }
+  for (const slider of sliders) slider.valueAsNumber = isWhole ? 0 : view.from / (HORIZON - (view.to - view.from));
+}
+
+/** @param {Chart} chart */
+function panByDragging({ table, axis }) {
+  /** @type {number | null} */
+  let lastX = null;
+  table.addEventListener("pointerdown", event => {
+    lastX = event.button === 0 ? event.clientX : null;
   });
-}
-
-// The time that lies `along` the window, from 0 to 1, stays where it is.
-function zoom(factor, along = 0.5) {
-  const span = view.to - view.from;
-  const next = clamp(span / factor, NARROWEST, HORIZON);
-  showWindow(view.from + along * (span - next), next);
-}
-
-const pan = windows => showWindow(view.from + windows * (view.to - view.from), view.to - view.from);
-const zooms = { in: () => zoom(2), out: () => zoom(0.5), all: () => showWindow(0, HORIZON) };
-const keys = { "+": zooms.in, "=": zooms.in, "-": zooms.out, 0: zooms.all, ArrowLeft: () => pan(-0.2), ArrowRight: () => pan(0.2) };
-
-for (const button of document.querySelectorAll("[data-zoom]")) button.addEventListener("click", zooms[button.dataset.zoom]);
-
-for (const slider of document.querySelectorAll(".pan")) {
-  slider.addEventListener("input", () => showWindow(slider.value * (HORIZON - (view.to - view.from)), view.to - view.from));
-}
-
-for (const { table, axis } of charts) {
-  const along = event => clamp((event.clientX - axis.getBoundingClientRect().left) / axis.clientWidth, 0, 1);
-  let dragX = null;
-  table.addEventListener("dblclick", event => zoom(2, along(event)));
-  table.addEventListener("pointerdown", event => (dragX = event.button === 0 ? event.clientX : null));
-  addEventListener("pointerup", () => (dragX = null));
-  addEventListener("pointercancel", () => (dragX = null));
+  for (const end of ["pointerup", "pointercancel"]) {
+    addEventListener(end, () => {
+      lastX = null;
+    });
+  }
   addEventListener("pointermove", event => {
-    if (dragX === null || Math.abs(event.clientX - dragX) < 2) return;
-    // Drawing replaces what is under a finger, which would end the drag.
+    const slip = event.pointerType === "mouse" ? SLIP_IN_PIXELS.mouse : SLIP_IN_PIXELS.touch;
+    if (lastX === null || (!table.hasPointerCapture(event.pointerId) && Math.abs(event.clientX - lastX) <= slip)) return;
+    // Drawing replaces what is under a finger, which would end the drag. The capture also keeps the drag from ending in a click on a bar.
     table.setPointerCapture(event.pointerId);
-    pan((dragX - event.clientX) / axis.clientWidth);
-    dragX = event.clientX;
+    pan((lastX - event.clientX) / axis.clientWidth);
+    lastX = event.clientX;
   });
-  table.addEventListener("wheel", event => {
+}
+
+/** @param {Chart} chart */
+function zoomByMouseAndKeys({ table, frame, axis }) {
+  /** @param {MouseEvent} event */
+  const along = event => clamp((event.clientX - axis.getBoundingClientRect().left) / axis.clientWidth, 0, 1);
+  /** @param {WheelEvent} event */
+  const roll = event => {
     if (event.ctrlKey || event.metaKey) zoom(Math.exp(-clamp(event.deltaY, -50, 50) / 100), along(event));
     else if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) pan(event.deltaX / axis.clientWidth);
     else return;
     event.preventDefault();
-  }, { passive: false });
-  table.addEventListener("keydown", event => {
-    if (event.ctrlKey || event.metaKey || event.altKey || !keys[event.key]) return;
+  };
+  table.addEventListener("dblclick", event => zoom(2, along(event)));
+  table.addEventListener("wheel", roll, { passive: false });
+  frame.addEventListener("keydown", event => {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || !keys[event.key]) return;
     event.preventDefault();
     keys[event.key]();
   });
 }
 
-const searchBox = document.getElementById("search");
-let matches = [];
-let nextMatch = 0;
-
-searchBox?.addEventListener("input", () => {
-  search.text = searchBox.value.trim().toLowerCase();
-  const isExact = match => match.step.job.toLowerCase() === search.text;
-  matches = charts[0].rows
-    .flatMap(({ machine, cell }) => machine.steps.filter(isFound).map(step => ({ step, cell })))
-    .sort((one, other) => isExact(other) - isExact(one) || one.step.start - other.step.start);
-  nextMatch = 0;
-  document.getElementById("matches").textContent = search.text === "" ? "" : `${numberText(matches.length, 0)} found`;
-  pan(0);
-});
-
-searchBox?.addEventListener("keydown", event => {
-  if (event.key !== "Enter" || matches.length === 0) return;
-  const { step, cell } = matches[nextMatch++ % matches.length];
-  const span = clamp(6 * (step.end - step.start), NARROWEST, HORIZON);
-  showWindow((step.start + step.end - span) / 2, span);
-  cell.scrollIntoView({ block: "nearest" });
-});
+export function startNavigation() {
+  for (const { button, move } of buttons) button.addEventListener("click", moves[move]);
+  for (const slider of sliders) {
+    slider.addEventListener("input", () => showAround(slider.valueAsNumber * HORIZON, view.to - view.from, slider.valueAsNumber));
+  }
+  charts.forEach(panByDragging);
+  charts.forEach(zoomByMouseAndKeys);
+  onRedraw(showControls);
+  showControls();
+}

@@ -1,9 +1,17 @@
-// Draws the page for the screen and for paper.
+// Draws the page for the screen and for paper. The script starts here.
+
+import { all } from "./drawing.js";
+import { startFinding } from "./finding.js";
+import { drawHistogram } from "./histogram.js";
+import { addCursor } from "./keyboard.js";
+import { startNavigation } from "./navigation.js";
+import { drawTimelines, ganttCharts } from "./timelines.js";
 
 // The charts' widths in pixels on a landscape sheet; they are scaled to the real one.
 const PAPER = { timelines: 880, histogram: 570 };
+/** @type {HTMLDetailsElement[] | null} */
 let closedLists = null;
-let drawnWidth = null;
+let drawnWidth = 0;
 
 function drawForScreen() {
   drawnWidth = document.body.clientWidth;
@@ -12,7 +20,7 @@ function drawForScreen() {
 }
 
 addEventListener("beforeprint", () => {
-  closedLists ??= [...document.querySelectorAll("details:not([open])")];
+  closedLists ??= all("details", ":not([open])");
   for (const list of closedLists) list.open = true;
   drawTimelines(PAPER.timelines);
   drawHistogram(PAPER.histogram);
@@ -26,13 +34,19 @@ addEventListener("afterprint", () => {
   requestAnimationFrame(drawForScreen);
 });
 
-for (const button of document.querySelectorAll("[data-print]")) {
+for (const button of all("button", "[data-print]")) {
   button.addEventListener("click", () => {
     const list = button.closest("details");
     list?.classList.add("chosen");
     document.body.classList.toggle("one-list", list !== null);
     print();
   });
+}
+
+if (ganttCharts.length > 0) {
+  startNavigation();
+  startFinding(ganttCharts[0].rows);
+  ganttCharts.forEach(addCursor);
 }
 
 drawForScreen();

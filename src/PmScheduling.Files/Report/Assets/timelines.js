@@ -1,56 +1,68 @@
 // The Gantt charts and the age chart: a row for each machine, crew and tool, over one shared window of time.
 
-const HORIZON = data.horizon || 1;
-const NARROWEST = Math.min(HORIZON, Math.max(HORIZON * 1e-6, dated ? 0.25 : 0));
-const view = { from: 0, to: HORIZON };
+import { describeAge, drawAgeRow, peakAge } from "./ages.js";
+import { AXIS_HEIGHT, drawAxis, timeScale } from "./axis.js";
+import { data, hasAge } from "./data.js";
+import { describeGantt } from "./details.js";
+import { add, freshSvg } from "./drawing.js";
+import { choose } from "./finding.js";
+import { spanText } from "./format.js";
+import { drawGanttRow } from "./gantt.js";
+import { explainOnHover } from "./tooltip.js";
+import { onRedraw, view } from "./view.js";
 
-// A click on a bar picks its order out on every row, and a second click lets it go.
-function follow({ order }) {
-  if (order === undefined) return;
-  search.order = order === search.order ? undefined : order;
-  requestAnimationFrame(() => drawTimelines());
-}
+const REACH_IN_PIXELS = 3;
 
-function buildChart(id, machines, { caption, draw, describe }) {
+/**
+ * @template {Lane} T
+ * @param {string} id
+ * @param {T[]} lanes
+ * @param {(lane: T) => string | undefined} captionOf
+ * @param {(cell: HTMLElement, lane: T, scale: Scale, onPaper: boolean) => void} draw
+ * @param {(lane: T, time: number, reach: number) => Details | null} describe
+ * @returns {Chart[]} No chart, if the page has no place for it.
+ */
+function buildChart(id, lanes, captionOf, draw, describe) {
   const table = document.getElementById(id);
-  if (!table) return [];
+  if (!table?.parentElement) return [];
   const heading = add(add(table, "thead"), "tr");
   add(heading, "td");
   const body = add(table, "tbody");
-  const rows = machines.map(machine => {
+  /** @type {ChartRow[]} */
+  const rows = lanes.map(lane => {
     const row = add(body, "tr");
-    const label = Object.assign(add(row, "th"), { scope: "row", title: machine.id });
-    add(label, "bdi", machine.id);
-    if (caption) add(label, "small", caption(machine));
+    const label = Object.assign(add(row, "th"), { scope: "row", title: lane.id });
+    add(label, "bdi", lane.id);
+    if (captionOf(lane)) add(label, "small", captionOf(lane));
     const cell = add(row, "td");
-    const describeAt = (along, width) => describe(machine, view.from + along * (view.to - view.from), (3 * (view.to - view.from)) / width);
-    explainOnHover(cell, describeAt, follow);
-    return { machine, cell };
+    explainOnHover(
+      cell,
+      (along, width) => describe(lane, view.from + along * (view.to - view.from), (REACH_IN_PIXELS * (view.to - view.from)) / width),
+      ({ step }) => step && choose(step),
+    );
+    return { lane, cell, draw: (scale, onPaper) => draw(cell, lane, scale, onPaper) };
   });
-  return [{ table, axis: add(heading, "td"), rows, draw }];
+  return [{ table, frame: table.parentElement, axis: add(heading, "td"), rows }];
 }
 
-const charts = [
-  ...buildChart("gantt", data.machines, { draw: drawGanttRow, describe: describeGantt }),
-  ...buildChart("resource-chart", data.resources, { caption: row => row.caption, draw: drawGanttRow, describe: describeGantt }),
-  ...buildChart("age-chart", data.machines.filter(hasAge), {
-    caption: machine => `peak ${spanText(peakAge(machine))}`,
-    draw: drawAgeRow,
-    describe: describeAge,
-  }),
+export const ganttCharts = [
+  ...buildChart("gantt", data.machines, lane => lane.caption, drawGanttRow, describeGantt),
+  ...buildChart("resource-chart", data.resources, lane => lane.caption, drawGanttRow, describeGantt),
 ];
 
-function drawTimelines(printWidth) {
+export const charts = [
+  ...ganttCharts,
+  ...buildChart("age-chart", data.machines.filter(hasAge), machine => `peak ${spanText(peakAge(machine))}`, drawAgeRow, describeAge),
+];
+
+/** @param {number} [printWidth] */
+export function drawTimelines(printWidth) {
   if (charts.length === 0) return;
   const scale = timeScale(view.from, view.to, printWidth ?? Math.max(charts[0].axis.clientWidth, 100));
-  for (const { axis, rows, draw } of charts) {
-    drawTickLabels(freshSvg(axis, scale.width, 20), scale, 13);
-    for (const { machine, cell } of rows) draw(cell, machine, scale, printWidth !== undefined);
+  for (const { axis, rows } of charts) {
+    drawAxis(freshSvg(axis, scale.width, AXIS_HEIGHT), scale, 0, "above");
+    for (const row of rows) row.draw(scale, printWidth !== undefined);
   }
-  const hidden = HORIZON - (view.to - view.from);
-  const zoomed = hidden > HORIZON * 1e-9;
-  document.body.classList.toggle("zoomed", zoomed);
-  document.getElementById("window").textContent = `${timeText(view.from)} to ${timeText(view.to)}`;
-  for (const button of document.querySelectorAll("[data-zoom=out], [data-zoom=all]")) button.disabled = !zoomed;
-  for (const slider of document.querySelectorAll(".pan")) slider.value = zoomed ? view.from / hidden : 0;
 }
+
+onRedraw(drawTimelines);
