@@ -16,7 +16,7 @@ internal static class Net8
 
     public static Histogram<T> CreateHistogram<T>(
         this Meter meter, string name, string unit, string description, IEnumerable<KeyValuePair<string, object?>>? tags, InstrumentAdvice<T> advice)
-        where T : struct => meter.CreateHistogram<T>(name, unit, description, tags);
+        where T : struct => meter.CreateHistogram<T>(name, unit, description, tags ?? []);
 }
 
 /// <summary>On .NET 8, an instrument takes no advice, so this is dropped.</summary>
