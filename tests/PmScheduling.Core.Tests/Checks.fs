@@ -33,7 +33,7 @@ let isValid (problem: Problem) (sequences: Sequences) =
     let placed =
         [ for machine, sequence in Array.indexed sequences do
               for item in sequence do
-                  if item <> Step.Pm then
+                  if item <> Item.Pm then
                       item, machine ]
 
     sequences.Length = problem.Machines.Length

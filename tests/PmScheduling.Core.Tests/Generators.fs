@@ -167,7 +167,7 @@ let sequences (source: Problem) =
             |> Gen.collectToList (fun index ->
                 gen {
                     let! home = Gen.elements (machines |> Array.filter (fun k -> Job.mayRunOn k source.Jobs[index]))
-                    let! steps = Gen.elements [ [| index |]; [| index |]; [| Step.Pm; index |] ]
+                    let! steps = Gen.elements [ [| index |]; [| index |]; [| Item.Pm; index |] ]
                     return home, steps
                 })
 

@@ -25,9 +25,7 @@ type private Node =
 let private ofMakespan (problem: Problem) makespan =
     match problem.Objective with
     | Makespan -> makespan
-    | TotalCost ->
-        problem.TimeCost * makespan
-        + problem.Penalties.OverrunCost * max 0.0 (makespan - problem.Penalties.Deadline)
+    | TotalCost -> problem.TimeCost * makespan
     | _ -> 0.0
 
 let private freeAt node places =
@@ -37,7 +35,7 @@ let private freeAt node places =
 let private advance node index item places (station: Station) cost =
     { node with
         Stations =
-            Array.updateAt index { station with Taken = station.Taken + 1; AfterPm = (item = Step.Pm) } node.Stations
+            Array.updateAt index { station with Taken = station.Taken + 1; AfterPm = (item = Item.Pm) } node.Stations
         Free =
             places
             |> List.fold (fun free place -> Map.add place station.Clock free) node.Free
@@ -51,7 +49,7 @@ let private maintain (problem: Problem) node index places =
         machine.PmCalendar.Place(max station.Clock (freeAt node places), machine.PmTime, 0.0).Until
 
     let cost = if problem.Objective = TotalCost then machine.PmCost else 0.0
-    advance node index Step.Pm places { station with Clock = finish; Age = station.Age * (1.0 - machine.PmEffect) } cost
+    advance node index Item.Pm places { station with Clock = finish; Age = station.Age * (1.0 - machine.PmEffect) } cost
 
 let private workOf (problem: Problem) item index =
     match problem.Jobs[item].Durations |> Array.tryFind (fun own -> own.Machine = index) with
@@ -77,8 +75,6 @@ let private run (problem: Problem) node index item places =
     let finish =
         machine.Calendar.Place(ready, work + machine.RepairTime * failures, (if job.Unbroken then work else 0.0)).Until
 
-    let home = problem.Penalties.Homes |> Array.tryItem item |> Option.defaultValue -1
-
     let cost =
         match problem.Objective with
         | Makespan -> 0.0
@@ -89,7 +85,6 @@ let private run (problem: Problem) node index item places =
             + machine.RunCost * work
             + machine.RepairCost * failures
             + job.LateCost * max 0.0 (finish - job.Due)
-            + (if home >= 0 && home <> index then problem.Penalties.MoveCost else 0.0)
 
     { advance node index item places { station with Clock = finish; Age = station.Age + work; Family = job.Family } cost with
         Ends = Map.add item finish node.Ends
@@ -100,7 +95,7 @@ let private choices (problem: Problem) node index =
     let machine, station = problem.Machines[index], node.Stations[index]
 
     let isReady item =
-        item = Step.Pm
+        item = Item.Pm
         || (not (node.Ends.ContainsKey item)
             && Array.forall node.Ends.ContainsKey problem.Jobs[item].After)
 
@@ -116,12 +111,12 @@ let private choices (problem: Problem) node index =
     else
         List.filter (fun item -> isReady item && mayRun item) [ 0 .. problem.Jobs.Length - 1 ]
         @ [ if not station.AfterPm then
-                Step.Pm ]
+                Item.Pm ]
 
 let private placesFor (problem: Problem) index item =
     let crew = problem.Machines[index].Crew
 
-    if item <> Step.Pm then
+    if item <> Item.Pm then
         problem.Jobs[item].Tools
         |> Array.fold
             (fun ways tool ->
@@ -138,7 +133,7 @@ let private isSwapped (problem: Problem) node index item places =
     let lastIndex, lastItem, lastPlaces = node.Last
 
     index < lastIndex
-    && not (item <> Step.Pm && Array.contains lastItem problem.Jobs[item].After)
+    && not (item <> Item.Pm && Array.contains lastItem problem.Jobs[item].After)
     && not (places |> List.exists (fun place -> List.contains place lastPlaces))
 
 /// Calls `found` with every plan. No figure ever falls as a plan grows, so a beginning that
@@ -161,7 +156,7 @@ let private search (problem: Problem) isBeaten found =
                   for item in choices problem node index do
                       for places in placesFor problem index item do
                           if not (isSwapped problem node index item places) then
-                              if item = Step.Pm then
+                              if item = Item.Pm then
                                   maintain problem node index places
                               else
                                   run problem node index item places ]
@@ -179,7 +174,7 @@ let private search (problem: Problem) isBeaten found =
           Free = Map.empty
           Sum = 0.0
           Makespan = 0.0
-          Last = 0, Step.Pm, [] }
+          Last = 0, Item.Pm, [] }
 
     let mutable pending = [ root ]
 

@@ -24,12 +24,12 @@ let private machineFaults (problem: Problem) (ends: float[]) (index: int) (steps
       let mutable clock, age, family = machine.Ready, machine.Age, machine.Family
 
       for place, step in Array.indexed steps do
-          let followsPm = place > 0 && steps[place - 1].Item = Step.Pm
+          let followsPm = place > 0 && steps[place - 1].Item = Item.Pm
 
           if step.Taken < clock - slack then
               $"step {place} starts before the machine is free"
 
-          if step.Item = Step.Pm then
+          if step.Item = Item.Pm then
               if
                   followsPm
                   || abs (openBetween machine.PmCalendar step.Start step.End - machine.PmTime) > slack
@@ -103,7 +103,7 @@ let shopFaults (problem: Problem) (plan: Plan) : string list =
         let jobs =
             timed
             |> Array.concat
-            |> Array.filter (fun step -> step.Item <> Step.Pm)
+            |> Array.filter (fun step -> step.Item <> Item.Pm)
             |> Array.sortBy _.Item
 
         [ if jobs |> Array.exists (fun step -> System.Double.IsNaN step.End) then
@@ -123,7 +123,7 @@ let shopFaults (problem: Problem) (plan: Plan) : string list =
               let pms =
                   [ for machine, steps in Array.zip problem.Machines timed do
                         for step in steps do
-                            if machine.Crew = number && step.Item = Step.Pm then
+                            if machine.Crew = number && step.Item = Item.Pm then
                                 step ]
 
               if isOverbooked crew.Size pms then

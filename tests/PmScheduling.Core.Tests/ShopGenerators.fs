@@ -4,6 +4,7 @@ module internal PmScheduling.Core.Tests.ShopGenerators
 open FsCheck
 open FsCheck.FSharp
 open PmScheduling.Core
+open PmScheduling.Core.General
 
 /// Every feature of machines that do not wait for one another.
 let lines =
@@ -19,8 +20,7 @@ let lines =
           Feature.Unbroken
           Feature.MaxAge
           Feature.ImperfectPm
-          Feature.Fixed
-          Feature.Penalties ]
+          Feature.Fixed ]
 
 let everything = lines + Features.coupling
 
@@ -178,10 +178,10 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
                           if Job.mayRunOn machine jobs[job] then
                               machine ]
 
-            let hasPm = chance 0.3 && Array.tryLast machines[home].Fixed <> Some Step.Pm
+            let hasPm = chance 0.3 && Array.tryLast machines[home].Fixed <> Some Item.Pm
 
             let steps =
-                if not hasPm then [| job |] else pick [ [| Step.Pm; job |]; [| job; Step.Pm |] ]
+                if not hasPm then [| job |] else pick [ [| Item.Pm; job |]; [| job; Item.Pm |] ]
 
             machines[home] <- { machines[home] with Fixed = Array.append machines[home].Fixed steps }
             jobs[job] <- { jobs[job] with Allowed = if machineCount = 1 then [||] else [| home |] }
@@ -193,15 +193,7 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
                     [| { Size = pick [ 1; 1; 2 ]; Repairs = false } |]
                 else
                     [||]
-            TimeCost = pick [ 0.0; 5.0 ]
-            Penalties =
-                if objective = TotalCost && has Feature.Penalties 0.5 then
-                    { Deadline = between 0.0 (2.0 * horizon)
-                      OverrunCost = pick [ 0.0; 100.0 ]
-                      Homes = Array.init jobCount (fun _ -> random.Next(-1, machineCount))
-                      MoveCost = pick [ 0.0; 40.0 ] }
-                else
-                    Penalties.none }
+            TimeCost = pick [ 0.0; 5.0 ] }
 
 /// A problem with some of the `features`, one of the `objectives`, and sizes within the two ranges.
 let shop (features: Features) (objectives: Objective list) (jobs: int * int) (machines: int * int) : Gen<Problem> =

@@ -29,21 +29,58 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
     let longestShift =
         week |> Array.fold (fun most shift -> max most (shift.Until - shift.From)) 0.0
 
-    // The first block to look at for each of 256 equal slices of the near future, where most questions fall.
-    let slicesPerTime =
-        256.0 / max 1e-9 blocks[max 0 (min 127 (blocks.Length - 2))].From
+    // The first block to look at for each of some equal slices of the near future, where most questions fall.
+    let nearBlocks = max 0 (min 127 (blocks.Length - 2))
+    let sliceCount = 16 * (nearBlocks + 1)
+    let slicesPerTime = float sliceCount / max 1e-9 blocks[nearBlocks].From
 
     let firstInSlice =
-        Array.init 256 (fun slice ->
-            BinarySearch.first 0 (blocks.Length - 1) (fun index -> blocks[index].Until * slicesPerTime >= float slice))
+        let firsts = Array.zeroCreate<byte> sliceCount
+
+        for slice in 1 .. sliceCount - 1 do
+            firsts[slice] <- firsts[slice - 1]
+
+            while blocks[int firsts[slice]].Until * slicesPerTime < float slice do
+                firsts[slice] <- firsts[slice] + 1uy
+
+        firsts
+
+    // A segment tree of the blocks' longest stretches, made when an unbroken job first needs it.
+    let leaves = int (Numerics.BitOperations.RoundUpToPowerOf2(uint32 blocks.Length))
+
+    let longest =
+        lazy
+            (let tree = Array.zeroCreate<float> (2 * leaves)
+
+             for index, block in Array.indexed blocks do
+                 tree[leaves + index] <- if block.IsWeekly then longestShift else block.Until - block.From
+
+             for node in leaves - 1 .. -1 .. 1 do
+                 tree[node] <- max tree[2 * node] tree[2 * node + 1]
+
+             tree)
+
+    /// The first block after `index` that has a stretch of `length`. The last block has no end, and so is one.
+    let nextWithRoom (index: int) (length: float) : int =
+        let tree = longest.Value
+        let mutable node = leaves + index + 1
+
+        while tree[node] < length do
+            node <- node + 1
+            node <- node >>> Numerics.BitOperations.TrailingZeroCount node
+
+        while node < leaves do
+            node <- if tree[2 * node] >= length then 2 * node else 2 * node + 1
+
+        node - leaves
 
     /// Work that overruns a stretch by no more than this ends in it.
     static member Slack: float = 1e-9
 
     static member Week: float = 168.0
 
-    /// Every calendar is open from here on. Work that finds no room before then ends absurdly late, which a search
-    /// can still price and leave; the facade refuses such a plan.
+    /// Every calendar is open from here on. Work that finds no room before then is an overrun, which a search can
+    /// measure and remove; the facade refuses a plan that has one.
     static member End: float = 1e12
 
     member val IsAlwaysOpen: bool = blocks[0].From = 0.0 && blocks[0].Until = infinity
@@ -63,20 +100,24 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
         else
             0.0
 
+    member private _.FarBlockAt(time: float) : int =
+        BinarySearch.first 0 (blocks.Length - 1) (fun index -> blocks[index].Until > time)
+
     /// The first block that ends after `time`.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.BlockAt(time: float) : int =
+    member private this.BlockAt(time: float) : int =
         let slice = time * slicesPerTime
 
-        if slice < 256.0 then
-            let mutable index = firstInSlice[max 0 (int slice)]
+        if slice < float sliceCount then
+            let mutable index =
+                int firstInSlice[max 0 (Double.ConvertToIntegerNative<int> slice)]
 
             while blocks[index].Until <= time do
                 index <- index + 1
 
             index
         else
-            BinarySearch.first firstInSlice[255] (blocks.Length - 1) (fun index -> blocks[index].Until > time)
+            this.FarBlockAt time
 
     /// The whole weeks of a weekly block before `time`, and the first shift that ends after it in the next.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -120,11 +161,15 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
         let reached = openTime - Calendar.Slack
         let last = blocks.Length - 1
 
-        let index =
-            if first < last && blocks[first + 1].Before >= reached then
-                first
-            else
-                BinarySearch.first first last (fun index -> blocks[index + 1].Before >= reached)
+        // Most steps end within a few stretches of their start.
+        let near = min last (first + 3)
+        let mutable index = first
+
+        while index < near && blocks[index + 1].Before < reached do
+            index <- index + 1
+
+        if index = near then
+            index <- BinarySearch.first near last (fun later -> blocks[later + 1].Before >= reached)
 
         let block = &blocks[index]
 
@@ -154,9 +199,15 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
 
         while stretch.Until - start <= Calendar.Slack
               || stretch.Until - start < unbroken - Calendar.Slack do
-            let block = &blocks[this.BlockAt start]
-            let isHopeless = block.IsWeekly && longestShift < unbroken - Calendar.Slack
-            stretch <- this.StretchAt(if isHopeless then block.Until else stretch.Until)
+            let index, needed = this.BlockAt start, unbroken - Calendar.Slack
+
+            let next =
+                if blocks[index].IsWeekly && longestShift >= needed then
+                    stretch.Until
+                else
+                    blocks[nextWithRoom index needed].From
+
+            stretch <- this.StretchAt next
             start <- stretch.From
 
         if length <= stretch.Until - start + Calendar.Slack then
@@ -169,16 +220,21 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
     /// A step of no length waits for nothing.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.Place(time: float, length: float, unbroken: float) : Interval =
-        if this.IsAlwaysOpen || length = 0.0 || time >= Calendar.End || Double.IsNaN time then
+        if this.IsAlwaysOpen || length = 0.0 || not (time < Calendar.End) then
             { From = time; Until = time + length }
         else
-            let stretch = this.StretchAt time
-            let start = Double.MaxNative(time, stretch.From)
+            let index = this.BlockAt time
+            let block = &blocks[index]
+            let start = Double.MaxNative(time, block.From)
+            let room = block.Until - start
 
-            if start + length <= stretch.Until then
+            if block.IsWeekly || room <= Calendar.Slack || room < unbroken - Calendar.Slack then
+                this.PlaceWithPauses(time, length, unbroken)
+            elif length <= room + Calendar.Slack then
                 { From = start; Until = start + length }
             else
-                this.PlaceWithPauses(time, length, unbroken)
+                { From = start
+                  Until = this.ClockFrom(index + 1, block.Before + (start - block.From) + length) }
 
     /// The stretches between two times, cut to them.
     member this.Stretches(from: float, until: float) : Interval seq =

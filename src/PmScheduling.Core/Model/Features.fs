@@ -1,124 +1,164 @@
 namespace PmScheduling.Core
 
+// A match on `Feature` must name every case, and need not allow for numbers that are none.
+#nowarn "104"
+
+open System
+
 /// Something in a problem that an algorithm must know of to be right. Each algorithm lists those that it supports,
 /// so that a new one is refused until someone has thought about it.
-[<RequireQualifiedAccess>]
 type internal Feature =
-    | Minimises of Objective
-    | SeveralMachines
-    | Releases
-    | AllowedMachines
-    | Speeds
-    | Durations
-    | Setups
-    | Changeovers
-    | Calendars
+    | Makespan = 0
+    | TotalCompletion = 1
+    | TotalTardiness = 2
+    | TotalCost = 3
+    | SeveralMachines = 4
+    | Releases = 5
+    | AllowedMachines = 6
+    | Speeds = 7
+    | Durations = 8
+    | Setups = 9
+    | Changeovers = 10
+    | Calendars = 11
     /// Some PMs run in other hours than their machine.
-    | CrewCalendars
-    | Unbroken
-    | MaxAge
-    | ImperfectPm
-    | Fixed
-    | Precedence
+    | CrewCalendars = 12
+    | Unbroken = 13
+    /// A step can find no room: a calendar ends, or an unbroken job fits only in its exceptions.
+    | LimitedRoom = 14
+    | MaxAge = 15
+    | ImperfectPm = 16
+    | Fixed = 17
+    | Precedence = 18
     /// A tool has fewer copies than there are jobs that need it.
-    | Tools
+    | Tools = 19
     /// A crew has fewer places than it has machines.
-    | Crews
-    | Penalties
+    | Crews = 20
+    /// A set-up or a run holds a place in a crew.
+    | PhaseCrews = 21
+    /// There are tasks beyond the machines' own PMs.
+    | FurtherTasks = 22
 
 type internal Features = Set<Feature>
 
+/// The first thing in a problem that has a feature.
+[<RequireQualifiedAccess>]
+type internal Holder =
+    | Problem
+    | Machine of machine: int
+    | Job of job: int
+
 [<RequireQualifiedAccess>]
 module internal Features =
+    let all: Features = Enum.GetValues<Feature>() |> Set.ofArray
+
+    let objectives: Features =
+        set
+            [ Feature.Makespan
+              Feature.TotalCompletion
+              Feature.TotalTardiness
+              Feature.TotalCost ]
+
     /// Alike machines that are always open and wait for nothing but releases.
     let idealShop: Features =
         set [ Feature.SeveralMachines; Feature.Releases; Feature.AllowedMachines ]
 
-    /// Those by which one machine's steps wait for another's.
+    /// Machines with one meter each, which do not wait for one another and always find room.
+    let lines: Features =
+        idealShop
+        + set
+            [ Feature.Speeds
+              Feature.Durations
+              Feature.Setups
+              Feature.Changeovers
+              Feature.Calendars
+              Feature.CrewCalendars
+              Feature.Unbroken
+              Feature.MaxAge
+              Feature.ImperfectPm
+              Feature.Fixed ]
+
+    /// Routings, and the tools and crews that whole steps hold.
     let coupling: Features = set [ Feature.Precedence; Feature.Tools; Feature.Crews ]
 
-    let private isScarce (supply: int[]) (demands: int seq) : bool =
-        demands
-        |> Seq.countBy id
-        |> Seq.exists (fun (each, count) -> count > supply[each])
+    let private hasLimitedRoom (problem: Problem) : bool =
+        let machinesOf = Problem.machinesOf problem
 
-    /// The first machine that has the feature, if it is one of machines.
-    let machineWith (problem: Problem) (feature: Feature) : int option =
-        let find (has: Machine -> bool) = Array.tryFindIndex has problem.Machines
+        let fitsAnywhere =
+            problem.Machines
+            |> Array.fold (fun least each -> min least (each.Calendar.LongestRecurring * each.Speed)) infinity
+
+        let needsException (index: int) (job: Job) =
+            job.Unbroken
+            && (job.Durations.Length > 0 || job.Duration > fitsAnywhere)
+            && machinesOf index
+               |> Array.exists (fun machine ->
+                   Problem.work problem index machine > problem.Machines[machine].Calendar.LongestRecurring
+                                                        + Calendar.Slack)
+
+        fitsAnywhere = 0.0
+        || Problem.tasks problem
+           |> Array.exists (fun task -> task.Calendar.LongestRecurring = 0.0)
+        || (fitsAnywhere < infinity
+            && Seq.indexed problem.Jobs |> Seq.exists (fun each -> each ||> needsException))
+
+    /// What has the feature, if anything has.
+    let find (problem: Problem) (feature: Feature) : Holder option =
+        let whole (has: bool) =
+            if has then Some Holder.Problem else None
+
+        let machine (has: Machine -> bool) =
+            Array.tryFindIndex has problem.Machines |> Option.map Holder.Machine
+
+        let job (has: Job -> bool) =
+            Array.tryFindIndex has problem.Jobs |> Option.map Holder.Job
+
+        let isPaused (each: Machine) = not each.Calendar.IsAlwaysOpen
 
         match feature with
-        | Feature.Speeds -> find (fun machine -> machine.Speed <> 1.0)
-        | Feature.Changeovers -> find (fun machine -> not machine.Changeovers.IsFree)
-        | Feature.Calendars -> find (fun machine -> not machine.Calendar.IsAlwaysOpen)
-        | Feature.CrewCalendars -> find (fun machine -> machine.PmCalendar <> machine.Calendar)
-        | Feature.MaxAge -> find (fun machine -> machine.MaxAge < infinity)
-        | Feature.ImperfectPm -> find (fun machine -> machine.PmEffect < 1.0)
-        | Feature.Fixed -> find (fun machine -> machine.Fixed.Length > 0)
+        | Feature.Makespan -> whole problem.Objective.IsMakespan
+        | Feature.TotalCompletion -> whole problem.Objective.IsTotalCompletion
+        | Feature.TotalTardiness -> whole problem.Objective.IsTotalTardiness
+        | Feature.TotalCost -> whole problem.Objective.IsTotalCost
+        | Feature.SeveralMachines -> whole (problem.Machines.Length > 1)
+        | Feature.Releases -> job (fun each -> each.Release > 0.0)
+        | Feature.AllowedMachines -> job (fun each -> each.Allowed.Length > 0)
+        | Feature.Speeds -> machine (fun each -> each.Speed <> 1.0)
+        | Feature.Durations -> job (fun each -> each.Durations.Length > 0)
+        | Feature.Setups -> job (fun each -> each.Setup > 0.0)
+        | Feature.Changeovers -> machine (fun each -> not each.Changeovers.IsFree)
+        | Feature.Calendars -> machine isPaused
+        | Feature.CrewCalendars -> machine (fun each -> each.PmCalendar <> each.Calendar)
+        | Feature.Unbroken -> machine isPaused |> Option.bind (fun _ -> job _.Unbroken)
+        | Feature.LimitedRoom -> whole (hasLimitedRoom problem)
+        | Feature.MaxAge -> machine (fun each -> each.MaxAge < infinity)
+        | Feature.ImperfectPm -> machine (fun each -> each.PmEffect < 1.0)
+        | Feature.Fixed -> machine (fun each -> each.Fixed.Length > 0)
+        | Feature.Precedence -> job (fun each -> each.After.Length > 0)
+        | Feature.Tools ->
+            let isScarce = Resources.areScarce problem
+            job (fun each -> each.Tools |> Array.exists (Array.get isScarce))
         | Feature.Crews ->
-            let crews =
-                problem.Machines |> Array.map _.Crew |> Array.filter ((<>) Machine.NoCrew)
+            let isScarce = Resources.areScarce problem
+            machine (fun each -> each.Crew <> Machine.NoCrew && isScarce[Resources.ofCrew problem each.Crew])
+        | Feature.PhaseCrews -> machine (fun each -> (Resources.ofMachine problem each).Length > 0)
+        | Feature.FurtherTasks -> whole (problem.Tasks.Length > 0)
 
-            if isScarce (problem.Crews |> Array.map _.Size) crews then
-                find (fun machine -> machine.Crew <> Machine.NoCrew)
-            else
-                None
-        | _ -> None
-
-    /// The first job that has the feature, if it is one of jobs.
-    let jobWith (problem: Problem) (feature: Feature) : int option =
-        let find (has: Job -> bool) = Array.tryFindIndex has problem.Jobs
-
-        match feature with
-        | Feature.Releases -> find (fun job -> job.Release > 0.0)
-        | Feature.AllowedMachines -> find (fun job -> job.Allowed.Length > 0)
-        | Feature.Durations -> find (fun job -> job.Durations.Length > 0)
-        | Feature.Setups -> find (fun job -> job.Setup > 0.0)
-        | Feature.Unbroken when (machineWith problem Feature.Calendars).IsSome -> find _.Unbroken
-        | Feature.Precedence -> find (fun job -> job.After.Length > 0)
-        | Feature.Tools when
-            problem.Tools.Length > 0
-            && isScarce problem.Tools (problem.Jobs |> Seq.collect _.Tools)
-            ->
-            find (fun job -> job.Tools.Length > 0)
-        | _ -> None
+    let has (feature: Feature) (problem: Problem) : bool = (find problem feature).IsSome
 
     let ofProblem (problem: Problem) : Features =
-        set
-            [ Feature.Minimises problem.Objective
-              if problem.Machines.Length > 1 then
-                  Feature.SeveralMachines
-              if problem.Penalties.OverrunCost > 0.0 || problem.Penalties.MoveCost > 0.0 then
-                  Feature.Penalties
-              for feature in
-                  [ Feature.Releases
-                    Feature.AllowedMachines
-                    Feature.Speeds
-                    Feature.Durations
-                    Feature.Setups
-                    Feature.Changeovers
-                    Feature.Calendars
-                    Feature.CrewCalendars
-                    Feature.Unbroken
-                    Feature.MaxAge
-                    Feature.ImperfectPm
-                    Feature.Fixed
-                    Feature.Precedence
-                    Feature.Tools
-                    Feature.Crews ] do
-                  if (machineWith problem feature).IsSome || (jobWith problem feature).IsSome then
-                      feature ]
+        all |> Set.filter (fun feature -> has feature problem)
 
-    let areCoupled (features: Features) : bool =
-        not (Set.intersect coupling features).IsEmpty
-
-    /// The features of the problem that are not among those `supported`.
-    let unsupported (supported: Features) (features: Features) : Feature[] =
-        Set.difference features supported |> Set.toArray
+    /// True if one asset's steps can wait for another's, so that a plan needs its turns.
+    let isCoupled (problem: Problem) : bool =
+        has Feature.Precedence problem
+        || Array.contains true (Resources.areScarce problem)
 
     let within (supported: Features) (features: Features) : bool = Set.isSubset features supported
 
-    /// For an algorithm's door. Callers pick by `within`, so a failure here is a fault of ours.
+    let cover (supported: Features) (problem: Problem) : bool =
+        all - supported |> Set.forall (fun feature -> not (has feature problem))
+
+    /// For an algorithm's door. Callers pick by `cover`, so a failure here is a fault of ours.
     let require (name: string) (supported: Features) (problem: Problem) : unit =
-        match unsupported supported (ofProblem problem) with
-        | [||] -> ()
-        | lacking -> invalidOp $"{name} does not support {lacking.Length} of the problem's features."
+        if not (cover supported problem) then
+            invalidOp $"{name} does not support all of the problem's features."

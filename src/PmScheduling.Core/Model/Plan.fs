@@ -1,14 +1,14 @@
 namespace PmScheduling.Core
 
-/// For each machine, in order, its job indices and `Step.Pm` markers.
+/// For each asset, its items in order.
 type internal Sequences = int[][]
 
-/// One machine takes its next step.
+/// One asset takes its next step.
 [<Struct>]
 type internal Turn =
     {
-        Machine: int
-        /// The copy of each of the job's tools, or the place in the PM's crew, from 0. If empty, the first to be free.
+        Asset: int
+        /// For each of the step's `Shop.demands`, which place it takes, from 0. If empty, the first to be free.
         Places: int[]
     }
 
@@ -22,38 +22,44 @@ type internal Plan =
     }
 
 [<RequireQualifiedAccess>]
+[<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal Turn =
+    /// A turn that takes the places that fall free first.
+    let inline on (asset: int) : Turn = { Asset = asset; Places = Array.empty }
+
+[<RequireQualifiedAccess>]
 module internal Plan =
     /// A plan for machines that do not wait for one another.
     let ofSequences (sequences: Sequences) : Plan = { Sequences = sequences; Turns = [||] }
 
-    /// The plan that takes these turns, each with its job or PM.
-    let ofTurns (machineCount: int) (steps: (Turn * int)[]) : Plan =
-        let sequences = Array.init machineCount (fun _ -> ResizeArray<int>())
+    /// The plan that takes these turns, each with its item.
+    let ofTurns (assetCount: int) (steps: (Turn * int)[]) : Plan =
+        let sequences = Array.init assetCount (fun _ -> ResizeArray<int>())
 
         for turn, item in steps do
-            sequences[turn.Machine].Add item
+            sequences[turn.Asset].Add item
 
         { Sequences = sequences |> Array.map _.ToArray(); Turns = Array.map fst steps }
 
-    /// Each turn with its job or PM: the inverse of `ofTurns`. Without turns, one machine follows another.
+    /// Each turn with its item: the inverse of `ofTurns`. Without turns, one machine follows another.
     let toTurns (plan: Plan) : (Turn * int)[] =
         if plan.Turns.Length = 0 then
             [| for machine, sequence in Array.indexed plan.Sequences do
-                   for item in sequence -> { Machine = machine; Places = [||] }, item |]
+                   for item in sequence -> Turn.on machine, item |]
         else
             let taken = Array.zeroCreate<int> plan.Sequences.Length
 
             plan.Turns
             |> Array.map (fun turn ->
-                taken[turn.Machine] <- taken[turn.Machine] + 1
-                turn, plan.Sequences[turn.Machine][taken[turn.Machine] - 1])
+                taken[turn.Asset] <- taken[turn.Asset] + 1
+                turn, plan.Sequences[turn.Asset][taken[turn.Asset] - 1])
 
     /// Each job's machine, or -1 if the plan lacks it.
     let homes (jobCount: int) (sequences: Sequences) : int[] =
         let homes = Array.create jobCount -1
 
         for machine, sequence in Array.indexed sequences do
-            for job in Step.jobsOf sequence do
+            for job in Item.jobsOf sequence do
                 homes[job] <- machine
 
         homes

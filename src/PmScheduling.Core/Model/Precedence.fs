@@ -64,7 +64,7 @@ let deadlock (problem: Problem) : int[] =
     let machinesOf = Problem.machinesOf problem
 
     let queues =
-        problem.Machines |> Array.map (fun machine -> Queue(Step.jobsOf machine.Fixed))
+        problem.Machines |> Array.map (fun machine -> Queue(Item.jobsOf machine.Fixed))
 
     let homes = Plan.homes jobs.Length (problem.Machines |> Array.map _.Fixed)
     let unmet = jobs |> Array.map _.After.Length

@@ -3,6 +3,7 @@ namespace PmScheduling.Core
 open System.Runtime.CompilerServices
 
 /// A machine that never fails has shape 1, an infinite scale and no repair time.
+/// Its own meter and PM are written in its fields, and the general code reads them as its first task: see `Machine.pm`.
 /// Equal records are not enough to swap two machines, since jobs can tell them apart: see `Symmetry`.
 type internal Machine =
     {
@@ -33,6 +34,10 @@ type internal Machine =
         PmCalendar: Calendar
         /// An index into `Problem.Crews`, or `Machine.NoCrew`.
         Crew: int
+        /// The crew in which a set-up holds a place, or `Machine.NoCrew`.
+        SetupCrew: int
+        /// The crew in which a job holds a place while it runs, or `Machine.NoCrew`.
+        RunCrew: int
         /// The steps that the machine must begin with. They run as given, even past `MaxAge`.
         Fixed: int[]
         PmCost: float
@@ -40,6 +45,14 @@ type internal Machine =
         SetupCost: float
         RunCost: float
     }
+
+    member inline this.Meter: Meter =
+        { Shape = this.Shape
+          Scale = this.Scale
+          RepairTime = this.RepairTime
+          RepairCost = this.RepairCost
+          Age = this.Age
+          MaxAge = this.MaxAge }
 
 [<Struct>]
 type internal MachineWork = { Machine: int; Work: float }
@@ -81,19 +94,8 @@ type internal Objective =
     | TotalTardiness
     | TotalCost
 
-/// Terms that our own searches add to `TotalCost`, to ask for a plan that ends in time or that stays near an old one.
-type internal Penalties =
-    {
-        Deadline: float
-        /// For each unit of makespan past `Deadline`.
-        OverrunCost: float
-        /// Each job's old machine, or -1. Empty if there is no old plan.
-        Homes: int[]
-        /// For each job that has a home and runs elsewhere.
-        MoveCost: float
-    }
-
-/// Valid by construction: the facade checks every number, there is at least one machine, and some plan exists.
+/// Valid by construction: the facade checks every number, there is at least one machine, and no jobs wait for one
+/// another in a circle. The calendars may lack the room for a plan.
 type internal Problem =
     {
         Machines: Machine[]
@@ -101,9 +103,10 @@ type internal Problem =
         /// The copies of each tool.
         Tools: int[]
         Crews: Crew[]
+        /// The tasks beyond the machines' own PMs. A tool that has one has a single copy.
+        Tasks: MaintenanceTask[]
         Objective: Objective
         TimeCost: float
-        Penalties: Penalties
     }
 
 [<RequireQualifiedAccess>]
@@ -128,11 +131,24 @@ module internal Machine =
           Calendar = Calendars.alwaysOpen
           PmCalendar = Calendars.alwaysOpen
           Crew = NoCrew
+          SetupCrew = NoCrew
+          RunCrew = NoCrew
           Fixed = [||]
           PmCost = 0.0
           RepairCost = 0.0
           SetupCost = 0.0
           RunCost = 0.0 }
+
+    /// The own PM of the machine that has this index.
+    let pm (index: int) (machine: Machine) : MaintenanceTask =
+        { Asset = index
+          Meter = machine.Meter
+          Duration = machine.PmTime
+          Cost = machine.PmCost
+          Effect = machine.PmEffect
+          Crew = machine.Crew
+          Calendar = machine.PmCalendar
+          Covers = [||] }
 
 [<RequireQualifiedAccess>]
 module internal Job =
@@ -172,11 +188,6 @@ module internal Job =
                     |> Array.filter (fun own -> own.Machine >= 0) }
 
 [<RequireQualifiedAccess>]
-module internal Penalties =
-    let none: Penalties =
-        { Deadline = infinity; OverrunCost = 0.0; Homes = [||]; MoveCost = 0.0 }
-
-[<RequireQualifiedAccess>]
 module internal Problem =
     /// A problem without tools, crews or a cost of time.
     let create (machines: Machine[]) (jobs: Job[]) (objective: Objective) : Problem =
@@ -184,9 +195,26 @@ module internal Problem =
           Jobs = jobs
           Tools = [||]
           Crews = [||]
+          Tasks = [||]
           Objective = objective
-          TimeCost = 0.0
-          Penalties = Penalties.none }
+          TimeCost = 0.0 }
+
+    let withObjective (objective: Objective) (problem: Problem) : Problem = { problem with Objective = objective }
+
+    /// An asset is what takes steps: a machine, or a tool on the bench. The tools follow the machines, and count only
+    /// where some tool has a task.
+    let assetCount (problem: Problem) : int =
+        if
+            problem.Tasks
+            |> Array.exists (fun task -> task.Asset >= problem.Machines.Length)
+        then
+            problem.Machines.Length + problem.Tools.Length
+        else
+            problem.Machines.Length
+
+    /// Each machine's own PM, and then the further tasks.
+    let tasks (problem: Problem) : MaintenanceTask[] =
+        Array.append (Array.mapi Machine.pm problem.Machines) problem.Tasks
 
     /// A job's processing time on a machine that may run it, without repairs.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -205,6 +233,18 @@ module internal Problem =
     let machinesOf (problem: Problem) : int -> int[] =
         let all = Array.init problem.Machines.Length id
         fun job -> if problem.Jobs[job].Allowed.Length = 0 then all else problem.Jobs[job].Allowed
+
+    /// Each job's set-up and least work, on machines that never fail.
+    let shortestWork (problem: Problem) : float[] =
+        let machinesOf = machinesOf problem
+        let fastest = problem.Machines |> Seq.map _.Speed |> Seq.max
+
+        problem.Jobs
+        |> Array.mapi (fun index job ->
+            if job.Allowed.Length = 0 && job.Durations.Length = 0 then
+                job.Setup + job.Duration / fastest
+            else
+                job.Setup + (machinesOf index |> Seq.map (work problem index) |> Seq.min))
 
     /// The sum of `Duration`, which is the work only where machines have speed 1 and jobs no `Durations`.
     let totalLoad (problem: Problem) : float =

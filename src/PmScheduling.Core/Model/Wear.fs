@@ -1,39 +1,24 @@
-/// Weibull wear under minimal repair.
+/// The wear on a machine's own meter.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Wear
 
 open System
 
-/// `hazard` never exceeds this, so a hopeless run prices as huge and never as NaN.
-/// The facade refuses any plan that reaches it.
-[<Literal>]
-let Ceiling = 1e150
-
-let canFail (machine: Machine) : bool = machine.Scale < infinity
+let canFail (machine: Machine) : bool = Meter.canFail machine.Meter
 
 /// True if failures cost the machine any time.
 let losesTime (machine: Machine) : bool =
     canFail machine && machine.RepairTime > 0.0
 
-/// True if a PM can ever shorten later work. It may also save money or be required: see `Objective.pmMayHelp`.
+/// True if a PM can ever shorten later work. It may also save money or be required: see `Terms.taskMayHelp`.
 let pmSavesTime (machine: Machine) : bool =
     losesTime machine && machine.Shape > 1.0 && machine.PmEffect > 0.0
 
-/// H(a) = (a / η)^β: the failures expected between age 0 and age a.
-let hazard (machine: Machine) (age: float) : float =
-    if age <= 0.0 || not (canFail machine) then
-        0.0
-    else
-        Math.Min(Math.Pow(age / machine.Scale, machine.Shape), Ceiling)
+let hazard (machine: Machine) (age: float) : float = Meter.hazard machine.Meter age
 
 /// H(a + p) − H(a), given the two hazards.
 let inline failuresBetween (machine: Machine) (age: float) (work: float) (before: float) (after: float) : float =
-    if work * machine.Shape < 1e-6 * age then
-        // On a very old machine the difference cancels to noise; its series does not.
-        let growth = work / age
-        before * machine.Shape * growth * (1.0 + 0.5 * (machine.Shape - 1.0) * growth)
-    else
-        after - before
+    Meter.failuresBetween machine.Meter age work before after
 
 /// H(a + p) − H(a).
 let failures (machine: Machine) (age: float) (work: float) : float =
@@ -51,15 +36,9 @@ let pace (machine: Machine) (age: float) : float =
         let at = Math.Max(age, 1e-12 * machine.Scale)
         1.0 + machine.RepairTime * machine.Shape * hazard machine at / at
 
-/// The work between PMs that spends least for each unit of work, if a PM spends `pm` and a failure `repair`:
-/// e · η · (pm / (repair · (β − 1) · (1 − (1 − e)^β)))^(1/β), with e the PM's effect. Infinite where a PM never pays.
+/// The work between PMs that spends least for each unit of work, if a PM spends `pm` and a failure `repair`.
 let intervalFor (pm: float) (repair: float) (machine: Machine) : float =
-    if canFail machine && repair > 0.0 && machine.Shape > 1.0 && machine.PmEffect > 0.0 then
-        let removed = 1.0 - Math.Pow(1.0 - machine.PmEffect, machine.Shape)
-        let ratio = pm / (repair * (machine.Shape - 1.0) * removed)
-        machine.PmEffect * machine.Scale * Math.Pow(ratio, 1.0 / machine.Shape)
-    else
-        infinity
+    Meter.intervalFor pm repair machine.PmEffect machine.Meter
 
 /// τ, the interval that loses least time. With a perfect PM it is η · (pmTime / (repairTime · (β − 1)))^(1/β).
 let bestInterval (machine: Machine) : float =

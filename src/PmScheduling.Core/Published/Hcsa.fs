@@ -29,8 +29,8 @@ module internal Hcsa =
 
         for position in 0 .. row.Length - 1 do
             if
-                row[position] <> Step.Pm
-                || (position + 1 < row.Length && row[position + 1] <> Step.Pm)
+                row[position] <> Item.Pm
+                || (position + 1 < row.Length && row[position + 1] <> Item.Pm)
             then
                 kept.Add row[position]
 
@@ -68,10 +68,10 @@ module internal Hcsa =
             replace giver (Array.removeAt position plan.Rows[giver])
             let row = plan.Rows[taker]
 
-            if item <> Step.Pm then
-                replace taker (Array.append row (if withPm then [| Step.Pm; item |] else [| item |]))
+            if item <> Item.Pm then
+                replace taker (Array.append row (if withPm then [| Item.Pm; item |] else [| item |]))
             elif withPm then
-                replace taker (Array.insertAt (rng.Next row.Length) Step.Pm row)
+                replace taker (Array.insertAt (rng.Next row.Length) Item.Pm row)
 
     let solve (control: Control) (settings: HcsaSettings) (problem: Problem) : Outcome =
         let construction = Budget(control, infinity)

@@ -14,7 +14,7 @@ module internal JobRuns =
     let toSequence (runs: JobRuns) : int[] =
         [| for index in 0 .. runs.Length - 1 do
                if index > 0 && runs[index].Length > 0 then
-                   Step.Pm
+                   Item.Pm
 
                yield! runs[index] |]
 

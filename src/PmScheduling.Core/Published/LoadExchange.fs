@@ -71,7 +71,7 @@ let improve
     let longestFirst = Order.by (fun job -> -problem.Jobs[job].Duration)
 
     let jobsOn (machine: int) =
-        Step.jobsOf plan[machine].Sequence |> longestFirst
+        Item.jobsOf plan[machine].Sequence |> longestFirst
 
     let tryExchange (late: int) (early: int) =
         let lateJobs, earlyJobs = jobsOn late, jobsOn early

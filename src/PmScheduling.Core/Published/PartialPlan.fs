@@ -61,7 +61,7 @@ type internal PartialPlan private (problem: Problem, states: MachineState[]) =
         clocks.Set(machine, states[machine].Clock)
 
         if pm then
-            placed.Add(struct (machine, Step.Pm))
+            placed.Add(struct (machine, Item.Pm))
 
         placed.Add(struct (machine, job))
 

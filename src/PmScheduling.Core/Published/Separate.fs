@@ -3,6 +3,7 @@
 module internal PmScheduling.Core.Published.Separate
 
 open PmScheduling.Core
+open PmScheduling.Core.General
 
 let private priority (problem: Problem) : int[] =
     match problem.Objective with
@@ -43,7 +44,7 @@ let private addPms (jobs: Job[]) (machine: Machine) (sequence: int[]) : int[] =
 
     for job in sequence do
         if age >= interval && age > 0.0 then
-            steps.Add Step.Pm
+            steps.Add Item.Pm
             age <- 0.0
 
         steps.Add job
@@ -54,15 +55,16 @@ let private addPms (jobs: Job[]) (machine: Machine) (sequence: int[]) : int[] =
 /// What the thesis's own rule covers. Any other problem is dispatched with its shifts, set-ups and routings in view.
 let private published: Features =
     Features.idealShop
-    + set (List.map Feature.Minimises [ Makespan; TotalCompletion; TotalTardiness ])
+    + set [ Feature.Makespan; Feature.TotalCompletion; Feature.TotalTardiness ]
 
 let solve (problem: Problem) : Outcome =
     let plan =
-        if Features.within published (Features.ofProblem problem) then
+        if Features.cover published problem then
             let plan = listSchedule problem (priority problem)
             Plan.ofSequences (Array.map2 (addPms problem.Jobs) problem.Machines (plan.Sequences()))
         else
-            Dispatch.plan problem (Priorities.usual problem) (Array.map intervalOf problem.Machines)
+            Array.append (Array.map intervalOf problem.Machines) (Array.map Dispatch.bestInterval problem.Tasks)
+            |> Dispatch.plan problem (Priorities.usual problem)
             |> TurnOrder.settle problem
 
     { Plan = plan; LowerBound = 0.0; Interrupted = false }

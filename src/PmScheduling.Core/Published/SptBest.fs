@@ -51,7 +51,7 @@ let private bestSequence (budget: Budget) (problem: Problem) : int[] =
         pm <- lastPm[pm]
 
     order
-    |> Array.mapi (fun position job -> if hasPm[position] then [| Step.Pm; job |] else [| job |])
+    |> Array.mapi (fun position job -> if hasPm[position] then [| Item.Pm; job |] else [| job |])
     |> Array.concat
 
 /// It proves no bound, because shortest first is not always the best order. Out of time, procedure 4.6 stands in.

@@ -41,7 +41,7 @@ let sequence (problem: Problem) : int[] =
                 ValueNone
 
         if needsPm machine age remaining[position] durations[position] next then
-            steps.Add Step.Pm
+            steps.Add Item.Pm
             age <- 0.0
 
         steps.Add order[position]

@@ -17,3 +17,13 @@ type internal MoveTable<'Move>(weights: ('Move * float) list) =
     member _.At(bits: int) : 'Move = slots[bits &&& 255]
 
     member this.Draw(rng: Rng) : 'Move = this.At(int (rng.NextBits()))
+
+/// The contract for a move: a kind of change that a local search may try.
+[<NoEquality; NoComparison>]
+type internal Move =
+    {
+        /// How often it is drawn, beside the other moves. 0 where the problem has no use for it.
+        Weight: float
+        /// Drafts one random change. False if it came to nothing.
+        Draft: unit -> bool
+    }

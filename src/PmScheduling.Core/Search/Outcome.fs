@@ -18,6 +18,7 @@ module internal Proof =
 type internal Outcome =
     {
         Plan: Plan
+        /// Infinite where it is proved that no plan finds room in the calendars.
         LowerBound: float
         /// True if the clock or `ShouldStop` ended the method, and not its own rule.
         Interrupted: bool

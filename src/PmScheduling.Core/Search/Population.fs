@@ -14,14 +14,17 @@ type internal Species<'Member> =
         Improve: Budget -> Rng -> 'Member -> Incumbent<'Member>
         /// About the least work that makes the local search of use.
         Shortest: float
-        /// Up to 1: how much of the budget goes to more members, and not to more generations.
-        Breadth: float
     }
 
 /// A memetic algorithm: children by crossover, each improved by a local search. Survivors must keep a distance
 /// from one another that shrinks to nothing as the budget runs out, so the population converges just in time.
 [<RequireQualifiedAccess>]
 module internal Population =
+    /// Up to 1: how much of the budget goes to more members, and not to more generations.
+    let private breadth = 0.6
+
+    let private mostMembers = 50.0
+
     /// The best members that are `apart` from all better ones, and if those are too few, the most distant others.
     let private survivors
         (species: Species<'Member>)
@@ -55,7 +58,7 @@ module internal Population =
         let control = budget.Control
         let chains = Restarts.chains control 2
         let total = budget.Left * float (Restarts.chains control 1)
-        let wanted = max 2.0 (species.Breadth * min 50.0 (sqrt (total / species.Shortest)))
+        let wanted = max 2.0 (breadth * min mostMembers (sqrt (total / species.Shortest)))
         let size = chains * int (ceil (wanted / float chains))
         let generation = max (species.Shortest * float size) (total / 100.0)
 

@@ -20,28 +20,37 @@ module internal Bracket =
 
 /// One part of a solve: a search, a bound or an exact method.
 [<NoEquality; NoComparison>]
-type internal Stage<'Plan> =
+type internal Stage<'State> =
     {
         /// Under a time limit, its share of the time that is left when it starts.
         Share: float
-        Run: Control -> Bracket<'Plan> -> Bracket<'Plan>
+        Run: Control -> 'State -> 'State
     }
 
 [<RequireQualifiedAccess>]
 module internal Stages =
-    let stage (share: float) (run: Control -> Bracket<'Plan> -> Bracket<'Plan>) : Stage<'Plan> =
-        { Share = share; Run = run }
+    let stage (share: float) (run: Control -> 'State -> 'State) : Stage<'State> = { Share = share; Run = run }
 
-    /// Runs the stages in order, and reports after each, for as long as the bracket is open and there is time.
-    let run (control: Control) (stages: Stage<'Plan> list) (start: Bracket<'Plan>) : Bracket<'Plan> =
-        let advance (bracket: Bracket<'Plan>) (stage: Stage<'Plan>) =
-            if Bracket.isClosed bracket || control.ShouldStop() then
-                bracket
+    /// Runs the stages in order, and reports after each, until the state `isDone` or the time is up.
+    let runUntil
+        (isDone: 'State -> bool)
+        (report: Control -> 'State -> unit)
+        (control: Control)
+        (stages: Stage<'State> list)
+        (start: 'State)
+        : 'State =
+        let advance (state: 'State) (stage: Stage<'State>) =
+            if isDone state || control.ShouldStop() then
+                state
             else
                 let next =
-                    stage.Run (if stage.Share < 1.0 then Control.stage stage.Share control else control) bracket
+                    stage.Run (if stage.Share < 1.0 then Control.stage stage.Share control else control) state
 
-                Bracket.report control next
+                report control next
                 next
 
         List.fold advance start stages
+
+    /// Runs the stages for as long as the bracket is open.
+    let run (control: Control) (stages: Stage<Bracket<'Plan>> list) (start: Bracket<'Plan>) : Bracket<'Plan> =
+        runUntil Bracket.isClosed Bracket.report control stages start

@@ -47,7 +47,7 @@ module internal Planner =
                 (HourRanges.allowed department)
                 { roster with Heads = HeadCounts.withRatio department roster.Heads }
 
-    /// Progress is the satisfaction, as a `Standing.value`. A search for anything else reports only its result.
+    /// Progress is the satisfaction, as a `StaffingRank.value`. A search for anything else reports only its result.
     let solve (control: Control) (method: StaffingMethod) (fewestPeople: bool) (department: Department) : Answer =
         let limits, rosters = PayoffTable.derive (Control.stage 0.5 control) department
         let objective = if fewestPeople then FewestPeople limits else Satisfaction limits
@@ -62,7 +62,7 @@ module internal Planner =
             search own method (withReasonsToHire department) objective rosters
             |> Assessment.create department limits
 
-        Standing.report control assessment.Standing
+        StaffingRank.report control assessment.Standing
 
         { Assessment = assessment
           Interrupted =

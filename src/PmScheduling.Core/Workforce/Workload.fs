@@ -49,7 +49,7 @@ module internal Workload =
 
         for step in steps do
             let amounts, whole, before =
-                if step.Item = Step.Pm then
+                if step.Item = Item.Pm then
                     pmTime, machine.PmTime, openBetween machine.PmCalendar step.Start
                 else
                     failures, step.Failures, failuresBefore machine step step.Work
@@ -67,7 +67,7 @@ module internal Workload =
                 amounts[period] <- amounts[period] + (upToEnd - counted)
                 counted <- upToEnd
 
-        let pms = steps |> Array.filter (fun step -> step.Item = Step.Pm)
+        let pms = steps |> Array.filter (fun step -> step.Item = Item.Pm)
 
         let available (period: int) =
             let from, until = float period * length, float (period + 1) * length

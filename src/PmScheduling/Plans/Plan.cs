@@ -14,9 +14,14 @@ public sealed class Plan
         Objective = objective;
         CorePlan = orders;
         Core.Problem core = problem.ToCore(objective);
-        Core.TimedStep[][] timed = Core.Timeline.ofPlan(core, orders);
+        (Core.TimedStep[][] timed, Core.Terms totals) = Core.Timeline.ofShop(Core.ShopModule.create(core), orders);
+        if (totals.Overrun > 0)
+        {
+            throw NoRoom.InGivenPlan(problem, timed);
+        }
+
         Machines = Array.AsReadOnly(timed.Select((steps, index) => Describe(problem, index, steps)).ToArray());
-        Value = value ?? (objective == Objective.MeanMakespan ? Core.Risk.MeanMakespan.value(core, orders) : Core.Timeline.timedValue(core, timed));
+        Value = value ?? (objective == Objective.MeanMakespan ? Core.Risk.MeanMakespan.value(core, orders) : Core.Timeline.valueOf(core, totals));
         if (objective == Objective.MeanMakespan && Value == Core.Risk.MeanMakespan.Unknown)
         {
             throw Simulator.TooManyBreakdowns(this) ?? Simulator.OutlastsCalendar();
@@ -99,7 +104,7 @@ public sealed class Plan
         Machine machine = problem.Machines[index];
         Core.Machine core = problem.CoreShop.Machines[index];
         double oldest = timed.Length == 0 ? 0 : timed.Max(step => step.After.Age);
-        if (Core.Wear.hazard(core, oldest) >= Core.Wear.Ceiling)
+        if (Core.Wear.hazard(core, oldest) >= Core.MeterModule.Ceiling)
         {
             throw new InvalidInputException(
                 $"machine \"{machine.Id}\"",
@@ -109,14 +114,7 @@ public sealed class Plan
         var steps = new List<PlanStep>(timed.Length);
         foreach (Core.TimedStep step in timed)
         {
-            Job? job = step.Item == Core.Step.Pm ? null : problem.Jobs[step.Item];
-            if (step.After.Clock >= Core.Calendar.End && !(job is null ? core.PmCalendar : core.Calendar).IsAlwaysOpen)
-            {
-                throw new InvalidInputException(
-                    $"machine \"{machine.Id}\"",
-                    $"its calendar has no room left for {(job is null ? "a PM" : $"job \"{job.Id}\"")}; add weekly shifts or a longer open window.");
-            }
-
+            Job? job = step.Item == Core.Item.Pm ? null : problem.Jobs[step.Item];
             if (step.Setup > 0)
             {
                 steps.Add(new PlanStep

@@ -33,7 +33,7 @@ internal static class CoreMapping
             changeovers.TableOf(machine),
             calendars.Of(machine, machine.Crew is null ? null : parts.Crews[crewIndex[machine.Crew]]),
             machine.Crew is null || machine.PmTime is null ? Plain.Crew : crewIndex[machine.Crew],
-            [.. machine.Fixed.Select(step => step.JobId is null ? Core.Step.Pm : jobIndex.Value[step.JobId])]));
+            [.. machine.Fixed.Select(step => step.JobId is null ? Core.Item.Pm : jobIndex.Value[step.JobId])]));
         int[] homes = Core.PlanModule.homes(parts.Jobs.Length, Array.ConvertAll(machines, machine => machine.Fixed));
 
         static int[] Indices(IReadOnlyList<string> ids, Func<string, int> indexOf) => ids.Count == 0 ? [] : [.. ids.Select(indexOf).Distinct().Order()];
@@ -67,9 +67,9 @@ internal static class CoreMapping
             jobs,
             Array.ConvertAll(parts.Tools, tool => tool.Count),
             Array.ConvertAll(parts.Crews, crew => new Core.Crew(crew.Size, crew.Repairs)),
+            tasks: [],
             Core.Objective.Makespan,
-            parts.TimeCost,
-            Core.PenaltiesModule.none);
+            parts.TimeCost);
     }
 
     /// <summary>The ids of the machines that may run a job, or <see langword="null"/> for all.</summary>
@@ -79,7 +79,6 @@ internal static class CoreMapping
     /// <summary>The problem for an objective. The mean makespan is planned on the problem for makespan.</summary>
     public static Core.Problem ToCore(this Problem problem, Objective objective)
     {
-        Core.Problem shop = problem.CoreShop;
         Core.Objective core = objective switch
         {
             Objective.Makespan or Objective.MeanMakespan => Core.Objective.Makespan,
@@ -88,7 +87,7 @@ internal static class CoreMapping
             Objective.TotalCost => problem.HasCosts ? Core.Objective.TotalCost : throw new InvalidInputException("objective", ProblemValidator.NoCosts),
             _ => throw new InvalidInputException("objective", $"{objective} is unknown; use one of {ObjectiveNames.List}."),
         };
-        return new Core.Problem(shop.Machines, shop.Jobs, shop.Tools, shop.Crews, core, shop.TimeCost, shop.Penalties);
+        return Core.ProblemModule.withObjective(core, problem.CoreShop);
     }
 
     private static Core.Machine ToCore(
@@ -109,6 +108,8 @@ internal static class CoreMapping
         calendar: hours.Work,
         pmCalendar: hours.Pm,
         crew: crew,
+        setupCrew: Plain.SetupCrew,
+        runCrew: Plain.RunCrew,
         @fixed: first,
         pmCost: machine.PmCost,
         repairCost: machine.RepairCost,

@@ -16,7 +16,7 @@ public sealed class Problem
         faults.ThrowIfAny();
         MachineIndex = CoreMapping.IndexOf(parts.Machines, machine => machine.Id);
         CoreShop = FeasibilityValidator.Check(parts, CoreMapping.ToCore(parts, MachineIndex));
-        IsCoupled = Core.FeaturesModule.areCoupled(Core.FeaturesModule.ofProblem(CoreShop));
+        IsCoupled = Core.FeaturesModule.isCoupled(CoreShop);
         HasCosts = parts.HasCosts;
     }
 

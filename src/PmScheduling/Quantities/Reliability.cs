@@ -92,7 +92,7 @@ public static class Reliability
         faults.ThrowIfAny();
         Core.Machine core = machine.ToCore();
         double age = Math.Max(machine.Age, oldest ?? 0);
-        return Core.Wear.hazard(core, age) < Core.Wear.Ceiling
+        return Core.Wear.hazard(core, age) < Core.MeterModule.Ceiling
             ? core
             : throw new InvalidInputException(
                 name.ToString(), FormattableString.Invariant($"wear overflows at age {age}; check that scale, age and durations share one unit."));

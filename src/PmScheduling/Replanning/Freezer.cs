@@ -26,10 +26,7 @@ internal sealed class Freezer
             freezer.Freeze(sequence);
         }
 
-        while (freezer.ReleaseOne())
-        {
-        }
-
+        freezer.ReleaseRuledOut();
         return (freezer.Build(), freezer.released);
     }
 
@@ -59,8 +56,8 @@ internal sealed class Freezer
     private string? Obstacle(int index, SequenceStep step)
     {
         Machine machine = problem.Machines[index];
-        int job = step.JobId is null ? Core.Step.Pm : problem.JobIndex[step.JobId];
-        if (job == Core.Step.Pm ? machine.PmTime is null : !Core.JobModule.mayRunOn(index, problem.CoreShop.Jobs[job]))
+        int job = step.JobId is null ? Core.Item.Pm : problem.JobIndex[step.JobId];
+        if (job == Core.Item.Pm ? machine.PmTime is null : !Core.JobModule.mayRunOn(index, problem.CoreShop.Jobs[job]))
         {
             return "it may no longer run there";
         }
@@ -70,40 +67,58 @@ internal sealed class Freezer
             return Invariant($"the machine is not ready until {machine.Ready:0.##}");
         }
 
-        if (job != Core.Step.Pm && problem.Jobs[job].Release is > 0 and var release && release >= freeze)
+        if (job != Core.Item.Pm && problem.Jobs[job].Release is > 0 and var release && release >= freeze)
         {
             return Invariant($"it is not released until {release:0.##}");
         }
 
         (double from, double until) = (Math.Max(0, StartOf(step) ?? 0), Math.Max(freeze, step.PlannedEnd ?? 0));
-        double work = job == Core.Step.Pm ? machine.PmTime ?? 0 : Core.ProblemModule.work(problem.CoreShop, job, index);
+        double work = job == Core.Item.Pm ? machine.PmTime ?? 0 : Core.ProblemModule.work(problem.CoreShop, job, index);
         bool isDown = machine.Downtime.Any(window => window.From.HoursFrom(problem.Start) <= until && window.To.HoursFrom(problem.Start) > from);
-        return isDown && problem.OpenStretches(index, from, until, forPms: job == Core.Step.Pm).Sum(open => open.To - open.From) < work - 1e-6
+        return isDown && problem.OpenStretches(index, from, until, forPms: job == Core.Item.Pm).Sum(open => open.To - open.From) < work - 1e-6
             ? "the machine has downtime then"
             : null;
     }
 
-    /// <summary>Releases one job that today's ages or routings rule out. That may rule out another.</summary>
-    private bool ReleaseOne()
+    /// <summary>Releases the jobs that today's routings or ages rule out. Each may rule out others.</summary>
+    private void ReleaseRuledOut()
     {
-        HashSet<string?> held = [.. alreadyFixed, .. frozen.Values.SelectMany(steps => steps).Select(step => step.JobId)];
-        foreach ((string id, List<SequenceStep> steps) in frozen.Where(each => each.Value.Count > 0))
+        Dictionary<string, string> homes = frozen.SelectMany(each => each.Value.Select(step => step.JobId).OfType<string>().Select(job => (job, each.Key))).ToDictionary();
+        int[][] successors = homes.Count == 0 ? [] : Core.Precedence.successors(problem.CoreShop.Jobs);
+        Queue<string> doubtful = new(homes.Keys);
+        HashSet<string> changed = [.. homes.Values];
+
+        void Drop(string job, string reason)
         {
-            int index = problem.MachineIndex[id];
-            SequenceStep[] all = FixedSteps(problem.Machines[index]);
-            int[] overdue = Core.Timeline.overdue(problem.CoreShop, index, [.. all.Select(step => step.JobId is null ? Core.Step.Pm : problem.JobIndex[step.JobId])]);
-            foreach (SequenceStep step in steps.Where(step => step.JobId is not null))
-            {
-                string? input = problem.Jobs[problem.JobIndex[step.JobId!]].After.FirstOrDefault(before => !held.Contains(before));
-                if (input is not null || (overdue.Length > 0 && all[overdue[0]].JobId == step.JobId))
-                {
-                    Release(id, step, input is null ? "the machine needs a PM before it" : $"it comes after \"{input}\", which is not frozen");
-                    return steps.Remove(step);
-                }
-            }
+            Release(homes[job], job, reason);
+            changed.Add(homes[job]);
+            homes.Remove(job);
+            Array.ForEach(successors[problem.JobIndex[job]], next => doubtful.Enqueue(problem.Jobs[next].Id));
         }
 
-        return false;
+        while (doubtful.Count + changed.Count > 0)
+        {
+            if (!doubtful.TryDequeue(out string? job))
+            {
+                string machine = changed.First();
+                frozen[machine].RemoveAll(step => step.JobId is not null && !homes.ContainsKey(step.JobId));
+                changed.Remove(machine);
+                Overdue(machine).ForEach(overdue => Drop(overdue, "the machine needs a PM before it"));
+            }
+            else if (homes.ContainsKey(job)
+                && problem.Jobs[problem.JobIndex[job]].After.FirstOrDefault(before => !homes.ContainsKey(before) && !alreadyFixed.Contains(before)) is { } input)
+            {
+                Drop(job, $"it comes after \"{input}\", which is not frozen");
+            }
+        }
+    }
+
+    /// <summary>The frozen jobs that would pass the machine's <c>maxAge</c>, once the earlier ones of them are left out.</summary>
+    private List<string> Overdue(string machineId)
+    {
+        int index = problem.MachineIndex[machineId];
+        int[] items = [.. FixedSteps(problem.Machines[index]).Select(step => step.JobId is null ? Core.Item.Pm : problem.JobIndex[step.JobId])];
+        return [.. Core.Timeline.overdueIfSkipped(problem.CoreShop, index, items).Select(place => problem.Jobs[items[place]].Id)];
     }
 
     private void Release(string machineId, SequenceStep step, string reason) =>

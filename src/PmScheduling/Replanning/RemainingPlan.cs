@@ -43,7 +43,7 @@ internal sealed class RemainingPlan
         var byId = Machines.ToDictionary(sequence => sequence.MachineId, sequence => sequence.Steps);
         IReadOnlyList<SequenceStep>[] steps = [.. problem.Machines.Select(machine => byId.GetValueOrDefault(machine.Id) ?? [])];
         return new Core.OldPlan(
-            Array.ConvertAll(steps, each => each.Select(step => step.JobId is null ? Core.Step.Pm : problem.JobIndex[step.JobId]).ToArray()),
+            Array.ConvertAll(steps, each => each.Select(step => step.JobId is null ? Core.Item.Pm : problem.JobIndex[step.JobId]).ToArray()),
             Array.ConvertAll(steps, each => each.Select(step => step.Times).ToArray()));
     }
 

@@ -5,7 +5,7 @@ namespace PmScheduling;
 /// <summary>Plans again when the shop has changed, and changes the old plan as little as it can. Every member is thread-safe.</summary>
 public static class Replanner
 {
-    // The rest of a time limit goes to calming the best plan.
+    // The rest of a time limit goes to the search for the least change.
     private const double BestShare = 0.55;
 
     /// <summary>
@@ -31,18 +31,18 @@ public static class Replanner
             TaskScheduler.Default);
 
     /// <summary>
-    /// Fits an old plan to a problem without any search. Jobs that are gone are left out, and those that are new, or may no longer
-    /// run where they did, go at the end.
+    /// Fits an old plan to a problem. Jobs that are gone are left out, and those that are new, or may no longer run where they
+    /// did, go at the end. It searches only if the result would not fit the calendars.
     /// </summary>
     /// <param name="problem">The shop as it stands now.</param>
     /// <param name="old">The plan so far.</param>
     /// <returns>A valid plan, such as one for <see cref="SolveOptions.InitialPlan"/>.</returns>
-    /// <exception cref="InvalidInputException">The old plan lists a job or a machine twice.</exception>
+    /// <exception cref="InvalidInputException">The old plan lists a job or a machine twice, or no plan was found that fits the calendars.</exception>
     public static Plan Adapt(Problem problem, PlanOutline old)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(old);
-        return new Plan(problem, problem.Objective, Adapted(problem, problem.Objective, old));
+        return WithRoom(problem, problem.Objective, Adapted(problem, problem.Objective, old), Core.ControlModule.unlimited(1));
     }
 
     internal static Core.Plan Adapted(Problem problem, Objective objective, PlanOutline old) =>
@@ -54,6 +54,9 @@ public static class Replanner
         faults.RequireNonNegative("options", "freeze", options.Freeze);
         faults.RequireBetween("options", "tolerance", options.Tolerance, 0, 10);
     }
+
+    private static Plan WithRoom(Problem problem, Objective objective, Core.Plan plan, Core.Control control) =>
+        new(problem, objective, NoRoom.PlanOf(problem, Core.LeastChange.withRoom(control, problem.ToCore(objective), plan)));
 
     private static double HoursBetween(PlanOutline old, Problem problem) => (problem.Start - old.Start)?.TotalHours ?? 0;
 
@@ -73,8 +76,8 @@ public static class Replanner
             Objective objective = solving.Objective ?? problem.Objective;
             Core.Problem core = frozen.ToCore(objective);
             Core.OldPlan before = remaining.ToCore();
-            var kept = new Plan(frozen, objective, Core.Adaptation.toPlan(core, before));
-            Solution best = Core.Calm.mustSearchNearby(core, options.Tolerance)
+            var kept = WithRoom(frozen, objective, Core.Adaptation.toPlan(core, before), run.ToCore((_, _) => { }));
+            Solution best = Core.LeastChange.mustSearchNearby(core, options.Tolerance)
                 ? BestNearby(kept, before, options, run)
                 : Scheduler.Solve(frozen, solving with { InitialPlan = kept, TimeLimit = run.Left * BestShare }, cancellationToken);
 
@@ -82,8 +85,8 @@ public static class Replanner
             double Allowed(double value) => value * (1 + options.Tolerance + Core.Proof.Tolerance);
             double limit = Allowed(objective == Objective.MeanMakespan ? best.Plan.Makespan : best.Value);
             Core.Control control = run.ToCore((_, _) => { }, Scheduler.ResultTime(frozen));
-            var calm = new Plan(frozen, objective, Core.Calm.choose(control, core, before.Sequences, limit, kept.CorePlan, best.Plan.CorePlan));
-            Plan chosen = new[] { calm, kept, best.Plan }.First(plan => plan.Value <= Allowed(best.Value));
+            var nearest = new Plan(frozen, objective, Core.LeastChange.choose(control, core, before.Sequences, limit, kept.CorePlan, best.Plan.CorePlan));
+            Plan chosen = new[] { nearest, kept, best.Plan }.First(plan => plan.Value <= Allowed(best.Value));
             StopReason reason = run.ReasonFor(best.StopReason is StopReason.TimeLimit || cancellationToken.IsCancellationRequested);
             var solution = new Solution(chosen, best.LowerBound, best.Method, reason, run.Elapsed);
             return new Replan(solution, Math.Min(best.Value, chosen.Value), ChangeFinder.Between(remaining, chosen, released));
@@ -94,8 +97,8 @@ public static class Replanner
     {
         Core.Problem core = kept.Problem.ToCore(kept.Objective);
         Core.Control control = Core.ControlModule.stage(BestShare, run.ToCore(new ProgressRelay(options.Solving.Progress, run).Report));
-        var plan = new Plan(kept.Problem, kept.Objective, Core.Calm.nearby(control, core, old.Sequences, options.Tolerance, kept.CorePlan));
-        return new Solution(plan, Core.Auto.quickBound(core), SolveMethod.Auto.Name, run.ReasonFor(run.Left is not null), run.Elapsed);
+        var plan = new Plan(kept.Problem, kept.Objective, Core.LeastChange.nearby(control, core, old.Sequences, options.Tolerance, kept.CorePlan));
+        return new Solution(plan, Core.Portfolio.quickBound(core), SolveMethod.Auto.Name, run.ReasonFor(run.Left is not null), run.Elapsed);
     }
 
     private static void Check(Problem problem, PlanOutline old, ReplanOptions options, double elapsed)

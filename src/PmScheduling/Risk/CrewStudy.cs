@@ -100,13 +100,18 @@ public sealed class CrewStudy
         IEnumerable<(int From, int To)> upwards = Enumerable.Range(1, best.Length - 1).Select(index => (index - 1, index));
         foreach ((int from, int to) in upwards.Concat(upwards.Reverse().Select(pair => (pair.To, pair.From))))
         {
-            CrewSizeResult borrowed = Play(Adapted(best[from].Risk.Plan, plans[to].Problem), choosing);
-            best[to] = borrowed.Value < best[to].Value ? borrowed : best[to];
+            if (Adapted(best[from].Risk.Plan, plans[to].Problem) is { } plan && Play(plan, choosing) is var borrowed && borrowed.Value < best[to].Value)
+            {
+                best[to] = borrowed;
+            }
         }
 
         return new CrewStudy(Array.ConvertAll(best, each => Play(each.Risk.Plan, reporting)), choice.MachineCount);
     }
 
-    private static Plan Adapted(Plan plan, Problem sized) =>
-        new(sized, plan.Objective, Core.Risk.CrewSizes.adapt(plan.Problem.CoreShop, plan.CorePlan, sized.CoreShop));
+    // With fewer fitters, a plan may no longer fit the calendars.
+    private static Plan? Adapted(Plan plan, Problem sized) =>
+        Core.Risk.CrewSizes.adapt(plan.Problem.CoreShop, plan.CorePlan, sized.CoreShop) is var adapted && Core.Timeline.hasRoom(sized.CoreShop, adapted)
+            ? new Plan(sized, plan.Objective, adapted)
+            : null;
 }

@@ -13,7 +13,7 @@ public static class Scheduler
     /// <param name="options">How to solve, or <see langword="null"/> for the defaults.</param>
     /// <param name="cancellationToken">Stops the search early.</param>
     /// <returns>The plan, with its lower bound and why the search stopped.</returns>
-    /// <exception cref="InvalidInputException">An option is out of range, or the method does not cover the problem.</exception>
+    /// <exception cref="InvalidInputException">An option is out of range, the method does not cover the problem, or no plan was found that fits the calendars.</exception>
     public static Solution Solve(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Prepare(problem, options ?? new SolveOptions(), cancellationToken)();
 
@@ -52,7 +52,7 @@ public static class Scheduler
     internal static TimeSpan ResultTime(Problem problem) => ResultTimePerJob * problem.Jobs.Count;
 
     private static double QuickBound(Plan plan) =>
-        plan.Objective == Objective.MeanMakespan ? Core.Auto.meanBound(plan.Problem.CoreShop) : Core.Auto.quickBound(plan.Problem.ToCore(plan.Objective));
+        plan.Objective == Objective.MeanMakespan ? Core.Risk.MeanSolver.bound(plan.Problem.CoreShop) : Core.Portfolio.quickBound(plan.Problem.ToCore(plan.Objective));
 
     private static Core.Plan WarmStart(Problem problem, Objective objective, Plan plan) =>
         ReferenceEquals(problem, plan.Problem) ? plan.CorePlan : Replanner.Adapted(problem, objective, plan.ToOutline());
@@ -77,7 +77,7 @@ public static class Scheduler
                 run.ToCore(report, ResultTime(problem)),
                 options.InitialPlan is null ? null : WarmStart(problem, objective, options.InitialPlan));
             (Core.Outcome outcome, double? value) = Run(options.Method, request, forMean);
-            var plan = new Plan(problem, objective, outcome.Plan, value);
+            var plan = new Plan(problem, objective, NoRoom.PlanOf(problem, outcome, options.Method is AutoMethod), value);
 
             // What a published method proves of the makespan need not hold for the mean.
             double proved = forMean && !Core.Risk.MeanRelaxations.isConvex(request.CoreProblem) ? 0 : outcome.LowerBound;
@@ -89,6 +89,6 @@ public static class Scheduler
 
     private static (Core.Outcome Outcome, double? Value) Run(SolveMethod method, SolveRequest request, bool forMean) =>
         forMean && method is AutoMethod
-            ? Core.Auto.solveMean(request.Control, request.CoreProblem, CoreMapping.OptionOf(request.Initial)).ToValueTuple()
+            ? Core.Risk.MeanSolver.solve(request.Control, request.CoreProblem, CoreMapping.OptionOf(request.Initial)).ToValueTuple()
             : (method.Run(request), null);
 }

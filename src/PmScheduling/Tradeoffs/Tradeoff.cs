@@ -18,7 +18,8 @@ public sealed class Tradeoff
         List<TradeoffPoint> points = [];
         foreach (Core.FrontPoint point in front.Points)
         {
-            var solution = new Solution(new Plan(problem, Objective.TotalCost, point.Plan), front.CostBound, SolveMethod.Auto.Name, reason, run.Elapsed);
+            Core.Plan plan = NoRoom.PlanOf(problem, new Core.Outcome(point.Plan, front.CostBound, front.Interrupted));
+            var solution = new Solution(new Plan(problem, Objective.TotalCost, plan), front.CostBound, SolveMethod.Auto.Name, reason, run.Elapsed);
             points.Add(new TradeoffPoint(solution, point.Value, points.LastOrDefault()));
         }
 
@@ -75,7 +76,7 @@ public sealed class Tradeoff
         var run = new RunControl(options.Seed, options.Threads, options.TimeLimit, cancellationToken);
         return Telemetry.Observe("tradeoff", problem, () =>
         {
-            Core.CostFront front = Core.CostTradeoff.front(
+            Core.CostFront front = Core.Tradeoff.front(
                 run.ToCore((_, _) => { }, options.MaxPoints * Scheduler.ResultTime(problem)),
                 count => options.Progress?.Report(count),
                 problem.ToCore(Objective.TotalCost),

@@ -5,6 +5,9 @@ public static class Limits
 {
     internal const double MaxNumber = 1e15;
 
+    /// <summary>The most windows of crews' calendars, where each counts again for each of the crew's machines that has downtime.</summary>
+    internal const int MaxCrewWindows = 2_000_000;
+
     /// <summary>The most jobs in a problem: 1,000,000.</summary>
     public static int MaxJobs => 1_000_000;
 

@@ -51,14 +51,14 @@ internal static class SequenceValidator
         {
             if (jobId is null)
             {
-                return Core.Step.Pm;
+                return Core.Item.Pm;
             }
 
             var name = new ItemName("job", jobId);
             if (!problem.JobIndex.TryGetValue(jobId, out int job))
             {
                 faults.Add(name, "job", $"unknown job on machine \"{machineId}\"; use the id of one of the problem's jobs.");
-                return Core.Step.Pm;
+                return Core.Item.Pm;
             }
 
             if (placedOn[job] is { } first)
@@ -86,7 +86,7 @@ internal static class SequenceValidator
             faults.Add(name, "fixed", $"the plan does not begin with its fixed steps; put {steps} first.");
         }
 
-        if (machine.PmEffect < 1 && sequence.AsSpan().IndexOf([Core.Step.Pm, Core.Step.Pm]) >= 0)
+        if (machine.PmEffect < 1 && sequence.AsSpan().IndexOf([Core.Item.Pm, Core.Item.Pm]) >= 0)
         {
             faults.Add(name, "steps", "the plan has two PMs in a row; keep one.");
         }

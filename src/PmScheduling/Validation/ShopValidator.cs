@@ -97,6 +97,15 @@ internal static class ShopValidator
         {
             faults.Add("problem", "calendars", Invariant($"it has {count:N0} windows, but the limit is {Limits.MaxWindows:N0}; use weekly shifts for what repeats, and leave out the past."));
         }
+
+        // A machine with downtime needs its own copy of its crew's calendar.
+        ILookup<string, int> ofCrews = parts.Crews.ToLookup(crew => crew.Id, crew => sizes[crew.Calendar ?? ""].Sum());
+        long copied = parts.Machines.Where(machine => machine.Downtime.Count > 0 && machine.PmTime is not null).Sum(machine => (long)ofCrews[machine.Crew ?? ""].Sum());
+        if (copied > Limits.MaxCrewWindows)
+        {
+            faults.Add("problem", "crews", Invariant(
+                $"its crews' calendars have {copied:N0} windows, counted once for each of their machines with downtime, but the limit is {Limits.MaxCrewWindows:N0}; use weekly shifts for what repeats, and leave out the past."));
+        }
     }
 
     private static void CheckFixed(FaultList faults, ProblemParts parts, HashSet<string> jobIds)

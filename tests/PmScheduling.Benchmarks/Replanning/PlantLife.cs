@@ -56,7 +56,7 @@ internal sealed class PlantLife(Problem plant, int seed)
         Job?[] jobs = [.. today.Jobs.Select(job => job with { Release = Math.Max(0, job.Release - Day), Due = job.Due - Day })];
         foreach ((int index, Core.TimedStep step) in Follow(plan).Where(each => each.Step.Taken < Day))
         {
-            machines[index] = step.Item == Core.Step.Pm
+            machines[index] = step.Item == Core.Item.Pm
                 ? machines[index] with { Age = step.After.Age, Ready = Math.Max(0, step.End - Day) }
                 : Work(machines[index], today.CoreShop.Machines[index].Calendar, step, ref jobs[step.Item]);
         }
@@ -94,22 +94,22 @@ internal sealed class PlantLife(Problem plant, int seed)
     private IEnumerable<(int Machine, Core.TimedStep Step)> Follow(Plan plan)
     {
         Core.Problem shop = plan.Problem.CoreShop;
-        var state = new Core.ShopState(shop);
+        var state = new Core.ShopState(Core.ShopModule.create(shop));
         foreach ((Core.Turn turn, int item) in Core.PlanModule.toTurns(plan.CorePlan))
         {
-            Core.Machine machine = shop.Machines[turn.Machine];
-            Core.TimedStep step = item == Core.Step.Pm ? state.Try(turn, item, state.State(turn.Machine)) : Core.Step.jobWith(
+            Core.Machine machine = shop.Machines[turn.Asset];
+            Core.TimedStep step = item == Core.Item.Pm ? state.Try(turn, item, state.State(turn.Asset)) : Core.Step.jobWith(
                 FuncConvert.FromFunc((double age) => Core.Wear.hazard(machine, age)),
                 FuncConvert.FromFunc((double expected) => expected > 0 ? machine.RepairTime * Poisson.Sample(failures, expected) : 0),
                 machine,
                 shop.Jobs,
                 item,
-                Core.ProblemModule.work(shop, item, turn.Machine),
-                state.ResourcesFree(turn, item),
+                Core.ProblemModule.work(shop, item, turn.Asset),
+                state.Free(Core.ShopModule.demands(state.Shop, turn.Asset, item), turn.Places, Core.Phase.Throughout),
                 state.InputsReady(item),
-                state.State(turn.Machine));
-            state.Commit(turn, step);
-            yield return (turn.Machine, step);
+                state.State(turn.Asset));
+            state.Commit(turn.Asset, turn.Places, step);
+            yield return (turn.Asset, step);
         }
     }
 

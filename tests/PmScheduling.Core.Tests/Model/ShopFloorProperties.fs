@@ -67,7 +67,10 @@ let ``first come, first served gives a valid plan, or jobs that wait for one ano
 [<Property(MaxTest = 200)>]
 let ``removing idle PMs keeps a shop's plan valid and no worse`` () =
     forAll plans (fun (problem, plan) ->
-        let cleaned = IdlePms.removeFromPlan problem plan
+        let budget = Budget(Control.unlimited 1, infinity)
+
+        let cleaned =
+            General.ListAnnealing.withoutIdleTasks (Scorer.ofProblem problem) (ShopIndex.create problem) budget plan
 
         isValidInShop problem cleaned
         .&. atMost (Timeline.planValue problem plan) (Timeline.planValue problem cleaned))
@@ -75,7 +78,8 @@ let ``removing idle PMs keeps a shop's plan valid and no worse`` () =
 [<Property>]
 let ``every objective has the same value as a cost`` () =
     forAll plans (fun (problem, plan) ->
-        closeTo (Timeline.planValue problem plan) (Timeline.planValue (Objective.asCost problem) plan))
+        let asCost = Terms.asCost (Terms.ofProblem problem) problem
+        closeTo (Timeline.planValue problem plan) (Timeline.planValue asCost plan))
 
 [<Property(MaxTest = 300)>]
 let ``machines of one kind can swap their sequences`` () =

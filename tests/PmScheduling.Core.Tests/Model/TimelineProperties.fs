@@ -17,12 +17,12 @@ let ``a job ends after its release, its duration and its expected repairs`` () =
               for place, step in Array.indexed steps do
                   let free = if place = 0 then machine.Ready else steps[place - 1].End
 
-                  if step.Item = Step.Pm then
+                  if step.Item = Item.Pm then
                       closeTo (free + machine.PmTime) step.End
                   else
                       let job = problem.Jobs[step.Item]
                       let before = sequence[.. place - 1]
-                      let run = before |> Array.rev |> Array.takeWhile ((<>) Step.Pm)
+                      let run = before |> Array.rev |> Array.takeWhile ((<>) Item.Pm)
                       let first = if run.Length = before.Length then machine.Age else 0.0
                       let age = first + Array.sumBy (fun other -> problem.Jobs[other].Duration) run
                       let worn at = (at / machine.Scale) ** machine.Shape
@@ -52,7 +52,7 @@ let ``evening out two runs never hurts`` () =
         let shift = min first (share * (machine.Age + first - second) / 2.0)
 
         let finish moved =
-            endOf machine [| Job.create (first - moved); Job.create (second + moved) |] [| 0; Step.Pm; 1 |]
+            endOf machine [| Job.create (first - moved); Job.create (second + moved) |] [| 0; Item.Pm; 1 |]
 
         finish shift |> atMost (finish 0.0))
 
@@ -83,5 +83,5 @@ let ``every PM that is kept makes its machine end sooner`` () =
 
             [ 0 .. sequence.Length - 1 ]
             |> List.forall (fun place ->
-                sequence[place] <> Step.Pm
+                sequence[place] <> Item.Pm
                 || finish (Array.removeAt place sequence) > finish sequence)))

@@ -48,7 +48,7 @@ let ``spt-best has the best of all PM plans for the shortest-first order`` () =
 
         let withPms mask =
             order
-            |> Array.collect (fun job -> if (mask >>> job) % 2 = 1 then [| Step.Pm; job |] else [| job |])
+            |> Array.collect (fun job -> if (mask >>> job) % 2 = 1 then [| Item.Pm; job |] else [| job |])
 
         let best =
             Seq.init (1 <<< order.Length) (fun mask -> Timeline.value problem [| withPms mask |])

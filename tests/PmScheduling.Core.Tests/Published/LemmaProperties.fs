@@ -14,7 +14,7 @@ let private alone objective machine durations =
 /// The value of jobs in the given order, each with or without a PM before it.
 let private valueOf objective machine (durations: float list) (pms: bool list) =
     let sequence =
-        pms |> List.mapi (fun job pm -> if pm then [ Step.Pm; job ] else [ job ])
+        pms |> List.mapi (fun job pm -> if pm then [ Item.Pm; job ] else [ job ])
 
     Timeline.value (alone objective machine durations) [| sequence |> List.concat |> List.toArray |]
 
@@ -88,11 +88,11 @@ let ``lemma 5: the gain from a PM rises with the load, so it breaks even at most
         |> List.pairwise
         |> List.forall (fun (before, after) -> before < after))
 
-let private straddlesInterval machine (jobs: float list) =
+let private straddlesInterval (machine: Machine) (jobs: float list) =
     machine.Age < Wear.bestInterval machine
     && Wear.bestInterval machine < machine.Age + jobs[0]
 
-let private isBelowPsi machine (jobs: float list) =
+let private isBelowPsi (machine: Machine) (jobs: float list) =
     machine.Age + jobs[0] < Quantities.psi machine jobs[0]
 
 [<Property>]

@@ -122,7 +122,7 @@ let ``separate does a PM exactly where the age has reached the interval`` () =
         (Separate.solve { source with Machines = machines }).Sequences
         |> Array.mapi (Timeline.steps source)
         |> Array.concat
-        |> Array.forall (fun step -> (step.Item = Step.Pm) = (step.StartAge >= interval)))
+        |> Array.forall (fun step -> (step.Item = Item.Pm) = (step.StartAge >= interval)))
 
 [<Property>]
 let ``without wear, separate is optimal for weighted completion on one machine`` () =

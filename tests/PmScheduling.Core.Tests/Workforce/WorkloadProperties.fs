@@ -15,7 +15,7 @@ let ``the periods share out exactly the plan's PM time and failures`` () =
 
         let sequence =
             [| for job in 0 .. problem.Jobs.Length - 1 do
-                   yield! (if job % 2 = 1 then [ Step.Pm; job ] else [ job ]) |]
+                   yield! (if job % 2 = 1 then [ Item.Pm; job ] else [ job ]) |]
 
         let steps = Timeline.steps problem 0 sequence
 
@@ -44,7 +44,7 @@ let ``a PM and a job that cross a boundary are split at it`` () =
     let load =
         Workload.ofSteps
             machine
-            (Timeline.steps (Problem.create [| machine |] [| Job.create 30.0 |] Makespan) 0 [| Step.Pm; 0 |])
+            (Timeline.steps (Problem.create [| machine |] [| Job.create 30.0 |] Makespan) 0 [| Item.Pm; 0 |])
             40.0
             4
 

@@ -166,7 +166,7 @@ type internal IncrementalEvaluator(department: Department, ranges: HourRanges, r
             inputs.Teams, Labour.settle &inputs)
 
     /// Prices the changes made since `Keep` or `Undo`.
-    member _.Score() : Score =
+    member _.Score() : StaffingScore =
         for position in 0 .. teams.Count - 1 do
             let cell = teams.Changed position
             teams.Items[cell] <- CellTeams.create department ranges heads.Items cell

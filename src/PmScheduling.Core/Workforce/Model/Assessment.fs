@@ -7,7 +7,7 @@ type internal Assessment =
       Limits: GoalLimits[]
       Memberships: float[]
       Checks: Check[]
-      Standing: Standing }
+      Standing: StaffingRank }
 
 [<RequireQualifiedAccess>]
 module internal Assessment =
@@ -32,7 +32,7 @@ module internal Assessment =
                 |> Array.sum
               Cost = figures.Cost } }
 
-    let score (assessment: Assessment) : Score =
+    let score (assessment: Assessment) : StaffingScore =
         { Goals = assessment.Figures.Goals
           Violation =
             assessment.Checks

@@ -42,17 +42,17 @@ module internal Goals =
 /// What an objective needs to know of a staffing. `Violation` leaves out the goals' floors, and `Heads` is summed over
 /// the periods.
 [<Struct>]
-type internal Score = { Goals: GoalValues; Violation: float; Cost: float; Heads: float }
+type internal StaffingScore = { Goals: GoalValues; Violation: float; Cost: float; Heads: float }
 
 /// What a staffing is judged by.
 [<Struct>]
-type internal Standing = { Violation: float; Merit: float; Cost: float }
+type internal StaffingRank = { Violation: float; Merit: float; Cost: float }
 
 [<RequireQualifiedAccess>]
-module internal Standing =
+module internal StaffingRank =
     /// Less violation, then more merit, then less cost. Merit does not count where constraints fail: it would hire
     /// people past a budget that is hopeless anyway, and so overstate the shortfall.
-    let beats (other: Standing) (standing: Standing) : bool =
+    let beats (other: StaffingRank) (standing: StaffingRank) : bool =
         let noise = 1e-11 * abs other.Merit
 
         if abs (standing.Violation - other.Violation) > 1e-9 * other.Violation then
@@ -63,8 +63,8 @@ module internal Standing =
             standing.Cost < other.Cost * (1.0 - 1e-11)
 
     /// The one number that the search kit ranks and reports: the merit negated, and infinite where a constraint fails.
-    let value (standing: Standing) : float =
+    let value (standing: StaffingRank) : float =
         if standing.Violation = 0.0 then -standing.Merit else infinity
 
-    let report (control: PmScheduling.Core.Control) (standing: Standing) : unit =
+    let report (control: PmScheduling.Core.Control) (standing: StaffingRank) : unit =
         control.Report (value standing) System.Double.NegativeInfinity

@@ -86,7 +86,7 @@ let private improve
           Periods = Array.init department.Periods.Length id }
 
     let bracketOf (best: RatedRoster) : Bracket<RatedRoster> =
-        { Best = { Plan = best; Value = Standing.value best.Standing }
+        { Best = { Plan = best; Value = StaffingRank.value best.Standing }
           Bound = -infinity }
 
     // A stage that runs from one share of the whole search to another.
@@ -167,8 +167,8 @@ let run
 
     let best =
         Array.concat [ [| plain |]; Array.map (RosterAnnealing.rate space) starts; fresh ]
-        |> Array.reduce (fun held other -> if Standing.beats held.Standing other.Standing then other else held)
+        |> Array.reduce (fun held other -> if StaffingRank.beats held.Standing other.Standing then other else held)
         |> improve space rng effort ((1.0 - share * float chains) * moves) control
 
-    Standing.report control best.Standing
+    StaffingRank.report control best.Standing
     best.Roster

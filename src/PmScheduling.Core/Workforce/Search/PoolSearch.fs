@@ -4,7 +4,7 @@ module internal PmScheduling.Core.Workforce.PoolSearch
 
 open PmScheduling.Core
 
-type private RatedPools = { Pools: int[]; Standing: Standing }
+type private RatedPools = { Pools: int[]; Standing: StaffingRank }
 
 [<Literal>]
 let private UsualWork = 1.5e9
@@ -77,7 +77,7 @@ let run (control: Control) (department: Department) (objective: StaffingObjectiv
             None
         else
             Some(rate pools)
-            |> Option.filter (fun next -> Standing.beats current.Standing next.Standing)
+            |> Option.filter (fun next -> StaffingRank.beats current.Standing next.Standing)
 
     let descend =
         Iteration.toEnd (fun (current: RatedPools) ->
@@ -99,7 +99,7 @@ let run (control: Control) (department: Department) (objective: StaffingObjectiv
                 |> descend
 
             Some(
-                if Standing.beats best.Standing found.Standing then
+                if StaffingRank.beats best.Standing found.Standing then
                     (0, found)
                 else
                     (failures + 1, best)

@@ -120,7 +120,8 @@ let private ofPools
 
 /// Runs a published method, and keeps the best staffing that it meets.
 let run
-    (minimise: int -> Metaheuristics.Box -> (float[] -> Incumbent<Staffing * Standing>) -> (Staffing * Standing) seq)
+    (minimise:
+        int -> Metaheuristics.Box -> (float[] -> Incumbent<Staffing * StaffingRank>) -> (Staffing * StaffingRank) seq)
     (control: Control)
     (department: Department)
     (objective: StaffingObjective)
@@ -137,7 +138,7 @@ let run
         else
             department.Goals |> Array.averageBy _.Weight
 
-    let evaluate (point: float[]) : Incumbent<Staffing * Standing> =
+    let evaluate (point: float[]) : Incumbent<Staffing * StaffingRank> =
         let staffing = decode point
         let _, standing = StaffingObjective.assess department objective staffing
 
@@ -148,7 +149,7 @@ let run
     |> Seq.indexed
     |> Seq.takeWhile (fun (index, _) -> index = 0 || not (control.ShouldStop()))
     |> Seq.map (fun (_, trial) ->
-        Standing.report control (snd trial)
+        StaffingRank.report control (snd trial)
         trial)
-    |> Seq.reduce (fun held trial -> if Standing.beats (snd held) (snd trial) then trial else held)
+    |> Seq.reduce (fun held trial -> if StaffingRank.beats (snd held) (snd trial) then trial else held)
     |> fst

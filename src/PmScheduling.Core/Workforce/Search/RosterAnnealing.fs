@@ -12,7 +12,7 @@ type internal RosterPhase =
     /// The cost, while the merit stays as high as the best so far.
     | CutCost
 
-type internal RatedRoster = { Roster: Roster; Standing: Standing }
+type internal RatedRoster = { Roster: Roster; Standing: StaffingRank }
 
 /// What stays the same throughout a search. `MostHeads` has a limit for each slot.
 type internal RosterSpace =
@@ -29,7 +29,7 @@ module internal RosterAnnealing =
         500.0
         * (1.0 + float (department.Periods.Length * (2 + department.Sections)) / 24.0)
 
-    let private standingOf (space: RosterSpace) (score: Score) : Standing =
+    let private standingOf (space: RosterSpace) (score: StaffingScore) : StaffingRank =
         StaffingObjective.standing space.Department space.Objective score
 
     let rate (space: RosterSpace) (roster: Roster) : RatedRoster =
@@ -40,9 +40,9 @@ module internal RosterAnnealing =
     let private measure
         (space: RosterSpace)
         (phase: RosterPhase)
-        (best: Standing)
-        (score: Score)
-        (standing: Standing)
+        (best: StaffingRank)
+        (score: StaffingScore)
+        (standing: StaffingRank)
         : struct (float * float) =
         match phase with
         | MeetConstraints -> struct (standing.Violation, 0.0)
@@ -63,7 +63,7 @@ module internal RosterAnnealing =
     let private typicalChanges
         (space: RosterSpace)
         (phase: RosterPhase)
-        (best: Standing)
+        (best: StaffingRank)
         (evaluator: IncrementalEvaluator)
         (moves: RosterNeighbourhood)
         : float * float =
@@ -105,7 +105,7 @@ module internal RosterAnnealing =
         let prices = ResourcePrices(department, evaluator, step)
         let meanWage = department.Kinds |> Array.collect _.Cost |> Array.average
 
-        let charge (score: Score) =
+        let charge (score: StaffingScore) =
             match phase with
             | Reallocate -> prices.Charge()
             // A slight charge on cost keeps spare people from using up a budget that a shortfall elsewhere needs.
@@ -149,7 +149,7 @@ module internal RosterAnnealing =
                         movedValue - value + movedPaid - paid
                         + penalty.Value * (movedViolation - violation)
 
-                    let isBest = Standing.beats best.Value movedStanding
+                    let isBest = StaffingRank.beats best.Value movedStanding
 
                     if isBest then
                         best.Value <- movedStanding
@@ -166,7 +166,7 @@ module internal RosterAnnealing =
 
             let factor = if isStrict || 3 * feasibleMoves < window then 1.15 else 0.9
             penalty.Value <- Math.Clamp(penalty.Value * factor, 1e-2 * usualPenalty, 1e6 * usualPenalty)
-            Standing.report budget.Control best.Value
+            StaffingRank.report budget.Control best.Value
             float window * moveWork department
 
         Annealing.cool budget (fun () -> phase.IsMeetConstraints && best.Value.Violation = 0.0) hold
@@ -187,7 +187,7 @@ module internal RosterAnnealing =
                             evaluator.SetFloor(cell, duty, max 0.0 (evaluator.Downtime(cell, duty) + change))
                             let standing = standingOf space (evaluator.Score())
 
-                            if Standing.beats best standing then
+                            if StaffingRank.beats best standing then
                                 best <- standing
                                 evaluator.Keep()
                             else

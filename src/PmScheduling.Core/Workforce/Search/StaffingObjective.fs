@@ -14,7 +14,12 @@ type internal StaffingObjective =
 [<RequireQualifiedAccess>]
 module internal StaffingObjective =
     /// A `slopeBelowWorst` above 0 lets memberships fall below 0, which shows the way to a goal that is still out of reach.
-    let merit (department: Department) (objective: StaffingObjective) (slopeBelowWorst: float) (score: Score) : float =
+    let merit
+        (department: Department)
+        (objective: StaffingObjective)
+        (slopeBelowWorst: float)
+        (score: StaffingScore)
+        : float =
         let values = score.Goals
 
         match objective with
@@ -34,7 +39,7 @@ module internal StaffingObjective =
 
             total
 
-    let standing (department: Department) (objective: StaffingObjective) (score: Score) : Standing =
+    let standing (department: Department) (objective: StaffingObjective) (score: StaffingScore) : StaffingRank =
         let mutable violation = score.Violation
 
         match objective with
@@ -56,7 +61,7 @@ module internal StaffingObjective =
           Cost = score.Cost }
 
     /// A staffing's figures and standing, from a full assessment.
-    let assess (department: Department) (objective: StaffingObjective) (staffing: Staffing) : Figures * Standing =
+    let assess (department: Department) (objective: StaffingObjective) (staffing: Staffing) : Figures * StaffingRank =
         // A score does not depend on the goals' limits.
         let assessment =
             Assessment.create department (Array.create Goals.Count { Worst = 0.0; Target = 1.0 }) staffing
