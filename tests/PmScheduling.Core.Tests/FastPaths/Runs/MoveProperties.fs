@@ -52,16 +52,13 @@ let ``incremental prices equal the timeline after every move`` () =
         |> allOf)
 
 [<Property(MaxTest = 200)>]
-let ``the first plan and every perturbation are valid`` () =
+let ``the first plan is valid, and stays so when two machines swap their work`` () =
     forAll (Gen.zip (supported medium) (Gen.choose (0, 1000))) (fun (problem, seed) ->
         let horizon = OwnTime.horizon problem.Machines (Problem.totalLoad problem)
         let plan = ListScheduling.build problem horizon
         let rng = Rng(seed, 0)
 
-        [ plan
-          Perturbations.toIdeal problem horizon plan
-          Perturbations.nudge rng problem horizon plan
-          Perturbations.swapLatest rng problem (50.0, true) plan ]
+        [ plan; MachineSwap.ofLatest rng problem (50.0, true) plan ]
         |> List.forall (isValid problem))
 
 [<Property>]

@@ -109,7 +109,7 @@ let ``stopping at any moment leaves a valid plan and a true bound`` () =
         .&. atMost (exactOptimum problem) outcome.LowerBound)
 
 [<Property(MaxTest = 200)>]
-let ``leaving out spare machines does not lose the optimum`` () =
+let ``with far more machines than jobs a problem is solved and proved`` () =
     forAll (supported { tiny with Jobs = (1, 4); Machines = (9, 30) }) (fun problem ->
         let outcome = MakespanSolver.solve 1.0 untimed problem ValueNone
         let optimum = exactOptimum problem

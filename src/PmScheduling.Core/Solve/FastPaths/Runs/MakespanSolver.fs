@@ -65,7 +65,8 @@ let private noWorseThan (problem: Problem) (found: Sequences) (given: Incumbent<
 
         List.tryFind fits [ patched; cleaned ] |> Option.defaultValue given.Plan
 
-let private run (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
+/// Never worse than `initial`. Every count of work is multiplied by `effort`.
+let solve (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
     let horizon = OwnTime.horizon problem.Machines (Problem.totalLoad problem)
     let instance = MakespanInstance.create problem horizon
     let given = initial |> ValueOption.map (Incumbent.ofSequences problem)
@@ -87,7 +88,3 @@ let private run (effort: float) (control: Control) (problem: Problem) (initial: 
     { Plan = Plan.ofSequences (ValueOption.fold (noWorseThan problem) plan given)
       LowerBound = found.Bound
       Interrupted = wasCutShort }
-
-/// Never worse than `initial`. Every count of work is multiplied by `effort`.
-let solve (effort: float) (control: Control) (problem: Problem) (initial: Sequences voption) : Outcome =
-    Shortlist.within problem initial (run effort control)

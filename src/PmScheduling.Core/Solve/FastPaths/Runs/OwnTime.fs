@@ -47,7 +47,6 @@ let machine (given: Machine) : Machine =
             PmTime = given.Speed * given.PmTime
             RepairTime = given.Speed * given.RepairTime
             Age = given.Speed * given.Age
-            MaxAge = given.Speed * given.MaxAge
             Ready = ofClock given given.Ready
             Speed = 1.0
             Calendar = Calendars.alwaysOpen

@@ -6,8 +6,8 @@ module internal PmScheduling.Core.Runs.Grain
 open System
 open PmScheduling.Core
 
-/// The grain, or 0 if machines lose time to failures or PMs, see a release at different times of their own, or the data have
-/// more than four decimals.
+/// The grain. It is 0 if machines lose time to failures, if a release falls at different own times on different
+/// machines, or if the data have more than four decimals.
 let ofProblem (problem: Problem) : float =
     let machines = problem.Machines
 
@@ -28,7 +28,7 @@ let ofProblem (problem: Problem) : float =
             None
 
     if
-        Array.exists Upkeep.costsTime machines
+        Array.exists Wear.losesTime machines
         || (Problem.hasReleases problem && not (OwnTime.isShared machines))
     then
         0.0
@@ -50,21 +50,3 @@ let roundUp (machines: Machine[]) (grain: float) (bound: float) : float =
         bound
     else
         max bound (Array.min (Array.map nextEnd machines))
-
-/// Raises `known` until the whole grains that the machines have had time for hold the load.
-let fitLoad (problem: Problem) (grain: float) (known: float) : float =
-    let needed = Problem.totalLoad problem / grain * (1.0 - 1e-10)
-
-    let grainsBy (time: float) (machine: Machine) =
-        max
-            0.0
-            (floor (
-                (OwnTime.atMost machine time * (1.0 + 1e-11)
-                 - OwnTime.ofClock machine machine.Ready)
-                / grain
-            ))
-
-    if grain = 0.0 then
-        known
-    else
-        OwnTime.leastTime known (fun time -> Array.sumBy (grainsBy time) problem.Machines >= needed)

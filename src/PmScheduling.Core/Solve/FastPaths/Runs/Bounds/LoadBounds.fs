@@ -8,15 +8,12 @@ open PmScheduling.Core
 [<Literal>]
 let private Trials = 6000
 
-/// The machine at its best for work that starts at `time`. `load` is all the work there is.
-let private atBestFrom (time: float) (load: float) (machine: Machine) : Machine =
-    if time <= machine.Ready && machine.Shape >= 1.0 then
+/// Below shape 1 an older machine fails less, so its best age is the greatest that it can reach with all of `load`.
+let private atBest (load: float) (machine: Machine) : Machine =
+    if machine.Shape >= 1.0 then
         machine
     else
-        // Below shape 1 an older machine fails less, so the best age is the greatest that it can reach.
-        { machine with
-            Ready = max time machine.Ready
-            Age = if machine.Shape >= 1.0 then 0.0 else machine.Age + load / machine.Speed }
+        { machine with Age = machine.Age + load / machine.Speed }
 
 /// When a job ends if it has the machine to itself, after a PM or not.
 let endAlone (problem: Problem) (job: int) (machine: int) : float =
@@ -28,7 +25,7 @@ let private earliestEnd (problem: Problem) (load: float) (job: int) (index: int)
     let machine = problem.Machines[index]
 
     if machine.Shape < 1.0 then
-        (Step.job problem index job 0.0 0.0 (Step.start (atBestFrom 0.0 load machine))).End
+        (Step.job problem index job 0.0 0.0 (Step.start (atBest load machine))).End
     else
         endAlone problem job index
 
@@ -68,42 +65,6 @@ let private lift (bound: float) (machines: Machine[]) (load: float) : float =
     else
         max bound (OwnTime.horizon machines load)
 
-/// The jobs released from any time on must fit, preemptively, on the machines from that time on.
-let released (problem: Problem) (known: float) : float =
-    let total = Problem.totalLoad problem
-    let releases = problem.Jobs |> Array.map (fun job -> job.Release)
-    let loads = problem.Jobs |> Array.map (fun job -> job.Duration)
-    System.Array.Sort(releases, loads)
-
-    for index in loads.Length - 2 .. -1 .. 0 do
-        loads[index] <- loads[index] + loads[index + 1]
-
-    let mutable bound = known
-
-    if Problem.hasReleases problem then
-        // Only the release times that look worst at the shop's mean pace are priced exactly.
-        let pace =
-            problem.Machines
-            |> Array.sumBy (fun machine ->
-                let horizon = max known 1e-300
-
-                (OwnTime.capacity { atBestFrom infinity total machine with Ready = 0.0 } horizon).Load
-                / horizon)
-
-        let starts = ResizeArray<int>()
-
-        for index in 0 .. releases.Length - 1 do
-            if releases[index] > 0.0 && (index = 0 || releases[index] > releases[index - 1]) then
-                starts.Add index
-
-        let order = starts.ToArray()
-        System.Array.Sort(order |> Array.map (fun index -> -(releases[index] + loads[index] / pace)), order)
-
-        for index in Array.truncate (1 + min 50 (Trials / 4 / problem.Machines.Length)) order do
-            bound <- lift bound (Array.map (atBestFrom releases[index] total) problem.Machines) loads[index]
-
-    bound
-
 /// The jobs that are confined to a set of machines must fit on that set. Sets are those that jobs name, and their union.
 let confined (problem: Problem) (known: float) : float =
     let total = Problem.totalLoad problem
@@ -132,5 +93,5 @@ let confined (problem: Problem) (known: float) : float =
                 groups
                 |> Array.sumBy (fun (other, load) -> if Array.forall (Array.get inside) other then load else 0.0)
 
-            lift bound (set |> Array.map (fun machine -> atBestFrom 0.0 total problem.Machines[machine])) load)
+            lift bound (set |> Array.map (fun machine -> atBest total problem.Machines[machine])) load)
         known

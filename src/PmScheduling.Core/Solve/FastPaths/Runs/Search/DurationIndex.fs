@@ -9,8 +9,6 @@ type internal DurationIndex(durations: float[]) =
     let ascending = Array.copy durations
     let jobs = Array.init durations.Length id
     do Array.Sort(ascending, jobs)
-    let ranks = Array.zeroCreate<int> jobs.Length
-    do jobs |> Array.iteri (fun rank job -> ranks[job] <- rank)
     let buckets = 2 * jobs.Length
     let perUnit = float buckets / Math.Max(Array.last ascending, 1e-200)
 
@@ -23,8 +21,6 @@ type internal DurationIndex(durations: float[]) =
 
         for bucket in buckets .. -1 .. 0 do
             starts[bucket] <- Math.Min(starts[bucket], starts[bucket + 1])
-
-    member _.RankOf(job: int) : int = ranks[job]
 
     /// The job at a rank; a rank past either end gives the job at that end.
     member _.JobAt(rank: int) : int =

@@ -180,13 +180,6 @@ module internal Exchange =
         if accepted then
             let first = &plan.Machines[source.Machine]
             let second = &plan.Machines[target.Machine]
-
-            let change =
-                if source.Machine = target.Machine then fromChange + toChange else fromChange
-
-            if abs change > 1e-12 * first.End then
-                plan.Changes <- plan.Changes + 1L
-
             first.Busy <- first.Busy + fromChange
             first.JobCount <- first.JobCount - move.Gain
             second.Busy <- second.Busy + toChange

@@ -41,7 +41,7 @@ module internal Heat =
         let effort = min 1.0 (work / float instance.Problem.Jobs.Length / FullEffort)
 
         let hot, cold =
-            if Array.exists Upkeep.costsTime instance.Problem.Machines then
+            if Array.exists Wear.losesTime instance.Problem.Machines then
                 withWear
             else
                 withoutWear
@@ -56,10 +56,3 @@ module internal Heat =
             Temperature = max last.Temperature (around (effort * hot.Temperature))
             Softness = max last.Softness (around hot.Softness) },
         last
-
-    /// A start that is hot enough to forget the plan, where releases and tied jobs leave it few moves.
-    let reheated (hot: Heat, cold: Heat) : Heat * Heat =
-        { hot with
-            Temperature = 20.0 * hot.Temperature
-            Softness = 10.0 * hot.Softness },
-        cold

@@ -7,54 +7,22 @@ open PmScheduling.Core
 [<Literal>]
 let private UsualChains = 4
 
-[<Literal>]
-let private MostJobsInGroup = 8000
-
 /// What is done to the best plan before an anneal.
 type private Opening =
     | Unchanged
-    | Reheated
-    | IdealPmCounts
-    | OtherPmCounts
     | CriticalSwap
     | AnySwap
 
 /// Anneals take these in turn.
-let private smallOpenings: Opening[] =
-    [| IdealPmCounts
+let private openings: Opening[] =
+    [| Unchanged
        Unchanged
        CriticalSwap
-       OtherPmCounts
+       Unchanged
        CriticalSwap
        AnySwap
-       Reheated
-       OtherPmCounts |]
-
-/// A big plan gets few anneals, so it takes no opening that is a mere gamble.
-let private bigOpenings: Opening[] =
-    [| IdealPmCounts
-       IdealPmCounts
-       CriticalSwap
-       Unchanged
-       CriticalSwap
-       CriticalSwap
        Unchanged
        Unchanged |]
-
-let private perturb
-    (rng: Rng)
-    (instance: MakespanInstance)
-    (opening: Opening)
-    (best: Incumbent<Sequences>)
-    : Sequences =
-    match opening with
-    | Unchanged
-    | Reheated -> best.Plan
-    | IdealPmCounts -> Perturbations.toIdeal instance.Problem best.Value best.Plan
-    | OtherPmCounts -> Perturbations.nudge rng instance.Problem best.Value best.Plan
-    | CriticalSwap
-    | AnySwap -> Perturbations.swapLatest rng instance.Problem (0.25 * instance.Typical, opening = AnySwap) best.Plan
-    |> RunPlans.withinMaxAge instance.Problem
 
 /// Each chain anneals the whole plan with settings of its own, and the best wins.
 let private race
@@ -68,81 +36,20 @@ let private race
     let each = work / float count
 
     let chain (index: int) (own: Rng) =
-        let opening = smallOpenings[(round * count + index) % smallOpenings.Length]
+        let opening = openings[(round * count + index) % openings.Length]
+        let heats = Heat.draw own instance each
 
-        let heats =
-            Heat.draw own instance each
-            |> (if opening = Reheated then Heat.reheated else id)
-
-        let start = perturb own instance opening best
+        let start =
+            if opening = Unchanged then
+                best.Plan
+            else
+                MachineSwap.ofLatest own instance.Problem (0.25 * instance.Typical, opening = AnySwap) best.Plan
 
         (RunAnnealing.run (Budget(control, each)) own instance heats (RunAnnealing.Beat(best.Value, bound)) start)
             .Improved
         |> Option.fold (fun _ -> Incumbent.ofSequences instance.Problem) best
 
     { Best = Restarts.best control rng count best chain; Bound = bound }
-
-/// One anneal in phases; each phase deals the machines into new groups and anneals those side by side.
-let private inGroups
-    (control: Control)
-    (rng: Rng)
-    (instance: MakespanInstance)
-    (round: int, groups: int, work: float)
-    (start: Bracket<Sequences>)
-    : Bracket<Sequences> =
-    let whole = Heat.draw rng instance work
-
-    let phases =
-        int (System.Math.Clamp(work / (5000.0 * float instance.Problem.Jobs.Length), 1.0, 24.0))
-
-    let waves = (groups + control.Threads - 1) / control.Threads
-
-    let mutable current =
-        perturb rng instance bigOpenings[round % bigOpenings.Length] start.Best
-
-    let mutable bracket = start
-
-    for phase in 0 .. phases - 1 do
-        if not (control.ShouldStop() || Bracket.isClosed bracket) then
-            let heats =
-                Heat.between whole (float phase / float phases), Heat.between whole (float (phase + 1) / float phases)
-
-            let purpose = RunAnnealing.Beat(bracket.Best.Value, bracket.Bound)
-
-            let seconds =
-                control.TimeLimit
-                |> ValueOption.map (fun limit -> (limit - control.Elapsed()) / float ((phases - phase) * waves))
-
-            let improveGroup (own: Rng) (part: MakespanInstance) (sequences: Sequences) =
-                let turn =
-                    { control with
-                        TimeLimit = seconds |> ValueOption.map (fun time -> control.Elapsed() + time) }
-
-                match
-                    RunAnnealing.run (Budget(turn, work / float (phases * groups))) own part heats purpose sequences
-                with
-                | { Improved = Some improved } when phase = phases - 1 -> improved
-                | result -> result.Last
-
-            current <- MachineGroups.improve control rng instance groups improveGroup current
-            bracket <- Bracket.withPlan (Incumbent.ofSequences instance.Problem current) bracket
-            Bracket.report control bracket
-
-    bracket
-
-/// How many groups of machines to anneal apart. Below two, the plan is annealed whole.
-let private groupCount (control: Control) (problem: Problem) : int =
-    let chains = Restarts.chains control UsualChains
-
-    // Without wear, or with tied jobs, good moves are rare, and a group would hide most partners.
-    let hasManyMoves =
-        Array.exists Upkeep.costsTime problem.Machines
-        && not (Problem.restrictsMachines problem)
-
-    if problem.Jobs.Length < (if hasManyMoves then 500 else 50_000) then
-        1
-    else
-        min (chains * (1 + problem.Jobs.Length / (chains * MostJobsInGroup))) (problem.Machines.Length / 4)
 
 /// A small plan stagnates early in each anneal, so it is given more work in the same time.
 let usualWork (problem: Problem) : float =
@@ -159,7 +66,6 @@ let improve
     (start: Bracket<Sequences>)
     : Bracket<Sequences> =
     let jobs = float instance.Problem.Jobs.Length
-    let groups = groupCount control instance.Problem
     let shortest = 2e5 + 6000.0 * jobs
     let skipped = int (ceil (System.Math.Log2(1.0 + earlier / shortest)))
 
@@ -167,12 +73,7 @@ let improve
         min (4e4 * jobs * jobs) (max shortest (max earlier (0.5 * shortest) * 2.0 ** float round))
 
     let play (round: int) (share: float) (bracket: Bracket<Sequences>) =
-        let next =
-            if groups >= 2 then
-                inGroups control rng instance (skipped + round, groups, share) bracket
-            else
-                race control rng instance (skipped + round, share) bracket
-
+        let next = race control rng instance (skipped + round, share) bracket
         Bracket.report control next
         next
 

@@ -1,4 +1,4 @@
-/// A first makespan plan in about n log n time: list scheduling shares out the jobs, and `RunFilling` orders them.
+/// A first makespan plan in about n log n time: list scheduling shares out the jobs, and PMs then cut them into runs.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Runs.ListScheduling
 
@@ -18,20 +18,13 @@ type private Estimate(given: Machine[], horizon: float) =
     let paces =
         fits
         |> Array.mapi (fun index fit ->
-            let machine = machines[index]
-
-            if fit.EndAge > machine.MaxAge then
-                (machine.PmTime + Wear.span machine 0.0 machine.MaxAge) / machine.MaxAge
-            elif fit.Load > 0.0 then
-                (OwnTime.atMost given[index] horizon - machine.Ready) / fit.Load
+            if fit.Load > 0.0 then
+                (OwnTime.atMost given[index] horizon - machines[index].Ready) / fit.Load
             else
                 1.0)
 
     member _.Time(machine: int, duration: float) : float =
-        if
-            duration <= min fits[machine].EndAge machines[machine].MaxAge
-            || not (Upkeep.takesPm machines[machine])
-        then
+        if duration <= fits[machine].EndAge || not (Wear.pmSavesTime machines[machine]) then
             duration * paces[machine]
         else
             max (duration * paces[machine]) (machines[machine].PmTime + Wear.span machines[machine] 0.0 duration)
@@ -123,7 +116,35 @@ let private assign (problem: Problem) (horizon: float) : ResizeArray<int>[] =
 
     assigned
 
-/// `horizon` is the preemptive horizon, which sets each machine's pace.
+/// Keeps the jobs' order, and places up to `count` PMs so that the runs end at about the same age.
+let private withPms (jobs: Job[]) (machine: Machine) (count: int) (order: int[]) : int[] =
+    let sequence = ResizeArray<int>(order.Length + min count order.Length)
+    let mutable left = order |> Array.sumBy (fun job -> jobs[job].Duration)
+    let mutable age = (OwnTime.machine machine).Age
+    let mutable pms = min count order.Length
+
+    for job in order do
+        let duration = jobs[job].Duration
+
+        if pms > 0 && age > 0.0 && age + 0.5 * duration > (age + left) / float (pms + 1) then
+            sequence.Add Item.Pm
+            pms <- pms - 1
+            age <- 0.0
+
+        sequence.Add job
+        age <- age + duration
+        left <- left - duration
+
+    sequence.ToArray()
+
+/// `horizon` is the preemptive horizon, which sets each machine's pace and its number of PMs.
 let build (problem: Problem) (horizon: float) : Sequences =
     (problem.Machines, assign problem horizon)
-    ||> Array.map2 (fun machine assigned -> RunFilling.sequence problem.Jobs machine (assigned.ToArray()))
+    ||> Array.map2 (fun machine assigned ->
+        let count =
+            if Wear.pmSavesTime machine then
+                (OwnTime.capacity machine horizon).PmCount
+            else
+                0
+
+        withPms problem.Jobs machine count (assigned.ToArray()))

@@ -34,8 +34,6 @@ type internal MachineRuns =
         Origin: float
         /// H(initial age).
         InitialHazard: float
-        /// `MaxAge`, with room for rounding.
-        MostAge: float
         /// False for a new machine that takes PMs: its opening run stays empty.
         HasOpeningRun: bool
         TakesPm: bool

@@ -25,22 +25,6 @@ type Result =
 [<Literal>]
 let private Stride = 4096L
 
-/// Says when hardly any move changes the plan, so that cooling it further gains little.
-[<Sealed>]
-type private StagnationMeter(plan: RunPlan) =
-    // Long enough to try every swap of two jobs several times.
-    let window = 30L * int64 plan.RunOf.Length * int64 plan.RunOf.Length
-    let mutable windowStart = plan.Ticks
-    let mutable isStagnant = false
-
-    member _.Check() : bool =
-        if plan.Ticks - windowStart >= window then
-            isStagnant <- 10_000L * plan.Changes < plan.Ticks - windowStart
-            windowStart <- plan.Ticks
-            plan.Changes <- 0L
-
-        isStagnant
-
 /// Makes moves for one stride, or, from `earliest` on, until no machine is late.
 let private walk (plan: RunPlan) (cost: SoftMakespan) (moves: RunNeighbourhood) (rng: Rng) (earliest: int64) : unit =
     let until = plan.Ticks + Stride
@@ -74,7 +58,6 @@ let run
         | Descend -> SoftMakespan.latest cost plan, 0.0
 
     let moves = RunNeighbourhood(plan, cost, rng)
-    let stagnation = StagnationMeter plan
     let bestRunOf, bestNextRun = Array.copy plan.RunOf, Array.copy plan.NextRun
 
     // Saving a plan takes O(n), so a big one does some work between saves.
@@ -96,10 +79,7 @@ let run
 
             nextSave.Value <- plan.Ticks + 1L + int64 (plan.RunOf.Length / 16 + plan.Machines.Length)
 
-        // A stagnant plan is hurried through its cooling.
-        RunPlan.WorkPerTick
-        * float (plan.Ticks - began)
-        * (if stagnation.Check() then 10.0 else 1.0))
+        RunPlan.WorkPerTick * float (plan.Ticks - began))
 
     let last = RunPlans.toSequences plan plan.RunOf plan.NextRun
 

@@ -8,7 +8,6 @@ open PmScheduling.Core
 type internal RunMove =
     | OneForOne
     | TwoForOne
-    | OneForTwo
     | Relocate
     | Resplit
     | Block
@@ -20,16 +19,14 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
     [<Literal>]
     let MostResplit = 20
 
-    static let weights =
+    static let moves =
         MoveTable
             [ RunMove.OneForOne, 35.0
               RunMove.TwoForOne, 25.0
-              RunMove.OneForTwo, 6.0
               RunMove.Relocate, 20.0
               RunMove.Resplit, 8.0
               RunMove.Block, 6.0 ]
 
-    let moves = weights
     let jobCount = plan.Durations.Length
     let move = Exchange.create jobCount
     let index = DurationIndex plan.Durations
@@ -93,19 +90,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
 
         move.From <> move.To
         && (move.Load <> 0.0 || second <> job || plan.HasReleases || plan.Restricted)
-
-    /// Swaps `job` for a shorter job of another run and the job beside that.
-    member private _.SwapForPair(job: int) : bool =
-        let partner = index.JobAt(rng.Next(index.RankOf job + 1))
-        let second = RandomPicks.beside plan partner
-        Exchange.start move plan.RunOf[job] plan.RunOf[partner]
-        Exchange.add plan move 1 job
-        Exchange.add plan move -1 partner
-
-        if second <> partner then
-            Exchange.add plan move -1 second
-
-        move.From <> move.To
 
     /// The load to pass from one run to the other that minimises a quadratic model of the cost, with thermal noise.
     member private _.IdealLoad() : float =
@@ -220,7 +204,6 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
             match moves.Draw rng with
             | RunMove.OneForOne -> this.Swap(job, false)
             | RunMove.TwoForOne -> this.Swap(job, true)
-            | RunMove.OneForTwo -> this.SwapForPair job
             | RunMove.Relocate ->
                 let started =
                     this.Start(plan.RunOf[job], RandomPicks.runFor plan rng job, rng.Next 4 = 0)

@@ -24,8 +24,6 @@ type internal RunPlan =
         NextJob: int[]
         PreviousJob: int[]
         mutable FreeRun: int
-        /// Counts the moves that changed how long a machine is busy.
-        mutable Changes: int64
         /// Counts the elementary steps taken, each of `RunPlan.WorkPerTick`.
         mutable Ticks: int64
     }
@@ -59,12 +57,7 @@ module internal RunPlan =
         else
             OwnTime.toClock plan.Problem.Machines[machine] finish
 
-    /// True if a run of `count` jobs and this load would pass `MaxAge`, as only one job on a new machine may.
-    let inline isOverdue (plan: RunPlan) (machine: int) (age: float) (count: int) (load: float) : bool =
-        age + load > plan.Machines[machine].MostAge
-        && count > (if age > 0.0 then 0 else 1)
-
-    /// Sets a run's load, and its time and derivatives from that load. An overdue run takes for ever.
+    /// Sets a run's load, and its time and derivatives from that load.
     let setLoad (plan: RunPlan) (index: int) (run: byref<Run>) (load: float) : unit =
         let machine = plan.Own[run.Machine]
         let opening = isOpening plan index
@@ -74,9 +67,7 @@ module internal RunPlan =
         run.Curvature <- 0.0
         let age = startAge plan index + run.Load
 
-        if isOverdue plan run.Machine (startAge plan index) run.Count run.Load then
-            run.Time <- infinity
-        elif run.Count > 0 && machine.RepairTime > 0.0 && age > 0.0 then
+        if run.Count > 0 && machine.RepairTime > 0.0 && age > 0.0 then
             let hazard = Wear.hazard machine age
             let worn = if opening then plan.Machines[index].InitialHazard else 0.0
             let rate = machine.RepairTime * machine.Shape * hazard / age

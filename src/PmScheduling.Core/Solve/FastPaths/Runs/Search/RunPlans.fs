@@ -5,8 +5,8 @@ module internal PmScheduling.Core.Runs.RunPlans
 open System
 open PmScheduling.Core
 
-let private startState (given: Machine) (machine: Machine) : MachineRuns =
-    let isNew = Upkeep.takesPm machine && machine.Age = 0.0
+let private startState (machine: Machine) : MachineRuns =
+    let isNew = Wear.pmSavesTime machine && machine.Age = 0.0
     let origin = if isNew then machine.Ready - machine.PmTime else machine.Ready
 
     { Busy = origin
@@ -14,9 +14,8 @@ let private startState (given: Machine) (machine: Machine) : MachineRuns =
       JobCount = 0
       Origin = origin
       InitialHazard = Wear.hazard machine machine.Age
-      MostAge = machine.MaxAge + 5e-10 * given.Speed
       HasOpeningRun = not isNew
-      TakesPm = Upkeep.takesPm machine }
+      TakesPm = Wear.pmSavesTime machine }
 
 /// The jobs from the last released to the first, so that each goes to the front of its run.
 let private latestFirst (plan: RunPlan) : int[] =
@@ -36,12 +35,7 @@ let private openRuns (plan: RunPlan) (machine: int) (sequence: int[]) : unit =
         if item = Item.Pm then
             pmDue <- state.TakesPm
         else
-            let load = plan.Runs[run].Load + plan.Durations[item]
-
-            if
-                pmDue
-                || RunPlan.isOverdue plan machine (RunPlan.startAge plan run) (plan.Runs[run].Count + 1) load
-            then
+            if pmDue then
                 run <- RunPlan.openRun plan run
 
             pmDue <- false
@@ -63,7 +57,7 @@ let private settle (plan: RunPlan) (machine: int) : unit =
     RunPlan.settleTails plan machine
     state.End <- if state.JobCount = 0 then 0.0 else RunPlan.walkEnd plan machine
 
-/// No machine ends later in the result than in `sequences`, unless it needs more PMs to keep its `MaxAge`.
+/// No machine ends later in the result than in `sequences`.
 let ofSequences (problem: Problem) (sequences: Sequences) : RunPlan =
     let jobCount = problem.Jobs.Length
     let machineCount = problem.Machines.Length
@@ -81,14 +75,13 @@ let ofSequences (problem: Problem) (sequences: Sequences) : RunPlan =
           Releases = problem.Jobs |> Array.map (fun job -> job.Release)
           HasReleases = Problem.hasReleases problem
           Restricted = Problem.restrictsMachines problem
-          Machines = Array.map2 startState problem.Machines own
+          Machines = Array.map startState own
           Runs = Array.zeroCreate slots
           NextRun = Array.init slots (fun run -> if run < machineCount then RunPlan.Nil else run + 1)
           RunOf = Array.zeroCreate jobCount
           NextJob = Array.zeroCreate jobCount
           PreviousJob = Array.zeroCreate jobCount
           FreeRun = machineCount
-          Changes = 0L
           Ticks = 0L }
 
     for machine in 0 .. machineCount - 1 do
@@ -131,11 +124,3 @@ let toSequences (plan: RunPlan) (runOf: int[]) (nextRun: int[]) : Sequences =
             run <- nextRun[run]
 
         steps.ToArray())
-
-/// The sequences with a PM added wherever a run would pass `MaxAge`.
-let withinMaxAge (problem: Problem) (sequences: Sequences) : Sequences =
-    if Array.exists Upkeep.hasMaxAge problem.Machines then
-        let plan = ofSequences problem sequences
-        toSequences plan plan.RunOf plan.NextRun
-    else
-        sequences
