@@ -168,25 +168,3 @@ module internal Lattice =
             { Origin = first.Origin + second.Origin
               Mass = mass
               Mean = first.Mean + second.Mean }
-
-    /// The first delay, or with chance `share` the second.
-    let blend (step: float) (share: float) (first: Lattice) (second: Lattice) : Lattice =
-        // The second is moved by under half a step, onto the first's points; the new origin makes up for that.
-        let gap = (second.Origin - first.Origin) / step
-
-        let whole =
-            int (Math.Clamp(round gap, float -second.Mass.Length, float first.Mass.Length))
-
-        let firstAt, secondAt = max 0 -whole, max 0 whole
-
-        let mass: float[] =
-            Array.zeroCreate (max (firstAt + first.Mass.Length) (secondAt + second.Mass.Length))
-
-        addScaled (1.0 - share) first.Mass mass firstAt
-        addScaled share second.Mass mass secondAt
-
-        { Origin = first.Origin + step * (share * (gap - float whole) - float firstAt)
-          Mass = mass
-          Mean =
-            (1.0 - share) * (first.Mean + step * float firstAt)
-            + share * (second.Mean + step * float secondAt) }
