@@ -21,12 +21,12 @@ let private pricesEveryMove (problem: Problem) (plan: Sequences) =
 
     let price =
         if model.PricesMakespan then
-            { Thrift = 0.0
+            { BusyPrice = 0.0
               Curvature = 0.1
               Target = target
               Knee = infinity
-              Overrun = 2.0
-              Deadline = 1.2 * target }
+              MissPrice = 2.0
+              ToBeat = 1.2 * target }
         else
             FinishPrice.none
 
@@ -43,7 +43,7 @@ let private pricesEveryMove (problem: Problem) (plan: Sequences) =
 
         sum
         + own.Curvature * (max 0.0 (time - own.Target)) ** 2.0
-        + own.Overrun * max 0.0 (time - own.Deadline)
+        + own.MissPrice * max 0.0 (time - own.ToBeat)
 
     let cost () =
         current () |> Array.mapi machineCost |> Array.sum

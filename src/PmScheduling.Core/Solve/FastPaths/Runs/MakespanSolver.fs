@@ -1,12 +1,8 @@
-/// The runs engine, for makespan: construct, bound, anneal in growing rounds, prove what can be proved, and tidy.
+/// The makespan by runs: construct, bound, anneal in growing rounds, prove what can be proved, and tidy.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Runs.MakespanSolver
 
 open PmScheduling.Core
-
-/// About how long one pass that rebuilds and prices a whole plan takes for each job.
-[<Literal>]
-let private PassSecondsPerJob = 1e-6
 
 let private stages
     (effort: float)
@@ -21,13 +17,18 @@ let private stages
         Work.unlessTimed control (effort * usual)
 
     let search = IteratedAnnealing.improve rng instance
-    let brief = effort * min 4e7 (2e4 * jobs * jobs)
+    let brief = effort * Tuning.Solver.shortSearchWork jobs
+
+    let wholeJobWork =
+        min Tuning.Solver.mostWholeJobWork (work Tuning.Solver.wholeJobWork)
+
+    let packingWork = min Tuning.Solver.mostPackingWork (work Tuning.Solver.packingWork)
 
     [ Stages.stage 1.0 (search (0.0, brief))
-      Stages.stage 0.8 (Proving.exactly problem (work 4e8))
-      Stages.stage 0.3 (Proving.byWholeJobs problem (min 1e10 (work 2e8)))
-      Stages.stage 1.0 (Proving.byPacking instance (min 4e10 (work 6e8)) (search (0.0, 0.5 * brief)))
-      Stages.stage 1.0 (search (brief, work (IteratedAnnealing.usualWork problem) - brief)) ]
+      Stages.stage Tuning.Solver.exactShare (Proving.exactly problem (work Tuning.Solver.exactWork))
+      Stages.stage Tuning.Solver.wholeJobShare (Proving.byWholeJobs problem wholeJobWork)
+      Stages.stage 1.0 (Proving.byPacking instance packingWork (search (0.0, Tuning.Solver.mendingPart * brief)))
+      Stages.stage 1.0 (search (brief, work (Tuning.Solver.searchWork jobs) - brief)) ]
 
 let private tidy
     (effort: float)
@@ -41,7 +42,10 @@ let private tidy
     if problem.Jobs.Length = 0 || control.ShouldStop() then
         best.Plan
     else
-        Tidying.run control rng instance (1e4 + effort * Tidying.usualWork problem) best.Plan
+        let work =
+            Tuning.Tidying.work effort (float problem.Jobs.Length) (float problem.Machines.Length)
+
+        Tidying.run control rng instance work best.Plan
 
 /// Reordering a run changes the rounding of its end, and the result must not be worse than `given` even by that.
 let private noWorseThan (problem: Problem) (found: Sequences) (given: Incumbent<Sequences>) : Sequences =
@@ -78,9 +82,12 @@ let solve (effort: float) (control: Control) (problem: Problem) (initial: Sequen
 
     Bracket.report control start
     let rng = Rng(control.Seed, 0)
-    let pass = PassSecondsPerJob * float (1 + problem.Jobs.Length)
+    let pass = Tuning.Solver.passSecondsPerJob * float (1 + problem.Jobs.Length)
     let tidying = Control.keepBack pass control
-    let searching = Control.stage 0.95 (Control.keepBack pass tidying)
+
+    let searching =
+        Control.stage Tuning.Solver.searchingShare (Control.keepBack pass tidying)
+
     let found = Stages.run searching (stages effort searching rng instance) start
     let wasCutShort = searching.ShouldStop()
     let plan = tidy effort tidying rng instance found.Best |> IdlePms.remove problem

@@ -40,7 +40,7 @@ let byPacking
     : Bracket<Sequences> =
     let packed =
         BinPacking.solve
-            (Control.stage 0.4 control)
+            (Control.stage Tuning.Solver.packingShare control)
             instance.Problem
             instance.Grain
             (bracket.Bound, bracket.Best.Value)

@@ -5,10 +5,6 @@ module internal PmScheduling.Core.SequenceEngine.SequenceSearch
 open System
 open PmScheduling.Core
 
-/// The work of a search without a time limit.
-[<Literal>]
-let private UsualWork = 1.5e9
-
 /// Never worse than the bracket's plan. Without a time limit it does `effort` times the usual work.
 let improve
     (method: SequenceMethod)
@@ -22,7 +18,7 @@ let improve
     else
         let model = SearchModel.create problem
         let jobs = float problem.Jobs.Length
-        let work = effort * Math.Min(UsualWork, 1e6 * jobs * jobs)
+        let work = effort * Math.Min(Tuning.Search.work, Tuning.workPerSquare * jobs * jobs)
         let rng = Rng(control.Seed, 0)
 
         let start: Bracket<Sequences> =
@@ -31,18 +27,28 @@ let improve
 
         let pricing =
             control.TimeLimit
-            |> ValueOption.fold (fun _ limit -> 3e7 * (limit - control.Elapsed())) (0.05 * work)
+            |> ValueOption.fold
+                (fun _ limit -> Tuning.Search.pricingWorkPerSecond * (limit - control.Elapsed()))
+                (Tuning.Search.pricingPart * work)
 
         let stages =
-            [ if jobs > 300.0 then
-                  Stages.stage (if LocalSearch.isSmall model then 0.1 else 0.5) (ShopFirstPlans.improve model pricing)
+            [ if jobs > Tuning.Search.firstPlanJobs then
+                  let share =
+                      if LocalSearch.isSmall model then
+                          Tuning.Search.firstPlanShareIfSmall
+                      else
+                          Tuning.Search.firstPlanShareIfLarge
+
+                  Stages.stage share (ShopFirstPlans.improve model pricing)
               Stages.stage
-                  (if model.PricesMakespan then 1.0 else 0.98)
+                  (if model.PricesMakespan then 1.0 else Tuning.Search.searchingShare)
                   (LocalSearch.improve method model (Work.unlessTimed control work) rng) ]
 
         let found = Stages.run control stages start
 
-        let tidied = LocalSearch.pullIn control model (0.02 * work) rng found.Best
+        let tidied =
+            LocalSearch.pullIn control model (Tuning.Search.tidyingPart * work) rng found.Best
+
         let best = if tidied.Value <= bracket.Best.Value then tidied else found.Best
 
         { bracket with

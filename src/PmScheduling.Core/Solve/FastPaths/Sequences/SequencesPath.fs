@@ -6,7 +6,7 @@ open PmScheduling.Core.SequenceEngine
 /// All but the annealing work on whole plans, and so only on small ones.
 let private suits (method: SequenceMethod) (problem: Problem) : bool =
     let ifSmall (fits: SearchModel -> bool) =
-        problem.Jobs.Length <= LocalSearch.MostWholeJobs
+        problem.Jobs.Length <= Tuning.Search.mostWholeJobs
         && (let model = SearchModel.create problem in LocalSearch.isSmall model && fits model)
 
     match method with

@@ -1,13 +1,9 @@
-/// The engine for total completion and total tardiness in the ideal shop.
+/// The solver for total completion and total tardiness in the ideal shop.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequenceEngine.SumSolver
 
 open System
 open PmScheduling.Core
-
-/// The work of a search without a time limit. A unit of work is one or two nanoseconds of one core.
-[<Literal>]
-let private UsualWork = 8e8
 
 /// A true lower bound that takes about n log n time.
 let quickBound (problem: Problem) : float =
@@ -23,16 +19,20 @@ let private relax
     let jobs = instance.Jobs.Length
 
     let pricing =
-        Math.Min(0.2 * work, 2000.0 * float jobs ** 3.0 + 1e5 * float instance.Linearised.Length)
+        Tuning.Sums.pricingWork work (float jobs) (float instance.Linearised.Length)
 
-    match TimePrices.find (Control.stage 0.4 control).ShouldStop instance pricing bracket.Best with
+    match TimePrices.find (Control.stage Tuning.Sums.pricingShare control).ShouldStop instance pricing bracket.Best with
     | ValueNone -> bracket
     | ValueSome prices ->
         let guided: Bracket<Sequences> =
             { Best = FirstPlans.guided control instance prices.Ends bracket.Best
               Bound = Math.Max(bracket.Bound, SequenceInstance.roundUp instance prices.Bound) }
 
-        let share, effort = if jobs <= ExactSums.SureJobs then 0.9, 5.0 else 0.3, 0.25
+        let share, effort =
+            if jobs <= ExactSums.SureJobs then
+                Tuning.Sums.likelyProof
+            else
+                Tuning.Sums.unlikelyProof
 
         if jobs > ExactSums.MostJobs || Bracket.isClosed guided then
             guided
@@ -51,7 +51,9 @@ let private stages
 
     let work =
         control.TimeLimit
-        |> ValueOption.fold (fun _ limit -> Math.Max(1e7, 5e8 * limit)) usualWork
+        |> ValueOption.fold
+            (fun _ limit -> Math.Max(Tuning.Sums.leastWork, Tuning.Sums.workPerSecond * limit))
+            usualWork
 
     let onPlan
         (improve: Control -> Incumbent<Sequences> -> Incumbent<Sequences>)
@@ -63,14 +65,14 @@ let private stages
     let search (budget: float) (stage: Control) =
         LocalSearch.improve method model.Value budget rng stage
 
-    [ Stages.stage 0.8 (onPlan (fun stage -> FirstPlans.improve stage instance))
-      Stages.stage 0.7 (fun stage -> Bracket.withBound (SumBounds.best stage.ShouldStop instance))
-      if jobs <= 250.0 && LocalSearch.isSmall model.Value then
+    [ Stages.stage Tuning.Sums.firstPlanShare (onPlan (fun stage -> FirstPlans.improve stage instance))
+      Stages.stage Tuning.Sums.boundShare (fun stage -> Bracket.withBound (SumBounds.best stage.ShouldStop instance))
+      if jobs <= Tuning.Sums.shortSearchJobs && LocalSearch.isSmall model.Value then
           // A short search first, because a good plan makes the proof much cheaper.
-          Stages.stage 0.2 (search (Math.Min(0.1 * work, 1000.0 * jobs ** 3.0)))
+          Stages.stage Tuning.Sums.shortSearchShare (search (Tuning.Sums.shortSearchWork work jobs))
       Stages.stage 1.0 (relax instance work)
       Stages.stage 1.0 (onPlan (fun stage -> PmPlacement.improve stage model.Value))
-      Stages.stage 1.0 (search (Work.unlessTimed control (Math.Min(work, 1e6 * jobs * jobs)))) ]
+      Stages.stage 1.0 (search (Work.unlessTimed control (Math.Min(work, Tuning.workPerSquare * jobs * jobs)))) ]
 
 /// Breaks ties as a planner would: machines finish early, and every PM gains something.
 let private tidy
@@ -80,7 +82,7 @@ let private tidy
     (usualWork: float)
     (held: Incumbent<Sequences>)
     : Sequences =
-    let work = Math.Min(0.05 * usualWork, 10_000.0 * float problem.Jobs.Length ** 2.0)
+    let work = Tuning.Sums.tidyingWork usualWork (float problem.Jobs.Length)
 
     if control.ShouldStop() then
         IdlePms.remove problem held.Plan
@@ -96,7 +98,7 @@ let solve
     (problem: Problem)
     (initial: Sequences voption)
     : Outcome =
-    let usualWork = effort * UsualWork
+    let usualWork = effort * Tuning.Sums.work
 
     if problem.Jobs.Length = 0 then
         { Plan = Plan.ofSequences (problem.Machines |> Array.map (fun _ -> [||]))
@@ -112,9 +114,8 @@ let solve
 
         control.Report first.Value 0.0
 
-        // Winding up walks the whole plan, and the machines in hand a few times more. The clock cannot cut that short.
         let reserve =
-            float problem.Jobs.Length * (2e-7 + 4e-7 / float problem.Machines.Length)
+            Tuning.Sums.windUpSeconds (float problem.Jobs.Length) (float problem.Machines.Length)
 
         let timed =
             match control.TimeLimit with
@@ -122,7 +123,7 @@ let solve
             | ValueNone -> control
 
         let model = lazy SearchModel.create problem
-        let searching = Control.stage 0.97 timed
+        let searching = Control.stage Tuning.Sums.searchingShare timed
 
         let bracket =
             Stages.run searching (stages method searching instance model usualWork) { Best = first; Bound = 0.0 }

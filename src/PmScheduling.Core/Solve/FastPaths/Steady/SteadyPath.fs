@@ -3,17 +3,6 @@ module internal PmScheduling.Core.SteadyPath
 
 open PmScheduling.Core.Steady
 
-/// A pass of the serial scheme can take quadratic time.
-[<Literal>]
-let private MostJobsToJustify = 3000
-
-/// The work of a search without a time limit, for each square of the jobs and at most.
-[<Literal>]
-let private WorkPerSquare = 2e5
-
-[<Literal>]
-let private MostWork = 1e9
-
 /// Where no time is lost to failures there is no PM, and so crews and their hours play no part.
 let private supports: Features =
     Features.idealShop
@@ -36,7 +25,7 @@ let private improveBy
     (control: Control)
     (bracket: Bracket<Plan>)
     : Bracket<Plan> =
-    let work = effort * min MostWork (WorkPerSquare * float problem.Jobs.Length ** 2.0)
+    let work = effort * Tuning.work (float problem.Jobs.Length)
     search (ShopIndex.create problem) (founders problem) (Budget(control, Work.unlessTimed control work)) bracket
 
 let tabuSearch (founders: Problem -> Rng -> Plan) : FastSearch =
@@ -46,5 +35,5 @@ let tabuSearch (founders: Problem -> Rng -> Plan) : FastSearch =
 
 let justification (founders: Problem -> Rng -> Plan) : FastSearch =
     { Supports = supports.Add Feature.Tools
-      Suits = fun problem -> isSteady problem && problem.Jobs.Length <= MostJobsToJustify
+      Suits = fun problem -> isSteady problem && problem.Jobs.Length <= Tuning.Justification.mostJobs
       Improve = improveBy ProfileSearch.improve founders }

@@ -34,7 +34,7 @@ module internal Timetable =
     /// Path relinking: a point on the way from one timetable to another. Each start is a weighted mean of its two
     /// starts, so every order of two jobs that both agree on is kept.
     let between (rng: Rng) (one: Timetable) (other: Timetable) : Timetable =
-        let share = 0.3 + 0.4 * rng.NextFloat()
+        let share = Tuning.leastChildShare + Tuning.childSpread * rng.NextFloat()
 
         let starts =
             Array.map2 (fun here there -> (1.0 - share) * here + share * there) one.Starts other.Starts

@@ -77,7 +77,7 @@ module internal Backlog =
 
         let sizes, costs, dues = column sizeOf, column _.LateCost, column _.Due
         let first = Array.fold min until dues
-        let steps = Math.Clamp(4_000_000 / (1 + all.Length + 20 * rooms.Length), 64, 1024)
+        let steps = BoundTuning.backlogSteps all.Length rooms.Length
         let width = (until - first) / float steps
         let mutable total = 0.0
 

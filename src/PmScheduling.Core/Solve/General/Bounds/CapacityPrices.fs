@@ -15,7 +15,8 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
 
     let sliced =
         rooms
-        |> Array.mapi (fun index room -> SlicedRoom(room, relaxation.Machines[index].Calendar, 1.25 * makespan))
+        |> Array.mapi (fun index room ->
+            SlicedRoom(room, relaxation.Machines[index].Calendar, BoundTuning.pricedHorizon * makespan))
 
     let widths = sliced |> Array.map _.Width
     let spending, rebate = LeastSpending.amortised relaxation rooms
@@ -56,9 +57,10 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
             [| Objective.ofMakespan relaxation.Problem makespan, widths |> Array.map (fun width -> float slices * width) |]
         else
             let edge (rank: int) =
-                makespan * Math.Pow(max 1.0 (latest / makespan), float rank / 256.0)
+                makespan
+                * Math.Pow(max 1.0 (latest / makespan), float rank / float BoundTuning.makespanRanges)
 
-            Array.init 256 (fun rank ->
+            Array.init BoundTuning.makespanRanges (fun rank ->
                 Objective.ofMakespan relaxation.Problem (edge rank),
                 rooms |> Array.map (fun room -> room.Linear(edge (rank + 1))))
 
@@ -90,10 +92,10 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
         let modes, machines = Array.concat choices, float rooms.Length
         let count = float (max 1 deliveries.Length)
 
-        0.4 * (deliveries |> Array.sumBy _.LateCost) / count
+        BoundTuning.latenessScale * (deliveries |> Array.sumBy _.LateCost) / count
         * sqrt (max 4.0 (count / machines))
         + relaxation.Problem.TimeCost / machines
-        + 0.15 * (modes |> Array.sumBy _.Spending)
+        + BoundTuning.spendingScale * (modes |> Array.sumBy _.Spending)
           / max 1e-9 (modes |> Array.sumBy _.Size)
 
     /// No prices, and each delivery's cost on its last job.

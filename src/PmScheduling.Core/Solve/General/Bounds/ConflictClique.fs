@@ -37,7 +37,7 @@ let private heaviest (budget: Budget) (weights: float[]) (strangers: int[][]) (s
         if not inside[vertex] then
             flip vertex
 
-    while not budget.IsOver && move < 40 * weights.Length do
+    while not budget.IsOver && move < BoundTuning.cliqueStarts * weights.Length do
         if move % weights.Length = 0 then
             starts[move / weights.Length % starts.Length]
             |> Array.iter (fun vertex -> push vertex 0)
@@ -53,7 +53,7 @@ let private heaviest (budget: Budget) (weights: float[]) (strangers: int[][]) (s
                 chosen <- vertex
 
         if chosen >= 0 then
-            push chosen (move + 7 + rng.Next 20)
+            push chosen (move + BoundTuning.cliqueTenure + rng.Next BoundTuning.cliqueTenureSpread)
 
         if weight.Value > bestWeight + 1e-9 * bestWeight then
             best <- Array.copy inside
@@ -98,7 +98,7 @@ let find (budget: Budget) (holds: ResourceLoad.Hold[]) (users: int[][]) : int[] 
         let starts =
             Array.init users.Length id
             |> Array.sortByDescending (fun resource -> weightOf users[resource])
-            |> Array.truncate 40
+            |> Array.truncate BoundTuning.cliqueStarts
             |> Array.map (fun resource -> verticesWhere (List.contains resource))
 
         heaviest budget (Array.map weightOf members) strangers starts

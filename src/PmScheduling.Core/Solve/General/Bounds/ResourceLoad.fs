@@ -42,7 +42,7 @@ let jackson (places: int) (holds: Hold[]) : float =
 
     bound
 
-/// Carlier's bound for parallel places, on the holds from each head on: every place waits for one head and one tail.
+/// Carlier's bound for parallel places, on the holds from each head on: each place is idle for one head and one tail.
 let private carlier (places: int) (holds: Hold[]) : float =
     let sorted = byHead holds
     let tails = PriorityQueue<float, float>()

@@ -29,20 +29,19 @@ let private makespan
     let known = max (Array.fold max 0.0 relaxation.Ends) (ResourceLoad.bound relaxation)
 
     let rounds =
-        min (work / WeightedLoad.roundWork relaxation) (sqrt work * float (min 10 (rooms.Length - 1)) / 100.0)
+        min (work / WeightedLoad.roundWork relaxation) (BoundTuning.weightRounds work rooms.Length)
 
     let bound, weights =
         WeightedLoad.bound (Budget(control, 3.0 * work)) (int rounds) relaxation rooms known
 
     roundUp (WholeTimes.ofSteps relaxation.Problem) bound, weights
 
-[<Literal>]
-let private QuickWork = 1e7
-
 let private relaxed (terms: Terms) (problem: Problem) : float =
     let relaxation = ShopRelaxation.create terms problem
     let rooms = MachineRooms.create relaxation
-    let finish, weights = makespan (Control.unlimited 0) QuickWork relaxation rooms
+
+    let finish, weights =
+        makespan (Control.unlimited 0) BoundTuning.quickWork relaxation rooms
 
     let backlog =
         match Backlog.deliveries relaxation with
@@ -79,7 +78,7 @@ let private bySequencing (budget: Budget) (relaxation: ShopRelaxation) (reached:
         |> Array.map snd
 
     let clique =
-        ConflictClique.find (Budget(budget.Control, 0.4 * budget.Left)) holds sets
+        ConflictClique.find (Budget(budget.Control, BoundTuning.cliquePart * budget.Left)) holds sets
 
     let alone =
         ResourceLoad.jackson 1 (Array.map (Array.get holds) clique)
@@ -100,8 +99,11 @@ let tighten (work: float) (scorer: Scorer) (control: Control) (standing: Standin
         Seq.init problem.Jobs.Length (fun job -> float (machinesOf job).Length)
         |> Seq.sum
 
+    let leastWork =
+        if isMakespan then BoundTuning.leastMakespanWork else BoundTuning.leastSumWork
+
     if
-        budget.Left < (if isMakespan then 1e3 else 3e4) * modes
+        budget.Left < leastWork * modes
         || reached.Violation > 0.0
         || not (Terms.isCost terms && Features.cover supports problem)
     then
@@ -112,10 +114,10 @@ let tighten (work: float) (scorer: Scorer) (control: Control) (standing: Standin
 
         let bound =
             if isMakespan then
-                fst (makespan control (0.2 * budget.Left) relaxation rooms)
+                fst (makespan control (BoundTuning.weightsPart * budget.Left) relaxation rooms)
                 |> bySequencing budget relaxation reached.Value
             else
-                match fst (makespan control QuickWork relaxation rooms) with
+                match fst (makespan control BoundTuning.quickWork relaxation rooms) with
                 | finish when finish > 0.0 && CapacityPrices.setUpWork relaxation < work ->
                     CapacityPrices.bound budget relaxation rooms finish reached.Value
                 | _ -> 0.0

@@ -45,13 +45,6 @@ let projectOnSimplex (total: float) (point: float[]) (first: int) (count: int) :
     for index in first .. first + count - 1 do
         point[index] <- Math.Clamp(point[index] - cut, 0.0, total)
 
-[<Literal>]
-let private MostRounds = 1000.0
-
-/// The newest subgradient's share of the direction.
-[<Literal>]
-let private Blend = 0.15
-
 /// The highest value found from `start`. `evaluate` gives the value at a point and fills in a subgradient, and
 /// `project` makes a point feasible. `scale` is the likely size of a coordinate, and no value above `ceiling` is of use.
 let maximise
@@ -70,14 +63,18 @@ let maximise
     let mutable best = -infinity
     let mutable rounds = 0.0
 
-    while best < ceiling && rounds < MostRounds && not budget.IsOver do
+    while best < ceiling && rounds < BoundTuning.ascentRounds && not budget.IsOver do
         best <- max best (evaluate point slope)
         let length = sqrt (slope |> Array.averageBy (fun each -> each * each))
-        let progress = max budget.Progress (rounds / MostRounds)
-        let step = scale * Annealing.temperature 1.0 0.007 progress
+        let progress = max budget.Progress (rounds / BoundTuning.ascentRounds)
+        let step = scale * Annealing.temperature 1.0 BoundTuning.ascentFall progress
 
         for index in 0 .. point.Length - 1 do
-            direction[index] <- direction[index] + Blend * (slope[index] / max 1e-300 length - direction[index])
+            direction[index] <-
+                direction[index]
+                + BoundTuning.ascentNewestShare
+                  * (slope[index] / max 1e-300 length - direction[index])
+
             point[index] <- point[index] + step * direction[index]
 
         project point

@@ -122,7 +122,12 @@ let bound
             bestFill <- fill
             bestWeights <- Array.copy weights
 
-        let step = Annealing.temperature 0.3 0.001 (float round / float (max 1 rounds))
+        let step =
+            Annealing.temperature
+                BoundTuning.firstWeightStep
+                BoundTuning.lastWeightStep
+                (float round / float (max 1 rounds))
+
         let scale = max 1e-300 (Array.average available)
 
         for machine in 0 .. rooms.Length - 1 do

@@ -46,7 +46,7 @@ module internal Heat =
             else
                 withoutWear
 
-        // Nothing is left to settle below one grain.
+        // Ends differ by whole grains, so cooling far below one grain gains nothing.
         let last =
             { cold with
                 Temperature = max (instance.Typical * cold.Temperature) (0.1 * instance.Grain)

@@ -4,9 +4,6 @@ module internal PmScheduling.Core.Runs.IteratedAnnealing
 
 open PmScheduling.Core
 
-[<Literal>]
-let private UsualChains = 4
-
 /// What is done to the best plan before an anneal.
 type private Opening =
     | Unchanged
@@ -32,8 +29,9 @@ let private race
     (round: int, work: float)
     ({ Best = best; Bound = bound }: Bracket<Sequences>)
     : Bracket<Sequences> =
-    let count = Restarts.chains control UsualChains
+    let count = Restarts.chains control Tuning.Search.chains
     let each = work / float count
+    let margin = Tuning.Search.criticalMargin * instance.Typical
 
     let chain (index: int) (own: Rng) =
         let opening = openings[(round * count + index) % openings.Length]
@@ -43,18 +41,13 @@ let private race
             if opening = Unchanged then
                 best.Plan
             else
-                MachineSwap.ofLatest own instance.Problem (0.25 * instance.Typical, opening = AnySwap) best.Plan
+                MachineSwap.ofLatest own instance.Problem (margin, opening = AnySwap) best.Plan
 
         (RunAnnealing.run (Budget(control, each)) own instance heats (RunAnnealing.Beat(best.Value, bound)) start)
             .Improved
         |> Option.fold (fun _ -> Incumbent.ofSequences instance.Problem) best
 
     { Best = Restarts.best control rng count best chain; Bound = bound }
-
-/// A small plan stagnates early in each anneal, so it is given more work in the same time.
-let usualWork (problem: Problem) : float =
-    let jobs = float problem.Jobs.Length
-    min (2e6 * jobs * jobs) (if jobs < 100.0 then 1.4e9 else 7e8) + 4e4 * jobs
 
 /// Spends `work` on rounds that double in length: good plans come early, and the best ones get time. On a small problem
 /// many rounds beat one long one, so their length is capped. It goes on from a search that has spent `earlier`.
@@ -66,11 +59,11 @@ let improve
     (start: Bracket<Sequences>)
     : Bracket<Sequences> =
     let jobs = float instance.Problem.Jobs.Length
-    let shortest = 2e5 + 6000.0 * jobs
+    let shortest = Tuning.Search.shortestRound jobs
     let skipped = int (ceil (System.Math.Log2(1.0 + earlier / shortest)))
 
     let length (round: int) =
-        min (4e4 * jobs * jobs) (max shortest (max earlier (0.5 * shortest) * 2.0 ** float round))
+        min (Tuning.Search.longestRound jobs) (max shortest (max earlier (0.5 * shortest) * 2.0 ** float round))
 
     let play (round: int) (share: float) (bracket: Bracket<Sequences>) =
         let next = race control rng instance (skipped + round, share) bracket

@@ -28,7 +28,9 @@ module internal MakespanInstance =
         let load = Problem.totalLoad problem
 
         { Problem = problem
-          Weights = weights |> Array.map (fun weight -> max 0.05 (weight / heaviest))
+          Weights =
+            weights
+            |> Array.map (fun weight -> max Tuning.Search.leastWeight (weight / heaviest))
           // Dividing by the best weight turns work into time, which matters where repairs dwarf the work.
           Typical = if load > 0.0 then load / float problem.Jobs.Length / heaviest else 1.0
           Grain = Grain.ofProblem problem }

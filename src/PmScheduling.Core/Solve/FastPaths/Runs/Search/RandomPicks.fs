@@ -46,8 +46,8 @@ let jobIn (plan: RunPlan) (rng: Rng) (run: int) : int =
 let inline job (plan: RunPlan) (cost: SoftMakespan) (rng: Rng) : int =
     if
         cost.LateCount > 0
-        && 6 * cost.LateCount < plan.Machines.Length
-        && rng.Next 4 > 0
+        && Tuning.Moves.fewLate * cost.LateCount < plan.Machines.Length
+        && rng.Next Tuning.Moves.anyJobOdds > 0
     then
         let run = runOn plan rng cost.Late[rng.Next cost.LateCount]
 
@@ -63,7 +63,7 @@ let runFor (plan: RunPlan) (rng: Rng) (job: int) : int =
     if plan.Restricted && plan.Problem.Jobs[job].Allowed.Length > 0 then
         let allowed = plan.Problem.Jobs[job].Allowed
         runOn plan rng allowed[rng.Next allowed.Length]
-    elif rng.Next 16 = 0 then
+    elif rng.Next Tuning.Moves.byMachineOdds = 0 then
         runOn plan rng (rng.Next plan.Machines.Length)
     else
         plan.RunOf[rng.Next plan.RunOf.Length]

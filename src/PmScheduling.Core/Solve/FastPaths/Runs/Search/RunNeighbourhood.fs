@@ -15,24 +15,20 @@ type internal RunMove =
 /// Draws moves that have a fair chance of being accepted: most keep the two runs' loads nearly as they are.
 [<Sealed>]
 type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
-    /// The most jobs in an exact re-split.
-    [<Literal>]
-    let MostResplit = 20
-
     static let moves =
         MoveTable
-            [ RunMove.OneForOne, 35.0
-              RunMove.TwoForOne, 25.0
-              RunMove.Relocate, 20.0
-              RunMove.Resplit, 8.0
-              RunMove.Block, 6.0 ]
+            [ RunMove.OneForOne, Tuning.Moves.oneForOne
+              RunMove.TwoForOne, Tuning.Moves.twoForOne
+              RunMove.Relocate, Tuning.Moves.relocate
+              RunMove.Resplit, Tuning.Moves.resplit
+              RunMove.Block, Tuning.Moves.block ]
 
     let jobCount = plan.Durations.Length
     let move = Exchange.create jobCount
     let index = DurationIndex plan.Durations
     let rankBits = BitOperations.Log2(uint32 jobCount) + 1
-    let subsets = SubsetSum MostResplit
-    let pool = Array.zeroCreate<int> MostResplit
+    let subsets = SubsetSum Tuning.Moves.mostResplit
+    let pool = Array.zeroCreate<int> Tuning.Moves.mostResplit
 
     /// A step in rank, of either sign, with every order of magnitude as likely as the next.
     member inline private _.Offset() : int =
@@ -126,7 +122,10 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
         else
             // Each doubling of the effort is half as likely.
             let wanted =
-                Math.Min(MostResplit, 8 + 2 * BitOperations.TrailingZeroCount(rng.NextBits()))
+                Math.Min(
+                    Tuning.Moves.mostResplit,
+                    Tuning.Moves.leastResplit + 2 * BitOperations.TrailingZeroCount(rng.NextBits())
+                )
 
             let theirs = plan.Runs[run].Count
 
@@ -206,7 +205,7 @@ type internal RunNeighbourhood(plan: RunPlan, cost: SoftMakespan, rng: Rng) =
             | RunMove.TwoForOne -> this.Swap(job, true)
             | RunMove.Relocate ->
                 let started =
-                    this.Start(plan.RunOf[job], RandomPicks.runFor plan rng job, rng.Next 4 = 0)
+                    this.Start(plan.RunOf[job], RandomPicks.runFor plan rng job, rng.Next Tuning.Moves.newRunOdds = 0)
 
                 Exchange.add plan move 1 job
                 started

@@ -4,10 +4,6 @@ module internal PmScheduling.Core.Runs.Tidying
 
 open PmScheduling.Core
 
-/// At most this many machines get an anneal of their own; the final descent serves the rest.
-[<Literal>]
-let private MostLevels = 12
-
 /// True if the first plan's ends, from the latest down, come before the second's by more than rounding.
 let precedes (first: float[]) (second: float[]) : bool =
     let noise = 1e-12 * Array.max second
@@ -42,7 +38,7 @@ let private pullIn
         plan
     else
         let heats, purpose =
-            Heat.draw rng instance (10.0 * work), RunAnnealing.Hold(Array.take level order)
+            Heat.draw rng instance (Tuning.Tidying.heatFactor * work), RunAnnealing.Hold(Array.take level order)
 
         (RunAnnealing.run (Budget(control, work)) rng instance heats purpose plan).Improved
         |> Option.defaultValue plan
@@ -59,16 +55,16 @@ let private descend
 
     (RunAnnealing.run (Budget(control, work)) rng instance (still, still) RunAnnealing.Descend plan).Last
 
-let usualWork (problem: Problem) : float =
-    let jobs = float problem.Jobs.Length
-    min (1.5e4 * jobs * jobs * float problem.Machines.Length) 1.2e8 + 1.5e4 * jobs
-
 /// Spends about `work`, on anneals and then a descent. The makespan never rises by more than rounding.
 let run (control: Control) (rng: Rng) (instance: MakespanInstance) (work: float) (start: Sequences) : Sequences =
     let jobCount = instance.Problem.Jobs.Length
 
     let levels =
-        List.min [ MostLevels; start.Length - 1; jobCount; int (work / (4e4 * float jobCount)) ]
+        List.min
+            [ Tuning.Tidying.mostLevels
+              start.Length - 1
+              jobCount
+              int (work / (Tuning.Tidying.leastWorkPerJob * float jobCount)) ]
 
     let endsOf = Timeline.machineValues instance.Problem
 

@@ -108,7 +108,7 @@ module internal TimePrices =
 
             Array.Clear direction[kind]
             addSmoothed (0.1 * jobCells) 1.0 usable direction[kind]
-            addSmoothed (2.0 * jobCells) (0.5) usable direction[kind]
+            addSmoothed (2.0 * jobCells) 0.5 usable direction[kind]
 
             for cell in 0 .. cells - 1 do
                 slope <- slope + usable[cell] * direction[kind][cell]
@@ -144,17 +144,16 @@ module internal TimePrices =
         let best, drift, excess, direction = copy (), copy (), copy (), copy ()
         let mutable bound = relaxation.Solve(prices, drift, 1)
         let mutable step = 0
-        let memory = 0.25
 
         while step < steps && not (isDone bound) do
             let slope = precondition jobCells prices drift direction
-            let boldness = 0.2 * Math.Pow(0.03, float step / float steps)
+
+            let size =
+                Tuning.Prices.firstStep
+                * Math.Pow(Tuning.Prices.stepFall, float step / float steps)
 
             let length =
-                if slope > 1e-9 then
-                    boldness * Math.Min(target - bound, target) / slope
-                else
-                    0.0
+                if slope > 1e-9 then size * Math.Min(target - bound, target) / slope else 0.0
 
             for kind in 0 .. prices.Length - 1 do
                 for cell in 0 .. prices[kind].Length - 1 do
@@ -164,7 +163,9 @@ module internal TimePrices =
 
             for kind in 0 .. prices.Length - 1 do
                 for cell in 0 .. prices[kind].Length - 1 do
-                    drift[kind][cell] <- drift[kind][cell] + memory * (excess[kind][cell] - drift[kind][cell])
+                    drift[kind][cell] <-
+                        drift[kind][cell]
+                        + Tuning.Prices.newestShare * (excess[kind][cell] - drift[kind][cell])
 
                 if reached > bound || stride > 1 then
                     prices[kind].CopyTo(best[kind], 0)
@@ -219,14 +220,17 @@ module internal TimePrices =
             // The work of a step is shared out between cells and sampled jobs.
             let choices = placements kinds.Length / jobs
             let upkeep = 50.0 * float kinds.Length / choices
-            let share = work / (600.0 * choices)
-            let sample = Math.Min(jobs, Math.Max(300.0, share / 200.0))
+            let share = work / (Tuning.Prices.wantedSteps * choices)
+            let sample = Math.Min(jobs, Math.Max(Tuning.Prices.leastSample, share / 200.0))
 
             let affordable =
                 Math.Min(share / (sample + upkeep), 100.0 * MostPlacements / (jobs * choices))
 
             let cells =
-                int (Math.Clamp(Math.Min(6.0 * span / instance.MeanDuration, affordable), 24.0, 4096.0))
+                let wanted =
+                    Math.Min(Tuning.Prices.cellsPerJob * span / instance.MeanDuration, affordable)
+
+                int (Math.Clamp(wanted, Tuning.Prices.leastCells, Tuning.Prices.mostCells))
 
             let stride = int (jobs / sample)
 
@@ -249,7 +253,7 @@ module internal TimePrices =
                     isDone
                     relaxation
                     (instance.MeanDuration / grid.Width)
-                    (int (Math.Min(work / stepWork, 2000.0)), stride)
+                    (int (Math.Min(work / stepWork, Tuning.Prices.mostSteps)), stride)
                     held.Value
 
             let bound = relaxation.Solve(best, Array.map Array.copy best, 1)

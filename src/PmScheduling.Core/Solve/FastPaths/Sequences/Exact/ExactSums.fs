@@ -14,7 +14,7 @@ let SureJobs = 16
 
 /// There must be between 1 and `MostJobs` jobs. A search below a cutoff that finds nothing proves the cutoff a bound,
 /// and a low cutoff is much cheaper, so larger problems close the gap by parts. Each part gets that much of the work
-/// and of the time, since one that needs more leaves the next no hope.
+/// and of the time, since if one needs more, the next would not finish either.
 let solve
     (control: Control)
     (work: float)

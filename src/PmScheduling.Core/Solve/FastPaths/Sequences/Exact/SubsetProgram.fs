@@ -145,7 +145,7 @@ type internal SubsetProgram(instance: SequenceInstance, prices: TimePrices, cuto
             budget.Spend 50.0
 
             if pair.Key ||| placeable[machine] = everyJob then
-                // The greatest price of delay makes no claim about the jobs that are left.
+                // With no limit on the price of delay, a plan beats another only if it is no later and no dearer.
                 current.Offer(
                     pair.Key,
                     0.0,

@@ -13,7 +13,7 @@ type internal BatchRule =
         /// A job joins a batch only if its key is at most this far above the first job's.
         LookAhead: float
         /// What a unit of set-up or work counts for in the choice of a machine, beside the job's end.
-        Thrift: float
+        MachineTimePrice: float
     }
 
 /// List scheduling with family batches, for every feature. The job with the least key goes to the machine that suits
@@ -80,7 +80,7 @@ type internal BatchScheduler(model: SearchModel, keys: float[], order: int[], ru
         state.Clock
         + 1.01 * wait
         + model.Hours[index].Dilation
-          * (setup + work + rule.Thrift * (setup + work * machine.Speed))
+          * (setup + work + rule.MachineTimePrice * (setup + work * machine.Speed))
 
     let choose (job: int) =
         let allowed = machinesOf job

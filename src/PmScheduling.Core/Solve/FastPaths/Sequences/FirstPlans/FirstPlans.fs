@@ -36,7 +36,8 @@ let private bestOf
     |> Array.map ValueOption.flatten
     |> Array.fold (ValueOption.fold Incumbent.better) held
 
-/// One sort and one pass, which nothing stops: by release, by due date or by Smith's rule.
+/// One sort and one pass, which run to the end even if the time is up. The order is by release,
+/// by due date or by Smith's rule.
 let cheapest (instance: SequenceInstance) : Incumbent<Sequences> =
     let order =
         if instance.HasReleases then

@@ -1,4 +1,4 @@
-/// First plans for a large problem beyond the ideal shop. Which jobs go first is settled in a like problem of the ideal
+/// First plans for a large problem beyond the ideal shop. Which jobs go first is settled in a similar problem of the ideal
 /// shop, and list scheduling with batches then follows that order.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequenceEngine.ShopFirstPlans
@@ -42,7 +42,7 @@ let private startsIn (control: Control) (work: float) (problem: Problem) : float
     let starts = Array.zeroCreate<float> problem.Jobs.Length
 
     let best =
-        TimePrices.find (Control.stage 0.8 control).ShouldStop instance work dispatched
+        TimePrices.find (Control.stage Tuning.Batches.pricingShare control).ShouldStop instance work dispatched
         |> ValueOption.fold (fun held prices -> FirstPlans.guided control instance prices.Ends held) dispatched
 
     for step in Array.concat (Array.mapi (Timeline.steps problem) best.Plan) do
@@ -77,11 +77,11 @@ let private following
                        if model.HasWeights then
                            { rule with LookAhead = by * rule.LookAhead }
 
-                   { rule with Thrift = by * by * rule.Thrift } |]
+                   { rule with MachineTimePrice = by * by * rule.MachineTimePrice } |]
 
         report held.Value
 
-        if factor < 1.3 then
+        if factor < Tuning.Batches.leastFactor then
             held, factor
         else
             let found = bestOf near |> Array.fold Incumbent.better held
@@ -89,7 +89,7 @@ let private following
 
     bestOf [| start |]
     |> Array.tryHead
-    |> Option.map (fun first -> (first, 2.0) |> climb |> climb |> climb |> fst)
+    |> Option.map (fun first -> (first, Tuning.Batches.firstFactor) |> climb |> climb |> climb |> fst)
     |> ValueOption.ofOption
 
 /// Never worse than the bracket's plan. `work` is for the prices of time.
@@ -111,22 +111,25 @@ let improve (model: SearchModel) (work: float) (control: Control) (bracket: Brac
         let works = Problem.shortestWork problem
         problem.Jobs |> Array.mapi (fun index job -> job.Release - 1e-6 * works[index])
 
-    // Batches make jobs run out of turn, so the ideal shop needs a margin, and no one margin suits every problem.
     let byIdealShop (margin: float) (work: float) (plan: Sequences) =
-        startsIn (Control.stage 0.7 control) work (idealised model margin plan)
+        startsIn (Control.stage Tuning.Batches.idealShopShare control) work (idealised model margin plan)
 
     let orders =
         if model.HasWeights then
-            [ for margin in [ 0.9; 1.02; 1.04; 1.01 ] do
+            [ for margin in Tuning.Batches.margins do
                   byIdealShop margin 0.0
-              byIdealShop 1.03 work ]
+              byIdealShop Tuning.Batches.pricedMargin work ]
         else
             [ byRelease; byRelease ]
 
     let usual =
-        { Size = (if model.HasChangeovers then 12.0 else 1.0)
-          LookAhead = if model.HasWeights then 24.0 * model.MeanWork else infinity
-          Thrift = 4.0 }
+        { Size = (if model.HasChangeovers then Tuning.Batches.size else 1.0)
+          LookAhead =
+            if model.HasWeights then
+                Tuning.Batches.lookAheadInJobs * model.MeanWork
+            else
+                infinity
+          MachineTimePrice = Tuning.Batches.machineTimePrice }
 
     let best =
         List.fold (fun best keys -> follow keys best) { Plan = usual, held.Plan; Value = held.Value } orders

@@ -28,7 +28,9 @@ type internal ArcLists(shop: LoadShop) =
         shop.Prices
         |> Array.map (fun price ->
             price.Lengths
-            |> Array.mapi (fun job length -> 0.85 * (length - shop.Prices[shop.Choices[job][0]].Lengths[job])))
+            |> Array.mapi (fun job length ->
+                Tuning.Worm.slownessWeight
+                * (length - shop.Prices[shop.Choices[job][0]].Lengths[job])))
 
     /// The changeover between `job` and a neighbour on its `side`.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -50,7 +52,7 @@ type internal ArcLists(shop: LoadShop) =
             |> Array.map (fun other -> this.Time(machine, side, job, other) + losses[machine][other])
 
         RadixSort.ascending costs
-        |> Array.truncate 24
+        |> Array.truncate Tuning.Worm.neighbours
         |> Array.map (fun rank ->
             { Neighbour = others[rank]
               Time = float32 (this.Time(machine, side, job, others[rank])) })

@@ -4,33 +4,29 @@ open System
 open PmScheduling.Core
 
 /// A soft target, in place of the makespan, which is blind to every machine but the last. A machine that finishes at f
-/// costs Thrift · its busy time + Curvature · max(0, f − Target)² + Overrun · max(0, f − Deadline).
+/// costs BusyPrice · its busy time + Curvature · max(0, f − Target)² + MissPrice · max(0, f − ToBeat).
 /// From `Knee` past the target on, the square gives way to its tangent, as in Huber's loss.
 [<Struct>]
 type internal FinishPrice =
-    { Thrift: float
+    { BusyPrice: float
       Curvature: float
       Target: float
       Knee: float
-      Overrun: float
-      Deadline: float }
+      MissPrice: float
+      ToBeat: float }
 
 [<RequireQualifiedAccess>]
 module internal FinishPrice =
-    /// The share of the makespan's price that falls on all busy time alike, so that no machine wastes any.
-    [<Literal>]
-    let Thrift = 0.5
-
     let none: FinishPrice =
-        { Thrift = 0.0
+        { BusyPrice = 0.0
           Curvature = 0.0
           Target = 0.0
           Knee = infinity
-          Overrun = 0.0
-          Deadline = 0.0 }
+          MissPrice = 0.0
+          ToBeat = 0.0 }
 
     let isNone (price: FinishPrice) : bool =
-        price.Thrift = 0.0 && price.Curvature = 0.0 && price.Overrun = 0.0
+        price.BusyPrice = 0.0 && price.Curvature = 0.0 && price.MissPrice = 0.0
 
     /// The price in one machine's open time. Under the makespan an hour is worth the work that it does.
     let onMachine (model: SearchModel) (machine: int) (price: FinishPrice) : FinishPrice =
@@ -42,22 +38,22 @@ module internal FinishPrice =
             else
                 1.0
 
-        { Thrift = worth * price.Thrift
+        { BusyPrice = worth * price.BusyPrice
           Curvature = worth * price.Curvature
           Target = hours.OpenTime price.Target
           Knee = price.Knee
-          Overrun = worth * price.Overrun
-          Deadline = hours.OpenTime price.Deadline }
+          MissPrice = worth * price.MissPrice
+          ToBeat = hours.OpenTime price.ToBeat }
 
     let inline cost (price: FinishPrice) (busy: float) (finish: float) : float =
         let excess = Double.MaxNative(0.0, finish - price.Target)
         let bent = Double.MinNative(excess, price.Knee)
 
-        price.Thrift * busy
+        price.BusyPrice * busy
         + price.Curvature * bent * (2.0 * excess - bent)
-        + price.Overrun * Double.MaxNative(0.0, finish - price.Deadline)
+        + price.MissPrice * Double.MaxNative(0.0, finish - price.ToBeat)
 
-    /// The time that the machines, which finish at these clock times, pass by `softness` of open time on average.
+    /// The clock time beyond which the machines, with these finishes, work for `softness` of open time on average.
     let private level (model: SearchModel) (finishes: float[]) (softness: float) : float =
         let opens =
             finishes
@@ -84,23 +80,27 @@ module internal FinishPrice =
         | TotalTardiness -> 0.0
 
     /// The price at which a delay to all machines costs what the objective says, and falls on those that finish last.
-    /// It nears the true one as `softness` and `thrift` go to 0.
-    let around (model: SearchModel) (finishes: float[]) (softness: float) (thrift: float) : FinishPrice =
+    /// It nears the true one as `softness` and `busyShare` go to 0.
+    let around (model: SearchModel) (finishes: float[]) (softness: float) (busyShare: float) : FinishPrice =
         let target, rate = level model finishes softness, hourly model
 
-        { Thrift = thrift * rate
-          Curvature = (1.0 - thrift) * rate / (2.0 * softness)
-          Target = target
-          Knee = softness * float finishes.Length
-          Overrun = 0.0
-          Deadline = 0.0 }
+        { none with
+            BusyPrice = busyShare * rate
+            Curvature = (1.0 - busyShare) * rate / (2.0 * softness)
+            Target = target
+            Knee = softness * float finishes.Length }
 
-    /// The price with a deadline just before the `best` makespan so far, which costs `overrun` to pass.
-    let toBeat (model: SearchModel) (overrun: float) (best: float) (price: FinishPrice) : FinishPrice =
+    /// Where the makespan is only one cost of several, the charge on busy time fades as the search cools.
+    let busyShareAt (model: SearchModel) (progress: float) : float =
+        Tuning.Cooling.busyShare
+        * (if model.Problem.Objective = Makespan then 1.0 else 1.0 - progress)
+
+    /// Adds a charge on each machine that does not end before the `best` makespan so far.
+    let toBeat (model: SearchModel) (best: float) (price: FinishPrice) : FinishPrice =
         let margin =
             if Double.IsInteger best then
                 Math.Min(1.0, 0.5 * model.MeanWork)
             else
                 0.02 * model.MeanWork
 
-        { price with Overrun = overrun; Deadline = best - margin }
+        { price with MissPrice = Tuning.Cooling.missPrice; ToBeat = best - margin }

@@ -46,7 +46,7 @@ let run
     let items = Array.append [| Item.Pm |] (Item.jobsOf window.Items)
     let count = items.Length - 1
 
-    // A slight price on changeovers leads the way where lateness ties.
+    // A slight price on changeovers decides between orders that are equally late.
     let price =
         1e-6
         + FinishPrice.hourly model
@@ -69,7 +69,11 @@ let run
     let mutable rise = 0.0
 
     // Moves that add much changeover seldom gain. How much is too much differs by problem, so each run draws it.
-    let reach = 0.2 * Math.Pow(5.0, rng.NextFloat()) * descent.MeanChangeover
+    let reach =
+        Tuning.Descent.leastReach
+        * Math.Pow(Tuning.Descent.reachSpread, rng.NextFloat())
+        * descent.MeanChangeover
+
     descent.Load current
 
     while not (budget.IsOver || Proof.meets bound best.Value) do
@@ -86,12 +90,15 @@ let run
             best <- Incumbent.better best (planOf descent.Order)
 
         if descent.Cost > currentCost * (1.0 + 1e-10) then
-            rise <- rise + 0.05 * (descent.Cost - currentCost - rise)
+            rise <- rise + Tuning.Descent.newestRiseShare * (descent.Cost - currentCost - rise)
 
         if
             descent.Cost
             <= currentCost
-               + Annealing.allowance rng (rise * Annealing.temperature 0.12 0.03 budget.Progress)
+               + Annealing.allowance
+                   rng
+                   (rise
+                    * Annealing.temperature Tuning.Descent.heat Tuning.Descent.lastHeat budget.Progress)
         then
             current <- descent.Order
             currentCost <- descent.Cost

@@ -19,7 +19,7 @@ type internal LoadPrice(model: SearchModel, window: MachineWindow, items: int[])
     member _.FirstFamily: int = window.Start.Family
 
     /// The least that a unit of load costs.
-    member _.LeastRate: float = price.Thrift
+    member _.LeastRate: float = price.BusyPrice
 
     member _.Finish(isEmpty: bool, load: float) : float =
         if isEmpty then window.Finish else hours.ClockAt(origin + load)

@@ -5,33 +5,18 @@ module internal PmScheduling.Core.SequenceEngine.LocalSearch
 open System
 open PmScheduling.Core
 
-/// The least work for each job that repays cutting a plan into windows.
-[<Literal>]
-let private LeastWorkPerJob = 500.0
-
-/// No larger plan is searched whole.
-[<Literal>]
-let MostWholeJobs = 1050
-
-/// True if the plan is annealed whole. With under four machines there are no groups to work on side by side.
+/// True if the plan is annealed whole.
 let isSmall (model: SearchModel) : bool =
-    let jobs, machines = model.Problem.Jobs.Length, model.Problem.Machines.Length
+    let machines = model.Problem.Machines.Length
 
-    let most =
-        if SearchModel.isRugged model then
-            Math.Clamp(100 * machines, 300, MostWholeJobs)
-        elif machines < 4 then
-            250
-        else
-            120
-
-    machines <= 64 && jobs <= most
+    machines <= Tuning.Search.mostWholeMachines
+    && model.Problem.Jobs.Length
+       <= Tuning.Search.wholeJobs (SearchModel.isRugged model) machines
 
 let private finishes (problem: Problem) (plan: Sequences) : float[] =
     Timeline.machineValues { problem with Objective = Makespan } plan
 
-/// Windows of several sizes: long ones let a job move far, and short ones are quicker to settle. Groups are larger
-/// where a job suits few machines.
+/// Windows of several sizes: long ones let a job move far, and short ones are quicker to settle.
 let private shapeOf
     (model: SearchModel)
     (moves: MoveTable<SequenceMove>)
@@ -39,16 +24,14 @@ let private shapeOf
     (settings: AnnealingSettings)
     : SweepShape =
     let count = model.Problem.Machines.Length
-
-    let wanted =
-        int (Math.Min(16.0, 4.0 * (if model.HasDurations then 4.0 else 1.0) / model.Flexibility))
-
+    let wanted = Tuning.Sweeps.groupSize model.HasDurations model.Flexibility
     let machines = if count < 4 then count else min wanted ((count + 1) / 2)
 
-    let depth = int (if pass % 2 = 0 then 400.0 else 40.0)
+    let depth =
+        if pass % 2 = 0 then Tuning.Sweeps.longWindow else Tuning.Sweeps.shortWindow
 
     { GroupSize = machines
-      WindowSize = Math.Clamp(2 * model.Problem.Jobs.Length / 3, 1, min (1600) (machines * depth))
+      WindowSize = Math.Clamp(2 * model.Problem.Jobs.Length / 3, 1, min Tuning.Sweeps.mostWindow (machines * depth))
       Moves = moves
       Annealing = settings }
 
@@ -63,32 +46,29 @@ let private inSweeps
     let control, problem = budget.Control, model.Problem
     let jobs = float problem.Jobs.Length
     let moves = SequenceMove.table model
-
-    let passes =
-        Math.Round(Math.Clamp(Math.Sqrt(budget.Left / jobs / 4000.0), 1.0, 200.0))
+    let passes = Tuning.Sweeps.count (budget.Left / jobs)
 
     let length (_: int) =
-        Math.Max(LeastWorkPerJob * jobs, (budget.Spent + budget.Left) / passes)
+        Math.Max(Tuning.Sweeps.leastWorkPerJob * jobs, (budget.Spent + budget.Left) / passes)
 
     let play (pass: int) (work: float) (best: Incumbent<Sequences>, current: Sequences) =
         let progress = budget.Progress
 
         let price =
             if model.PricesMakespan then
-                let softness = model.MeanWork * Annealing.temperature (1.0) (0.02) progress
+                let softness =
+                    model.MeanWork * Annealing.temperature 1.0 Tuning.Sweeps.lastSoftness progress
 
-                let thrift =
-                    FinishPrice.Thrift
-                    * (if problem.Objective = Makespan then 1.0 else 1.0 - progress)
-
-                FinishPrice.around model (finishes problem current) softness thrift
+                FinishPrice.around model (finishes problem current) softness (FinishPrice.busyShareAt model progress)
             else
                 FinishPrice.none
 
         let settings =
             { Work = work / jobs
-              Heat = Math.Min(1.0, work / jobs / 1e5) * Annealing.temperature (1.0) (0.01) progress
-              Fall = 0.3
+              Heat =
+                Math.Min(1.0, work / jobs / Tuning.Sweeps.fullHeatWorkPerJob)
+                * Annealing.temperature 1.0 Tuning.Sweeps.lastHeat progress
+              Fall = Tuning.Sweeps.fallInWindow
               Rise = ValueNone
               Finish = ValueSome price }
 
@@ -97,7 +77,10 @@ let private inSweeps
             |> Incumbent.ofSequences problem
 
         let reached =
-            if pass % 4 = 3 then PmPlacement.improve control model swept else swept
+            if (pass + 1) % Tuning.Sweeps.sweepsPerPmPlacement = 0 then
+                PmPlacement.improve control model swept
+            else
+                swept
 
         let leader = Incumbent.better reached best
 
@@ -105,7 +88,8 @@ let private inSweeps
         leader, reached.Plan
 
     let isDone (best: Incumbent<Sequences>, _) =
-        Proof.meets bound best.Value || budget.Left < LeastWorkPerJob * jobs
+        Proof.meets bound best.Value
+        || budget.Left < Tuning.Sweeps.leastWorkPerJob * jobs
 
     Restarts.inRounds budget length isDone play (held, held.Plan) |> fst
 
@@ -135,7 +119,11 @@ let pullIn
     let problem = model.Problem
     let jobs = float problem.Jobs.Length
 
-    if work < LeastWorkPerJob * jobs || model.PricesMakespan || control.ShouldStop() then
+    if
+        work < Tuning.Sweeps.leastWorkPerJob * jobs
+        || model.PricesMakespan
+        || control.ShouldStop()
+    then
         held
     else
         let opening = problem.Machines |> Seq.map _.Ready |> Seq.min
@@ -144,7 +132,6 @@ let pullIn
             finishes problem plan
             |> Array.sumBy (fun finish -> Math.Max(0.0, finish - opening) ** 2.0)
 
-        // Finish times count for too little to buy a real loss, and for enough to show above rounding.
         let before = squares held.Plan
 
         let heaviest =
@@ -155,14 +142,14 @@ let pullIn
 
         let price =
             { FinishPrice.none with
-                Curvature = 1e-7 * scale / (before + model.MeanWork ** 2.0)
+                Curvature = Tuning.Ties.weight * scale / (before + model.MeanWork ** 2.0)
                 Target = opening }
 
         let settings =
             { Work = work
-              Heat = 0.1
+              Heat = Tuning.Ties.heat
               Rise = ValueSome(price.Curvature * model.MeanWork ** 2.0)
-              Fall = 0.01
+              Fall = Tuning.Ties.fall
               Finish = ValueSome price }
 
         let moves = SequenceMove.table model

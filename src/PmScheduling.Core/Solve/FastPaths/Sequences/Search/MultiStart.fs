@@ -1,5 +1,5 @@
 /// Multi-start search on a whole plan. Chains search side by side, in rounds that grow longer. Even chains roam: they
-/// go on from their own plans, hot enough to leave them. Odd chains reheat the best plan mildly.
+/// go on from their own plans at a high temperature. Odd chains start from the best plan at a low one.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequenceEngine.MultiStart
 
@@ -54,23 +54,33 @@ let private strategyFor (method: SequenceMethod) (control: Control) (model: Sear
         |> PmPlacement.improve { control with Threads = 1 } model
 
     let briefly (chain: int) (work: float) (rng: Rng) =
-        let spread = Math.Pow(0.2, rng.NextFloat())
+        let spread = Math.Pow(Tuning.Chains.briefSpread, rng.NextFloat())
 
         if isRoaming chain then
-            annealing (6.0 * spread) 0.1 work rng
+            annealing (Tuning.Chains.roamingHeat * spread) Tuning.Chains.roamingFall work rng
         else
-            annealing (1.5 * spread) 0.02 work rng
+            annealing (Tuning.Chains.reheatingHeat * spread) Tuning.Chains.reheatingFall work rng
 
-    // A short reheating stays cool, since it has no time to win back what heat destroys.
+    // A short anneal from the best plan starts cool, since it has no time to mend a plan that heat has spoilt.
     let warmth (chain: int) (work: float) (rng: Rng) =
-        Math.Pow(0.5, rng.NextFloat())
-        * (if isRoaming chain then 1.0 else 0.6 * Math.Min(1.0, work / (2e6 * jobs)))
+        let reheating =
+            Tuning.Chains.longReheating
+            * Math.Min(1.0, work / (Tuning.Chains.fullHeatWorkPerJob * jobs))
+
+        Math.Pow(Tuning.Chains.longSpread, rng.NextFloat())
+        * (if isRoaming chain then 1.0 else reheating)
 
     match method with
     | SequenceMethod.Descent ->
-        { Chains = 4
-          FirstWork = (if model.HasChangeovers then 40_000.0 else 2000.0) * jobs * jobs
-          Growth = 1.1
+        let perSquare =
+            if model.HasChangeovers then
+                Tuning.Descent.workWithChangeovers
+            else
+                Tuning.Descent.work
+
+        { Chains = Tuning.Chains.briefChains
+          FirstWork = perSquare * jobs * jobs
+          Growth = Tuning.Chains.briefGrowth
           Search =
             fun chain work rng plan ->
                 if chain % 4 = 3 && not model.HasChangeovers then
@@ -85,20 +95,25 @@ let private strategyFor (method: SequenceMethod) (control: Control) (model: Sear
                 let orders =
                     WormAnnealer(model, shop, rng)
                         .Run(
-                            Budget(Control.stage 0.75 control, 0.75 * work),
-                            (if isRoaming chain then 1.0 else 0.8),
+                            Budget(Control.stage Tuning.Worm.share control, Tuning.Worm.share * work),
+                            (if isRoaming chain then 1.0 else Tuning.Worm.reheating),
                             bound
                         )
 
                 RuinAndRecreate(model, { shop with Orders = orders }, rng)
-                    .Run(Budget(control, 0.25 * work), 0.35, 0.14, bound)
+                    .Run(
+                        Budget(control, (1.0 - Tuning.Worm.share) * work),
+                        Tuning.Worm.ruinHeat,
+                        Tuning.Worm.ruinLastHeat,
+                        bound
+                    )
             else
                 let heat = warmth chain work rng
-                RuinAndRecreate(model, shop, rng).Run(Budget(control, work), heat, 0.12 * heat, bound)
+                RuinAndRecreate(model, shop, rng).Run(Budget(control, work), heat, Tuning.Ruin.fall * heat, bound)
 
-        { Chains = 2
-          FirstWork = 4000.0 * jobs * jobs
-          Growth = Math.Clamp(jobs / 40.0, 1.2, 4.0)
+        { Chains = Tuning.Chains.longChains
+          FirstWork = Tuning.Ruin.work * jobs * jobs
+          Growth = Tuning.Ruin.growth jobs
           Search =
             fun chain work rng plan ->
                 let shop = LoadShop.create model (MachineWindow.whole problem plan)
@@ -106,13 +121,18 @@ let private strategyFor (method: SequenceMethod) (control: Control) (model: Sear
                 search chain work rng shop
                 |> Array.mapi (fun index -> Array.map (Array.get shop.Items) >> MachineWindow.toSequence problem index)
                 |> Incumbent.ofSequences problem }
-    | SequenceMethod.Annealing when SearchModel.isRugged model && jobs > 30.0 ->
-        { Chains = 2
-          FirstWork = 5000.0 * jobs * jobs
-          Growth = Math.Clamp(jobs / 50.0, 1.1, 4.0)
+    | SequenceMethod.Annealing when SearchModel.isRugged model && jobs > Tuning.Chains.ruggedJobs ->
+        { Chains = Tuning.Chains.longChains
+          FirstWork = Tuning.Chains.ruggedWork * jobs * jobs
+          Growth = Tuning.Chains.ruggedGrowth jobs
           Search =
-            fun chain work rng -> annealing (Math.Min(4.0, 200.0 / jobs + 0.2) * warmth chain work rng) 0.06 work rng }
-    | SequenceMethod.Annealing -> { Chains = 4; FirstWork = 1000.0 * jobs * jobs; Growth = 1.1; Search = briefly }
+            fun chain work rng ->
+                annealing (Tuning.Chains.ruggedHeat jobs * warmth chain work rng) Tuning.Chains.ruggedFall work rng }
+    | SequenceMethod.Annealing ->
+        { Chains = Tuning.Chains.briefChains
+          FirstWork = Tuning.Chains.briefWork * jobs * jobs
+          Growth = Tuning.Chains.briefGrowth
+          Search = briefly }
 
 /// Never worse than `held`.
 let improve

@@ -38,10 +38,10 @@ type internal RuinAndRecreate(model: SearchModel, shop: LoadShop, rng: Rng) =
         let mutable index = first
         removedCount <- 0
 
-        for _ in 0 .. rng.Next 4 do
+        for _ in 0 .. rng.Next Tuning.Ruin.mostMachines do
             let machine = this.Touch index
             let before = machine.CostWith 0.0
-            let length = Math.Min(machine.Count, 1 + rng.Next 3)
+            let length = Math.Min(machine.Count, 1 + rng.Next Tuning.Ruin.longestString)
             let place = rng.Next(machine.Count - length + 1)
 
             machine.Remove(place, length, removed, removedCount)
@@ -49,19 +49,21 @@ type internal RuinAndRecreate(model: SearchModel, shop: LoadShop, rng: Rng) =
             change <- change + machine.CostWith 0.0 - before
             work <- work + 40 + 25 * length
 
-            let suited =
-                choices[if removedCount > 0 then
-                            removed[removedCount - 1 - rng.Next(Math.Max(1, length))]
-                        else
-                            0]
+            let job =
+                if removedCount > 0 then
+                    removed[removedCount - 1 - rng.Next(Math.Max(1, length))]
+                else
+                    0
 
-            index <-
-                suited[rng.Next(
-                           if model.HasDurations then
-                               1 + rng.Next(Math.Min(suited.Length, 8))
-                           else
-                               suited.Length
-                       )]
+            let suited = choices[job]
+
+            let among =
+                if model.HasDurations then
+                    1 + rng.Next(Math.Min(suited.Length, Tuning.Ruin.quickMachines))
+                else
+                    suited.Length
+
+            index <- suited[rng.Next among]
 
         change
 
@@ -157,10 +159,11 @@ type internal RuinAndRecreate(model: SearchModel, shop: LoadShop, rng: Rng) =
 
         while budget.Progress < 1.0 && not (Proof.meets bound best) do
             let temperature = scale * Annealing.temperature hot cold budget.Progress
+            let softness = Tuning.Ruin.softness * temperature
 
             let price =
-                FinishPrice.around model (machines |> Array.map _.Finish) (3.0 * temperature) FinishPrice.Thrift
-                |> FinishPrice.toBeat model 0.5 best
+                FinishPrice.around model (machines |> Array.map _.Finish) softness Tuning.Cooling.busyShare
+                |> FinishPrice.toBeat model best
 
             for machine in machines do
                 machine.Price.Set price

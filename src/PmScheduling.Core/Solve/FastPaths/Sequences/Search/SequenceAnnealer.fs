@@ -54,17 +54,12 @@ type internal SequenceAnnealer
     member private _.Aim(softness: float, progress: float) : unit =
         let finishes = machines |> Array.map _.Finish
 
-        let thrift =
-            if problem.Objective = Makespan then
-                FinishPrice.Thrift
-            else
-                FinishPrice.Thrift * (1.0 - progress)
-
-        let price = FinishPrice.around model finishes softness thrift
+        let price =
+            FinishPrice.around model finishes softness (FinishPrice.busyShareAt model progress)
 
         let price =
             if problem.Objective = Makespan && best < infinity then
-                FinishPrice.toBeat model 0.5 best price
+                FinishPrice.toBeat model best price
             else
                 price
 
@@ -73,12 +68,12 @@ type internal SequenceAnnealer
 
     /// The lower decile of a sample of uphill moves.
     member private _.MildRise() : float =
-        Seq.init (int (Math.Clamp(settings.Work / 5000.0, 50.0, 1000.0))) (fun _ ->
+        Seq.init (Tuning.Cooling.sampleSize settings.Work) (fun _ ->
             if neighbourhood.Draw() then
                 schedule.Change(neighbourhood.Source, neighbourhood.Target, infinity)
             else
                 0.0)
-        |> Annealing.typicalRise 0.1 (1e-10 * abs (machines |> Array.sumBy _.Cost))
+        |> Annealing.typicalRise Tuning.Cooling.mildQuantile (1e-10 * abs (machines |> Array.sumBy _.Cost))
         |> ValueOption.defaultValue 0.0
 
     member private this.Hold(temperature: float, count: int) : float =
@@ -115,7 +110,7 @@ type internal SequenceAnnealer
         |> ValueOption.iter (fun price -> machines |> Array.iter (fun machine -> machine.SetFinishPrice price))
 
         if followsMakespan then
-            this.Aim(0.25 * model.MeanWork, 0.0)
+            this.Aim(Tuning.Cooling.firstSoftness * model.MeanWork, 0.0)
 
         best <- this.Value()
         schedule.Save()
@@ -126,8 +121,7 @@ type internal SequenceAnnealer
             else
                 0.0
 
-        let count =
-            int (Math.Clamp(settings.Work / 20_000.0, 32.0, float (512 + 64 * machines.Length)))
+        let count = Tuning.Cooling.movesPerStep settings.Work machines.Length
 
         Annealing.cool (Budget(control, settings.Work)) (fun () -> Proof.meets bound best) (fun progress ->
             let temperature = Annealing.temperature hottest (hottest * settings.Fall) progress
@@ -139,11 +133,11 @@ type internal SequenceAnnealer
                     if worth * temperature > 0.0 then
                         temperature / worth
                     else
-                        (1.0 - progress) * 0.1 * model.MeanWork
+                        (1.0 - progress) * Tuning.Cooling.coldSoftness * model.MeanWork
 
-                this.Aim(Math.Clamp(softness, 1e-4 * model.MeanWork, model.MeanWork), progress)
+                this.Aim(Math.Clamp(softness, Tuning.Cooling.leastSoftness * model.MeanWork, model.MeanWork), progress)
 
-            this.Hold((if progress < 0.95 then temperature else 0.0), count))
+            this.Hold((if progress < Tuning.Cooling.quenchFrom then temperature else 0.0), count))
 
         if not isSaved then
             schedule.Save()

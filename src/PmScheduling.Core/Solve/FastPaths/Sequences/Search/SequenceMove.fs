@@ -40,25 +40,24 @@ module internal SequenceMove =
         let problem = model.Problem
         let only (condition: bool) = if condition then 1.0 else 0.0
 
-        let pms =
-            1.0 * only (problem.Machines |> Array.exists (Objective.pmMayHelp problem))
+        let pms = only (problem.Machines |> Array.exists (Objective.pmMayHelp problem))
 
         let families = only model.HasChangeovers
         let between = only (problem.Machines.Length > 1)
-        let plain = if model.HasChangeovers then 0.5 else 1.0
+        let plain = if model.HasChangeovers then Tuning.Moves.blindPart else 1.0
 
         MoveTable
-            [ SequenceMove.AddPm, 1.5 * pms
-              SequenceMove.DropPm, 1.5 * pms
-              SequenceMove.ShiftPm, 3.0 * pms
-              SequenceMove.Shift, 16.0 * plain
-              SequenceMove.Exchange, 16.0 * plain
-              SequenceMove.ShiftCheapest, 15.0 * families
-              SequenceMove.Transfer, 12.0 * between * plain
-              SequenceMove.Swap, 20.0 * between * plain
-              SequenceMove.SwapLoosely, 12.0 * between * plain
-              SequenceMove.SwapBlocks, 12.0 * between * plain
-              SequenceMove.SwapLongBlocks, 4.0 * between * plain
-              SequenceMove.SwapTails, 4.0 * between * plain
-              SequenceMove.TransferCheapest, 15.0 * between * families
-              SequenceMove.SwapCheapest, 30.0 * between * families ]
+            [ SequenceMove.AddPm, Tuning.Moves.addPm * pms
+              SequenceMove.DropPm, Tuning.Moves.dropPm * pms
+              SequenceMove.ShiftPm, Tuning.Moves.shiftPm * pms
+              SequenceMove.Shift, Tuning.Moves.shift * plain
+              SequenceMove.Exchange, Tuning.Moves.exchange * plain
+              SequenceMove.ShiftCheapest, Tuning.Moves.shiftCheapest * families
+              SequenceMove.Transfer, Tuning.Moves.transfer * between * plain
+              SequenceMove.Swap, Tuning.Moves.swap * between * plain
+              SequenceMove.SwapLoosely, Tuning.Moves.swapLoosely * between * plain
+              SequenceMove.SwapBlocks, Tuning.Moves.swapBlocks * between * plain
+              SequenceMove.SwapLongBlocks, Tuning.Moves.swapLongBlocks * between * plain
+              SequenceMove.SwapTails, Tuning.Moves.swapTails * between * plain
+              SequenceMove.TransferCheapest, Tuning.Moves.transferCheapest * between * families
+              SequenceMove.SwapCheapest, Tuning.Moves.swapCheapest * between * families ]

@@ -13,7 +13,6 @@ type internal SequenceNeighbourhood
     let machines, steps = schedule.Machines, schedule.Steps
     let pick = SlotPicker(model, schedule, rng)
 
-
     let mutable source = 0
     let mutable target = 0
 
@@ -131,7 +130,7 @@ type internal SequenceNeighbourhood
 
         // In some loose swaps the two jobs run far apart, and each keeps about its own time.
         let apart =
-            if move.IsSwapLoosely && pick.Chance 25 then
+            if move.IsSwapLoosely && pick.Chance Tuning.Moves.far then
                 pick.Distance(1 + receiver.Last - receiver.First) * (2 * rng.Next 2 - 1)
             else
                 0
@@ -150,7 +149,7 @@ type internal SequenceNeighbourhood
     /// Drafts a random move. False if the draw was not a legal one.
     member this.Draw() : bool =
         source <-
-            if this.Critical >= 0 && pick.Chance 20 then
+            if this.Critical >= 0 && pick.Chance Tuning.Moves.fromLatest then
                 this.Critical
             else
                 rng.Next machines.Length

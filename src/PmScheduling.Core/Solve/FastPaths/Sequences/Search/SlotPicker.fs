@@ -79,7 +79,7 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
         let mutable start = slot
         let mutable stop = slot + 1
 
-        if this.Chance 40 then
+        if this.Chance Tuning.Moves.wholeBatch then
             while start > machine.First
                   && prefixes[start].State.Family = family
                   && stop - start < 16 do
@@ -133,16 +133,14 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
         if isTimeless then
             let mutable at = receiver.First + rng.Next(length + 1)
 
+            let inline loss (place: int) =
+                giver.Jobs[steps[place]].Work - receiver.Jobs[steps[place]].Work
+
             // Of a few jobs, the one that loses least by changing machines.
             for _ in 1 .. (if model.HasDurations && length > 0 then 3 else 0) do
                 let rival = receiver.First + rng.Next length
 
-                if
-                    at = receiver.Last
-                    || giver.Jobs[steps[rival]].Work - receiver.Jobs[steps[rival]].Work < giver.Jobs[steps[at]].Work
-                                                                                          - receiver.Jobs[steps[at]]
-                                                                                              .Work
-                then
+                if at = receiver.Last || loss rival < loss at then
                     at <- rival
 
             at
@@ -150,7 +148,7 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
             let job = &giver.Jobs[steps[slot]]
 
             let time =
-                if model.HasSlack && job.Weight > 0.0 && this.Chance 25 then
+                if model.HasSlack && job.Weight > 0.0 && this.Chance Tuning.Moves.onTime then
                     Double.MaxNative(
                         job.ReleaseClock,
                         job.DueClock
@@ -170,7 +168,7 @@ type internal SlotPicker(model: SearchModel, schedule: WindowSchedule, rng: Rng)
                 at <- at - 1
 
             let offset =
-                if this.Chance 25 then
+                if this.Chance Tuning.Moves.far then
                     this.Distance(1 + length) * (2 * rng.Next 2 - 1)
                 else
                     rng.Next 2

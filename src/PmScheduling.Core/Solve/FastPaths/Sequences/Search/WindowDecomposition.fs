@@ -17,7 +17,8 @@ type internal SweepShape =
     }
 
 /// Decomposition by machines and by time. A sweep deals the machines into groups, cuts each group's time into windows,
-/// and anneals each window by itself. A window only estimates its effect on later steps, so the timeline has the last word.
+/// and anneals each window by itself. A window only estimates its effect on later steps, so the
+/// timeline decides whether a result is kept.
 [<RequireQualifiedAccess>]
 module internal WindowDecomposition =
     /// The pieces of work to aim for, so that threads have enough to share. It does not depend on their number.

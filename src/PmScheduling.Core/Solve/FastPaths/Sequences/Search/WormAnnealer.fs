@@ -16,7 +16,7 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
     let spread = arcs.Spread()
 
     // A break counts in the load, for the changeover that will close it.
-    let breakTime = 0.6 * spread
+    let breakTime = Tuning.Worm.breakTime * spread
     let fines = Array.create prices.Length spread
     let costs = Array.zeroCreate<float> prices.Length
 
@@ -165,7 +165,10 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
     member private this.Open(limit: float) : bool =
         let job = 1 + rng.Next(shop.Items.Length - 1)
         let giver, choices = machineOf[job], shop.Choices[job]
-        let receiver = choices[rng.Next(1 + rng.Next(Math.Min(6, choices.Length)))]
+
+        let receiver =
+            choices[rng.Next(1 + rng.Next(Math.Min(Tuning.Worm.quickMachines, choices.Length)))]
+
         let struct (relief, added) = this.Leaving job
 
         let isTaken =
@@ -217,12 +220,13 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
     /// Each machine's fine rises while it has more than `breaks`, and falls while it has fewer.
     member private this.Aim(temperature: float, softness: float, breaks: float) : unit =
         let price =
-            FinishPrice.around model (Array.init prices.Length this.Finish) softness FinishPrice.Thrift
-            |> FinishPrice.toBeat model 0.5 best
+            FinishPrice.around model (Array.init prices.Length this.Finish) softness Tuning.Cooling.busyShare
+            |> FinishPrice.toBeat model best
 
         for machine in 0 .. prices.Length - 1 do
             let excess = float (Math.Clamp(paths[machine] - 1, 0, 2)) - breaks
-            fines[machine] <- Math.Clamp(fines[machine] * (1.0 + 0.004 * excess), 4.0 * temperature, 40.0 * temperature)
+            let fine = fines[machine] * (1.0 + Tuning.Worm.fineStep * excess)
+            fines[machine] <- Math.Clamp(fine, Tuning.Worm.leastFine * temperature, Tuning.Worm.mostFine * temperature)
             prices[machine].Set price
             this.Reprice machine
 
@@ -246,18 +250,23 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
 
         4096.0 * 40.0
 
-    /// The best plan that the search passes, or if it never closes every break, its last paths. It begins at `heat` times
-    /// a temperature that melts any plan.
+    /// The best plan that the search passes, or if it never closes every break, its last paths. At a `heat` of 1 it
+    /// starts hot enough to forget the plan that it was given.
     member this.Run(budget: Budget, heat: float, bound: float) : int[][] =
         Annealing.cool budget (fun () -> spread <= 0.0 || Proof.meets bound best) (fun progress ->
-            let temperature = spread * Annealing.temperature (heat * 0.31) 0.16 progress
-            let softness = temperature * Annealing.temperature 1.0 0.45 progress
-            this.Aim(temperature, softness, 0.53 - 0.5 * progress)
+            let temperature =
+                spread
+                * Annealing.temperature (heat * Tuning.Worm.heat) Tuning.Worm.lastHeat progress
+
+            let softness =
+                temperature * Annealing.temperature 1.0 Tuning.Worm.lastSoftness progress
+
+            this.Aim(temperature, softness, Tuning.Worm.firstBreaks - Tuning.Worm.breaksFall * progress)
             this.Hold temperature)
 
         if orders.Length > 0 then orders else cover.Orders()
 
-    /// True if most jobs have a family of their own, machines have six jobs or more and begin with no changeover, and
+    /// True if most jobs have a family of their own, machines have several jobs each and begin with no changeover, and
     /// changeovers often break the triangle inequality. Where they keep it, a job can leave its place at no loss.
     static member Suits(model: SearchModel) : bool =
         let jobs, machines = model.Problem.Jobs, model.Problem.Machines
@@ -277,7 +286,7 @@ type internal WormAnnealer(model: SearchModel, shop: LoadShop, rng: Rng) =
                |> Array.forall (fun family -> machine.Changeovers.Time(machine.Family, family) = 0.0)
 
         LoadShop.suits model
-        && jobs.Length >= 6 * machines.Length
+        && jobs.Length >= Tuning.Worm.leastJobsPerMachine * machines.Length
         && 2 * families.Length > jobs.Length
         && Array.forall beginsFree machines
         && 50 * Seq.length shortcuts > families.Length

@@ -34,4 +34,4 @@ let private search
 
 let improve (shop: ShopIndex) (founder: Rng -> Plan) (budget: Budget) (bracket: Bracket<Plan>) : Bracket<Plan> =
     let size = float shop.Problem.Jobs.Length
-    Timetable.evolve shop founder (1000.0 * size * size) (search shop bracket.Bound) budget bracket
+    Timetable.evolve shop founder (Tuning.Tabu.shortestWork * size * size) (search shop bracket.Bound) budget bracket

@@ -23,10 +23,6 @@ type internal TabuSearch(shop: ShopIndex, graph: DisjunctiveGraph, rng: Rng) =
     let segment, segmentHeads =
         Array.zeroCreate<int> (farthest + 1), Array.zeroCreate<float> (farthest + 1)
 
-    let tenure, tenureSpread = int 4.0, int 8.0
-    let stay, staySpread = int 2.0, int 3.0
-    let loadWeight = 0.6
-
     // Until when one job may not go before another, or to a machine's origin. A clash of hashes only forbids more.
     let tabu = Array.zeroCreate<int> 16384
     let mutable iteration = 0
@@ -122,7 +118,7 @@ type internal TabuSearch(shop: ShopIndex, graph: DisjunctiveGraph, rng: Rng) =
 
     /// The best places lie between the last job that would not hold `job` up, and the first that it would not.
     member private this.OfferTransfer(job: int, machine: int, length: float) : unit =
-        let bias = loadWeight * (length - lengths[job])
+        let bias = Tuning.Tabu.loadWeight * (length - lengths[job])
         work <- work + 5
 
         if ready[job] + length + remaining[job] + bias <= chosenScore then
@@ -193,11 +189,14 @@ type internal TabuSearch(shop: ShopIndex, graph: DisjunctiveGraph, rng: Rng) =
     member private _.ForbidUndoing() : unit =
         let job, home = chosenJob, graph.Machines[chosenJob]
         let sequence = graph.Sequences[home]
-        let until = iteration + 1 + tenure + rng.Next tenureSpread
+        let until = iteration + 1 + Tuning.Tabu.tenure + rng.Next Tuning.Tabu.tenureSpread
 
         if chosenMachine <> home then
             tabu[slot job (graph.Origin home)] <-
-                iteration + 1 + stay + rng.Next(staySpread * (1 + shop.Eligible[job].Length))
+                iteration
+                + 1
+                + Tuning.Tabu.stay
+                + rng.Next(Tuning.Tabu.staySpread * (1 + shop.Eligible[job].Length))
         else
             for place in places[job] + 1 .. chosenPlace do
                 tabu[slot job sequence[place]] <- until

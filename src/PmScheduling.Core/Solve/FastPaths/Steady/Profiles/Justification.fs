@@ -17,10 +17,6 @@ type internal Justification(shop: ShopIndex, rng: Rng) =
     let slacks = Array.zeroCreate<float> count
     let isDragged = Array.zeroCreate<bool> count
     let dragged = Array.zeroCreate<int> count
-    let rivals = int 3.0
-    let more = 0.5
-    let rehome = 0.7
-    let reach = 1.0
 
     /// Sorts the current pass's jobs by their ends, the latest first.
     let mirror () : unit =
@@ -60,18 +56,14 @@ type internal Justification(shop: ShopIndex, rng: Rng) =
     let perturb () : unit =
         let mutable rank = rng.Next count
 
-        for _ in 2..rivals do
+        for _ in 2 .. Tuning.Justification.rivals do
             let rival = rng.Next count
             rank <- if slacks[trial.List[rival]] < slacks[trial.List[rank]] then rival else rank
 
         let job = trial.List[rank]
 
         let distance =
-            int (
-                4.0
-                * Math.Pow(max 1.0 (0.25 * reach * float count), rng.NextFloat())
-                * rng.NextFloat()
-            )
+            int (4.0 * Math.Pow(max 1.0 (0.25 * float count), rng.NextFloat()) * rng.NextFloat())
             + 1
 
         if rng.Next 3 = 0 then
@@ -99,11 +91,11 @@ type internal Justification(shop: ShopIndex, rng: Rng) =
         trial.IsBackward <- not current.IsBackward
         perturb ()
 
-        while rng.NextFloat() < more do
+        while rng.NextFloat() < Tuning.Justification.oneMore do
             perturb ()
 
         let limit = current.Makespan + Annealing.allowance rng temperature
-        let work = scheme.Run(trial, rng.NextFloat() < rehome, limit)
+        let work = scheme.Run(trial, rng.NextFloat() < Tuning.Justification.rehome, limit)
 
         if trial.Makespan <= limit then
             let former = current
@@ -125,7 +117,9 @@ type internal Justification(shop: ShopIndex, rng: Rng) =
         budget.Spend(scheme.Run(current, false, infinity))
         mirror ()
         let mutable best = timetable ()
-        let hot, cold = 0.05 * shop.MeanLength, 0.01 * shop.MeanLength
+
+        let hot, cold =
+            Tuning.Justification.heat * shop.MeanLength, Tuning.Justification.lastHeat * shop.MeanLength
 
         while not (budget.IsOver || Proof.meets bound best.Value) do
             budget.Spend(this.Advance(Annealing.temperature hot cold budget.Progress))
@@ -144,4 +138,4 @@ module internal ProfileSearch =
         let search (budget: Budget) (rng: Rng) (start: Timetable) =
             Justification(shop, rng).Anneal(budget, start, bracket.Bound)
 
-        Timetable.evolve shop founder (2000.0 * size * size) search budget bracket
+        Timetable.evolve shop founder (Tuning.Justification.shortestWork * size * size) search budget bracket
