@@ -6,7 +6,7 @@ open FsCheck.FSharp
 open PmScheduling.Core
 
 /// Which parts of the model a generated problem may use.
-type Features =
+type Variety =
     {
         Jobs: int * int
         Machines: int * int

@@ -7,12 +7,12 @@ open PmScheduling.Core
 /// longer than τ and stays whole forces an excess on top of that, and such excesses add up. So
 /// end ≥ Start + (1 + Rate) · load + Σ excess, where `Start` treats the age as a job and the first PM as free.
 [<Struct>]
-type internal EndLine = { Interval: float; Rate: float; Start: float }
+type internal EndLine = { RunLength: float; Rate: float; Start: float }
 
 [<RequireQualifiedAccess>]
 module internal EndLine =
     let excess (machine: Machine) (line: EndLine) (duration: float) : float =
-        if duration > line.Interval then
+        if duration > line.RunLength then
             max 0.0 (machine.PmTime + Quantities.repairs machine 0.0 duration - line.Rate * duration)
         else
             0.0
@@ -21,14 +21,14 @@ module internal EndLine =
         let interval = Wear.bestInterval machine
 
         if interval = infinity then
-            { Interval = interval; Rate = 0.0; Start = machine.Ready }
+            { RunLength = interval; Rate = 0.0; Start = machine.Ready }
         elif interval = 0.0 then
-            { Interval = interval; Rate = 0.0; Start = machine.Ready - machine.PmTime }
+            { RunLength = interval; Rate = 0.0; Start = machine.Ready - machine.PmTime }
         else
             let rate = (machine.PmTime + Quantities.repairs machine 0.0 interval) / interval
             let age = min machine.Age interval
 
-            { Interval = interval
+            { RunLength = interval
               Rate = rate
               Start = machine.Ready - machine.PmTime + rate * age - Quantities.repairs machine 0.0 age }
 

@@ -87,7 +87,7 @@ let private pouredEnd (machine: Machine) (loads: float[]) (free: float) : float 
 let Gain = 1e-10
 
 [<Sealed>]
-type private RunSearch(budget: Budget, work: float, problem: Problem, index: int, cutoff: float, jobs: int[]) =
+type private RunTree(budget: Budget, work: float, problem: Problem, index: int, cutoff: float, jobs: int[]) =
     let machine = problem.Machines[index]
     let started = budget.Spent
     let mutable champion = quick budget problem index jobs
@@ -134,4 +134,4 @@ type private RunSearch(budget: Budget, work: float, problem: Problem, index: int
 /// Branch and bound over the runs, for the best sequence that ends before `cutoff`. It returns the best that it
 /// finds, which is `quick`'s or better; that is exact unless the budget, or this call's `work`, runs out.
 let best (budget: Budget) (work: float) (problem: Problem) (index: int) (cutoff: float) (jobs: int[]) : Sequenced =
-    RunSearch(budget, work, problem, index, cutoff, jobs).Run()
+    RunTree(budget, work, problem, index, cutoff, jobs).Run()

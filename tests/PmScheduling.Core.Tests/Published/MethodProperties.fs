@@ -23,7 +23,7 @@ let private exact solve control problem : Outcome =
     solve control problem |> ValueOption.get
 
 /// Each method, with the problems that it covers.
-let private methods: (string * Features * Objective list * (Control -> Problem -> Outcome)) list =
+let private methods: (string * Variety * Objective list * (Control -> Problem -> Outcome)) list =
     [ "separate", tiny, [ Makespan; TotalCompletion; TotalTardiness ], (fun _ -> Separate.solve)
       "spt-rule", oneMachine, [ TotalCompletion ], (fun _ -> SptRule.solve)
       "spt-best", oneMachine, [ TotalCompletion ], exact SptBest.solve

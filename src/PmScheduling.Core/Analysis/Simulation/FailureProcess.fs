@@ -4,7 +4,7 @@ open System
 open PmScheduling.Core
 
 /// One machine's failures in one trial: a Poisson process of rate 1 in expected failures (the time-change theorem).
-/// Two plans that play the same trial meet the same luck, which gives common random numbers.
+/// Two plans that play the same trial get the same draws (common random numbers).
 [<Sealed>]
 type internal FailureProcess(law: RepairLaw) =
     let mutable rng = Rng(0, 0)

@@ -1,4 +1,4 @@
-/// Monte Carlo simulation of any plan, trial by trial. A trial's luck comes from its number, and sums are kept in a
+/// Monte Carlo simulation of any plan, trial by trial. A trial's number seeds its draws, and sums are kept in a
 /// fixed number of shares, so the threads cannot change the result.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Risk.TrialSimulation

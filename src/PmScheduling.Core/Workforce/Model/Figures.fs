@@ -72,7 +72,7 @@ module internal Figures =
     let meanRate (department: Department) : float =
         department.Cells |> Array.averageBy (fun cell -> cell.FailureRate)
 
-    /// The staffing without those who have no work or no hours. They cost money and buy nothing.
+    /// The staffing without those who have no work or no hours. They would only add to the cost.
     let working (department: Department) (staffing: Staffing) : Staffing =
         let heads cell kind duty =
             let slot = Department.slot department cell kind duty

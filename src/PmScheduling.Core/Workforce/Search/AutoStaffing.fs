@@ -100,7 +100,7 @@ let private improve
         else
             best
 
-    // With few moves for each slot, one cool pass over everything does more than many hot ones over parts.
+    // With few moves for each slot, one anneal of everything at a low temperature beats many hot anneals of parts.
     let isLarge = moves < 500.0 * float space.MostHeads.Length
     let partsFrom, costUntil = if isLarge then 0.85, 0.98 else 0.35, 0.94
 

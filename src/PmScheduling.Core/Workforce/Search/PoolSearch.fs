@@ -53,7 +53,7 @@ let run (control: Control) (department: Department) (objective: StaffingObjectiv
         let figures, standing =
             StaffingObjective.assess department objective (Pools.staffing department pools)
 
-        // A pool that its hours overflow is only a larger one with smaller crews.
+        // A pool with more hours than its people can give acts as a larger pool with smaller crews.
         let overflow =
             (figures.Groups, pools)
             ||> Array.map2 (fun group pool -> float (max 0 (group.Heads - pool)))

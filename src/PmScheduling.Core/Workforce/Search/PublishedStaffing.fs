@@ -11,7 +11,8 @@ let private Penalty = 100.0
 /// A head count to decide, with its value in a staffing that just covers the work.
 type private HeadVariable = { Period: int; Wage: float; IsPreventive: bool; Cover: int; Most: int }
 
-/// Both methods gather at the middle of the box, so the middle spends most of what the cover leaves of each period's limits.
+/// Both methods tend to the middle of the box. So the box is sized for its middle to use most of the room that a
+/// staffing which just covers the work leaves in each period's limits.
 /// Few trials may fall below the cover, since one short crew makes a whole staffing infeasible.
 let private headBox (department: Department) (variables: HeadVariable[]) : Metaheuristics.Box =
     let free =

@@ -52,7 +52,7 @@ let anyKind features =
           1, problem features Makespan |> Gen.map withoutWear
           1, packing features ]
 
-/// Every kind of problem that the engine supports.
+/// Every kind of problem that the fast path supports.
 let supported features =
     Gen.oneof [ anyKind features; inShifts features ]
 

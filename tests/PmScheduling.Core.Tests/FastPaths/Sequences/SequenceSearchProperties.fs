@@ -3,7 +3,7 @@ module PmScheduling.Core.Tests.SequenceSearchProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
-open PmScheduling.Core.SequenceEngine
+open PmScheduling.Core.Sequenced
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.ShopGenerators
 
@@ -106,7 +106,7 @@ let ``sweeps of windows improve a random plan with every feature`` () =
                 { Best = Incumbent.ofSequences problem plan.Sequences; Bound = 0.0 }
 
             let found =
-                LocalSearch.improve
+                SequenceImprover.improve
                     SequenceMethod.Annealing
                     (SearchModel.create problem)
                     2e7

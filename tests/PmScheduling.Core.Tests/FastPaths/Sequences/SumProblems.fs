@@ -3,7 +3,7 @@ module internal PmScheduling.Core.Tests.SumProblems
 
 open FsCheck.FSharp
 open PmScheduling.Core
-open PmScheduling.Core.SequenceEngine
+open PmScheduling.Core.Sequenced
 open PmScheduling.Core.Tests.Generators
 
 let never () = false

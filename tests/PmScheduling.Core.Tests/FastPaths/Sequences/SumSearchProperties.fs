@@ -3,12 +3,12 @@ module PmScheduling.Core.Tests.SumSearchProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
-open PmScheduling.Core.SequenceEngine
+open PmScheduling.Core.Sequenced
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.SumProblems
 
 let private searchFrom start bound work problem =
-    (LocalSearch.improve
+    (SequenceImprover.improve
         SequenceMethod.Annealing
         (SearchModel.create problem)
         work

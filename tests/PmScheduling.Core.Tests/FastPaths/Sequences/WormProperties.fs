@@ -4,7 +4,7 @@ open System
 open FsCheck.FSharp
 open FsCheck.Xunit
 open PmScheduling.Core
-open PmScheduling.Core.SequenceEngine
+open PmScheduling.Core.Sequenced
 open PmScheduling.Core.Tests.Generators
 open PmScheduling.Core.Tests.ShopGenerators
 

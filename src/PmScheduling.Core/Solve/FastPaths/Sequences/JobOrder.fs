@@ -1,6 +1,6 @@
 /// Orders of jobs.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.JobOrder
+module internal PmScheduling.Core.Sequenced.JobOrder
 
 open PmScheduling.Core
 

@@ -1,6 +1,6 @@
 /// The search for any problem whose machines do not wait for one another.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.SequenceSearch
+module internal PmScheduling.Core.Sequenced.SequenceSearch
 
 open System
 open PmScheduling.Core
@@ -34,7 +34,7 @@ let improve
         let stages =
             [ if jobs > Tuning.Search.firstPlanJobs then
                   let share =
-                      if LocalSearch.isSmall model then
+                      if SequenceImprover.isSmall model then
                           Tuning.Search.firstPlanShareIfSmall
                       else
                           Tuning.Search.firstPlanShareIfLarge
@@ -42,12 +42,12 @@ let improve
                   Stages.stage share (ShopFirstPlans.improve model pricing)
               Stages.stage
                   (if model.PricesMakespan then 1.0 else Tuning.Search.searchingShare)
-                  (LocalSearch.improve method model (Work.unlessTimed control work) rng) ]
+                  (SequenceImprover.improve method model (Work.unlessTimed control work) rng) ]
 
         let found = Stages.run control stages start
 
         let tidied =
-            LocalSearch.pullIn control model (Tuning.Search.tidyingPart * work) rng found.Best
+            SequenceImprover.pullIn control model (Tuning.Search.tidyingPart * work) rng found.Best
 
         let best = if tidied.Value <= bracket.Best.Value then tidied else found.Best
 

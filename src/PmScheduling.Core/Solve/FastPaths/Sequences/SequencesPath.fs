@@ -1,13 +1,13 @@
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.SequencesPath
 
-open PmScheduling.Core.SequenceEngine
+open PmScheduling.Core.Sequenced
 
 /// All but the annealing work on whole plans, and so only on small ones.
 let private suits (method: SequenceMethod) (problem: Problem) : bool =
     let ifSmall (fits: SearchModel -> bool) =
         problem.Jobs.Length <= Tuning.Search.mostWholeJobs
-        && (let model = SearchModel.create problem in LocalSearch.isSmall model && fits model)
+        && (let model = SearchModel.create problem in SequenceImprover.isSmall model && fits model)
 
     match method with
     | SequenceMethod.Annealing -> true

@@ -1,6 +1,6 @@
 /// The solver for total completion and total tardiness in the ideal shop.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.SumSolver
+module internal PmScheduling.Core.Sequenced.SumSolver
 
 open System
 open PmScheduling.Core
@@ -63,11 +63,11 @@ let private stages
         { bracket with Best = improve stage bracket.Best }
 
     let search (budget: float) (stage: Control) =
-        LocalSearch.improve method model.Value budget rng stage
+        SequenceImprover.improve method model.Value budget rng stage
 
     [ Stages.stage Tuning.Sums.firstPlanShare (onPlan (fun stage -> FirstPlans.improve stage instance))
       Stages.stage Tuning.Sums.boundShare (fun stage -> Bracket.withBound (SumBounds.best stage.ShouldStop instance))
-      if jobs <= Tuning.Sums.shortSearchJobs && LocalSearch.isSmall model.Value then
+      if jobs <= Tuning.Sums.shortSearchJobs && SequenceImprover.isSmall model.Value then
           // A short search first, because a good plan makes the proof much cheaper.
           Stages.stage Tuning.Sums.shortSearchShare (search (Tuning.Sums.shortSearchWork work jobs))
       Stages.stage 1.0 (relax instance work)
@@ -87,7 +87,9 @@ let private tidy
     if control.ShouldStop() then
         IdlePms.remove problem held.Plan
     else
-        let pulled = LocalSearch.pullIn control model.Value work (Rng(control.Seed, 1)) held
+        let pulled =
+            SequenceImprover.pullIn control model.Value work (Rng(control.Seed, 1)) held
+
         IdlePms.remove problem (PmPlacement.improve control model.Value pulled).Plan
 
 /// Never worse than `initial`. Without a time limit it does `effort` times the usual work.

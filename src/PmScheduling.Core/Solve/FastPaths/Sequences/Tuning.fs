@@ -2,7 +2,7 @@
 /// or two nanoseconds, and a share is of the time that is left under one. A heat multiplies a mild uphill move, and a
 /// fall is the last temperature over the first.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.Tuning
+module internal PmScheduling.Core.Sequenced.Tuning
 
 /// No search does more work than this, for each square of the jobs.
 let workPerSquare = 1e6

@@ -20,7 +20,7 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
 
     let widths = sliced |> Array.map _.Width
     let spending, rebate = LeastSpending.amortised relaxation rooms
-    let isFree = Array.zeroCreate<bool> relaxation.Modes.Length
+    let isFree = Array.zeroCreate<bool> relaxation.Cases.Length
     do relaxation.Free |> Array.iter (fun job -> isFree[job] <- true)
 
     let deliveries =
@@ -44,12 +44,12 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
                 shareOf[job] <- firstShares[index] + rank
                 dues[job] <- delivery.Due - lead
 
-    let priced (job: int) (mode: Mode) =
-        sliced[mode.Machine].Price(mode, spending mode, ShopRelaxation.soonestEnd relaxation job mode, dues[job])
+    let priced (job: int) (case: BestCase) =
+        sliced[case.Machine].Price(case, spending case, ShopRelaxation.soonestEnd relaxation job case, dues[job])
 
     let choices =
         relaxation.Free
-        |> Array.map (fun job -> Array.map (priced job) relaxation.Modes[job])
+        |> Array.map (fun job -> Array.map (priced job) relaxation.Cases[job])
 
     /// For each short range of makespans: its least cost, and the most room that it leaves each machine.
     let makespans =
@@ -89,14 +89,14 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
     /// The likely size of a price. It grows with the cost of lateness and the queue at a machine, with the cost of
     /// time, and with what a unit of room spends.
     member _.Scale: float =
-        let modes, machines = Array.concat choices, float rooms.Length
+        let cases, machines = Array.concat choices, float rooms.Length
         let count = float (max 1 deliveries.Length)
 
         BoundTuning.latenessScale * (deliveries |> Array.sumBy _.LateCost) / count
         * sqrt (max 4.0 (count / machines))
         + relaxation.Problem.TimeCost / machines
-        + BoundTuning.spendingScale * (modes |> Array.sumBy _.Spending)
-          / max 1e-9 (modes |> Array.sumBy _.Size)
+        + BoundTuning.spendingScale * (cases |> Array.sumBy _.Spending)
+          / max 1e-9 (cases |> Array.sumBy _.Size)
 
     /// No prices, and each delivery's cost on its last job.
     member _.Start: float[] =
@@ -141,21 +141,21 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
             let mutable chosen = choices[rank][0]
             let mutable chosenAt = 0
 
-            for mode in choices[rank] do
+            for case in choices[rank] do
                 let mutable at = 0
 
-                while at < mode.Places.Length && mode.Spending + lateCost * mode.Delays[at] < least do
-                    let place = mode.Places[at]
+                while at < case.Places.Length && case.Spending + lateCost * case.Delays[at] < least do
+                    let place = case.Places[at]
 
                     let price =
-                        this.PriceTo(point, mode.Machine, place)
-                        - this.PriceTo(point, mode.Machine, place - mode.Size)
+                        this.PriceTo(point, case.Machine, place)
+                        - this.PriceTo(point, case.Machine, place - case.Size)
 
-                    let cost = mode.Spending + lateCost * mode.Delays[at] + price
+                    let cost = case.Spending + lateCost * case.Delays[at] + price
 
                     if cost < least then
                         least <- cost
-                        chosen <- mode
+                        chosen <- case
                         chosenAt <- at
 
                     at <- at + 1
@@ -193,14 +193,14 @@ type private CapacityDual(relaxation: ShopRelaxation, rooms: MachineRoom[], make
 module internal CapacityPrices =
     /// The work of setting the relaxation up. It is infinite where the ideal machine stands in for real ones.
     let setUpWork (relaxation: ShopRelaxation) : float =
-        let isIdeal (modes: Mode[]) =
-            modes[0].Machine = relaxation.Problem.Machines.Length
+        let isIdeal (cases: BestCase[]) =
+            cases[0].Machine = relaxation.Problem.Machines.Length
 
-        if Array.exists isIdeal relaxation.Modes then
+        if Array.exists isIdeal relaxation.Cases then
             infinity
         else
             1e4
-            * float (Array.sumBy Array.length relaxation.Modes + 4 * relaxation.Machines.Length)
+            * float (Array.sumBy Array.length relaxation.Cases + 4 * relaxation.Machines.Length)
 
     /// A bound on the objective, given a bound on the `makespan` that is above 0, and the `value` of some plan.
     let bound

@@ -4,11 +4,11 @@ module internal PmScheduling.Core.General.LeastSpending
 
 open PmScheduling.Core
 
-let private familySetupCost (relaxation: ShopRelaxation) (mode: Mode) : float =
-    relaxation.Machines[mode.Machine].SetupCost * mode.FamilySetup
+let private familySetupCost (relaxation: ShopRelaxation) (case: BestCase) : float =
+    relaxation.Machines[case.Machine].SetupCost * case.FamilySetup
 
-/// A price for each mode that has its share of wear and PM, and the rebate to take off the sum of those prices.
-let amortised (relaxation: ShopRelaxation) (rooms: MachineRoom[]) : (Mode -> float) * float =
+/// A price for each best case that has its share of wear and PM, and the rebate to take off the sum of those prices.
+let amortised (relaxation: ShopRelaxation) (rooms: MachineRoom[]) : (BestCase -> float) * float =
     let machines = relaxation.Problem.Machines
 
     let lines =
@@ -23,17 +23,17 @@ let amortised (relaxation: ShopRelaxation) (rooms: MachineRoom[]) : (Mode -> flo
 
     let rates = lines |> Array.map _.Rate |> ShopRelaxation.withIdealPrice machines
 
-    (fun mode -> mode.Outlay + familySetupCost relaxation mode + rates[mode.Machine] * mode.Work),
+    (fun case -> case.Outlay + familySetupCost relaxation case + rates[case.Machine] * case.Work),
     lines |> Array.sumBy _.Rebate
 
 /// Each job where it is cheapest: with its wear amortised, or with the failures that it has on a new machine.
 let bound (relaxation: ShopRelaxation) (rooms: MachineRoom[]) : float =
-    let cheapest (price: Mode -> float) =
+    let cheapest (price: BestCase -> float) =
         relaxation.Free
-        |> Array.sumBy (fun job -> ShopRelaxation.least relaxation.Modes[job] price)
+        |> Array.sumBy (fun job -> ShopRelaxation.least relaxation.Cases[job] price)
 
     let price, rebate = amortised relaxation rooms
 
     max
         (cheapest price - rebate)
-        (cheapest (fun mode -> ShopRelaxation.spending relaxation mode + familySetupCost relaxation mode))
+        (cheapest (fun case -> ShopRelaxation.spending relaxation case + familySetupCost relaxation case))

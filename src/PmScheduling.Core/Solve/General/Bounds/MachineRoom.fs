@@ -60,8 +60,8 @@ type internal MachineRoom(problem: Problem, machine: Machine, start: MachineStat
     /// The open time for each unit of work, with its share of repairs and PMs.
     member _.Pace: float = 1.0 + wear.Rate
 
-    member this.Size(mode: Mode) : float =
-        this.Pace * mode.Work + mode.Setup + mode.FamilySetup
+    member this.Size(case: BestCase) : float =
+        this.Pace * case.Work + case.Setup + case.FamilySetup
 
     /// A looser `By`, which grows with the clock while the machine is open.
     member _.Linear(time: float) : float =
@@ -109,27 +109,27 @@ module internal MachineRooms =
         let slowest = problem.Machines |> Array.map _.Speed |> Array.min
 
         for job in relaxation.Free do
-            let modes, own = relaxation.Modes[job], problem.Jobs[job]
+            let cases, own = relaxation.Cases[job], problem.Jobs[job]
 
-            for mode in modes do
-                let isIdeal = mode.Machine = count
+            for case in cases do
+                let isIdeal = case.Machine = count
 
                 let most =
                     if isIdeal then
                         own.Durations
                         |> Array.fold (fun most each -> max most each.Work) (own.Duration / slowest)
                     else
-                        mode.Work
+                        case.Work
 
-                demands[mode.Machine] <-
+                demands[case.Machine] <-
                     both
-                        demands[mode.Machine]
+                        demands[case.Machine]
                         { Outlook =
                             { Longest = most
                               Total = most
-                              Expected = mode.Work / float (if isIdeal then count else modes.Length) }
-                          Shortest = mode.Work
-                          HasSetups = mode.Setup + mode.FamilySetup > 0.0
+                              Expected = case.Work / float (if isIdeal then count else cases.Length) }
+                          Shortest = case.Work
+                          HasSetups = case.Setup + case.FamilySetup > 0.0
                           Head = relaxation.Heads[job]
                           Tail = tails[job] }
 

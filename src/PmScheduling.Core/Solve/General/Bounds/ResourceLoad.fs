@@ -78,9 +78,9 @@ let holds (relaxation: ShopRelaxation) : Hold[] =
     let hours = ShopRelaxation.hours relaxation
     let tails = ShopRelaxation.tails hours.IsAlwaysOpen relaxation
 
-    relaxation.Modes
-    |> Array.mapi (fun job modes ->
-        let length = ShopRelaxation.least modes (fun mode -> mode.Setup + mode.Length)
+    relaxation.Cases
+    |> Array.mapi (fun job cases ->
+        let length = ShopRelaxation.least cases (fun case -> case.Setup + case.Length)
 
         { Head = Math.Max(0.0, hours.OpenTime relaxation.Ends[job] - length)
           Length = length

@@ -95,7 +95,7 @@ let tighten (work: float) (scorer: Scorer) (control: Control) (standing: Standin
     let budget = Budget(control, work)
     let machinesOf = Problem.machinesOf problem
 
-    let modes =
+    let cases =
         Seq.init problem.Jobs.Length (fun job -> float (machinesOf job).Length)
         |> Seq.sum
 
@@ -103,7 +103,7 @@ let tighten (work: float) (scorer: Scorer) (control: Control) (standing: Standin
         if isMakespan then BoundTuning.leastMakespanWork else BoundTuning.leastSumWork
 
     if
-        budget.Left < leastWork * modes
+        budget.Left < leastWork * cases
         || reached.Violation > 0.0
         || not (Terms.isCost terms && Features.cover supports problem)
     then

@@ -14,7 +14,7 @@ type internal ShopRelaxation =
         Machines: Machine[]
         /// Each machine's state after its fixed steps, with a clock that is no later than the real one.
         Starts: MachineState[]
-        Modes: Mode[][]
+        Cases: BestCase[][]
         /// The jobs that are not fixed.
         Free: int[]
         /// All jobs, each after those that it follows.
@@ -31,14 +31,14 @@ type internal ShopRelaxation =
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal ShopRelaxation =
     [<Literal>]
-    let private MostModes = 600_000
+    let private MostCases = 600_000
 
-    /// The least of a figure over a job's modes.
-    let inline least (modes: Mode[]) ([<InlineIfLambda>] figure: Mode -> float) : float =
+    /// The least of a figure over a job's best cases.
+    let inline least (cases: BestCase[]) ([<InlineIfLambda>] figure: BestCase -> float) : float =
         let mutable lowest = infinity
 
-        for mode in modes do
-            lowest <- Math.Min(lowest, figure mode)
+        for case in cases do
+            lowest <- Math.Min(lowest, figure case)
 
         lowest
 
@@ -67,18 +67,18 @@ module internal ShopRelaxation =
                 |> Array.last }
 
     /// When the job ends if it starts as soon as it can from `ready` on.
-    let endFrom (relaxation: ShopRelaxation) (job: int) (mode: Mode) (ready: float) : float =
-        let unbroken = if relaxation.Problem.Jobs[job].Unbroken then mode.Work else 0.0
-        relaxation.Machines[mode.Machine].Calendar.Place(ready, mode.Length, unbroken).Until
+    let endFrom (relaxation: ShopRelaxation) (job: int) (case: BestCase) (ready: float) : float =
+        let unbroken = if relaxation.Problem.Jobs[job].Unbroken then case.Work else 0.0
+        relaxation.Machines[case.Machine].Calendar.Place(ready, case.Length, unbroken).Until
 
-    /// The soonest that a job that is not fixed can end in this mode.
-    let soonestEnd (relaxation: ShopRelaxation) (job: int) (mode: Mode) : float =
-        let calendar = relaxation.Machines[mode.Machine].Calendar
+    /// The soonest that a job that is not fixed can end in this case.
+    let soonestEnd (relaxation: ShopRelaxation) (job: int) (case: BestCase) : float =
+        let calendar = relaxation.Machines[case.Machine].Calendar
 
         let setUp =
-            calendar.Place(relaxation.Starts[mode.Machine].Clock, mode.Setup, 0.0).Until
+            calendar.Place(relaxation.Starts[case.Machine].Clock, case.Setup, 0.0).Until
 
-        endFrom relaxation job mode (Math.Max(setUp, relaxation.Heads[job]))
+        endFrom relaxation job case (Math.Max(setUp, relaxation.Heads[job]))
 
     /// For a weighted sum of terms. Those that no price can state count as 0.
     let create (weights: Terms) (original: Problem) : ShopRelaxation =
@@ -98,28 +98,28 @@ module internal ShopRelaxation =
         let homes = Plan.homes jobs.Length (problem.Machines |> Array.map _.Fixed)
         let free = Array.init jobs.Length id |> Array.filter (fun job -> homes[job] < 0)
         let ideal = idealMachine problem starts
-        let maker = ModeMaker(problem, starts, free)
+        let maker = BestCaseMaker(problem, starts, free)
         let machinesOf = Problem.machinesOf problem
-        let modes = Array.create jobs.Length [||]
+        let cases = Array.create jobs.Length [||]
         let heads = jobs |> Array.map _.Release
 
         for job in free do
-            modes[job] <-
-                if (machinesOf job).Length > max 2 (MostModes / jobs.Length) then
+            cases[job] <-
+                if (machinesOf job).Length > max 2 (MostCases / jobs.Length) then
                     [| maker.OnIdeal(job, ideal) |]
                 else
                     machinesOf job |> Array.map (fun machine -> maker.On(job, machine))
 
         for machine, steps in Array.indexed opening do
             for step in steps |> Array.filter (fun step -> step.Item <> Item.Pm) do
-                modes[step.Item] <- [| maker.OfFixed(machine, step) |]
+                cases[step.Item] <- [| maker.OfFixed(machine, step) |]
                 heads[step.Item] <- step.Start
 
         let relaxation =
             { Problem = problem
               Machines = Array.append problem.Machines [| ideal |]
               Starts = Array.append starts [| Step.start ideal |]
-              Modes = modes
+              Cases = cases
               Free = free
               Order = Precedence.order jobs
               Heads = heads
@@ -138,9 +138,9 @@ module internal ShopRelaxation =
 
             relaxation.Ends[job] <-
                 if homes[job] >= 0 then
-                    endFrom relaxation job (modes[job][0]) heads[job]
+                    endFrom relaxation job (cases[job][0]) heads[job]
                 else
-                    least modes[job] (fun mode -> soonestEnd relaxation job mode)
+                    least cases[job] (fun case -> soonestEnd relaxation job case)
 
         relaxation
 
@@ -148,7 +148,7 @@ module internal ShopRelaxation =
     let hours (relaxation: ShopRelaxation) : Calendar =
         (Array.last relaxation.Machines).Calendar
 
-    let shortest (relaxation: ShopRelaxation) (job: int) : float = least relaxation.Modes[job] _.Length
+    let shortest (relaxation: ShopRelaxation) (job: int) : float = least relaxation.Cases[job] _.Length
 
     /// The backward pass: the longest chain of jobs after each job's end. Lags count on the clock, and not in open time.
     let tails (countsLags: bool) (relaxation: ShopRelaxation) : float[] =
@@ -166,9 +166,9 @@ module internal ShopRelaxation =
         let own = &relaxation.Problem.Jobs[job]
         own.LateCost * Math.Max(0.0, finish - own.Due)
 
-    /// The least that the job spends in this mode.
-    let spending (relaxation: ShopRelaxation) (mode: Mode) : float =
-        mode.Outlay + relaxation.Machines[mode.Machine].RepairCost * mode.Failures
+    /// The least that the job spends in this case.
+    let spending (relaxation: ShopRelaxation) (case: BestCase) : float =
+        case.Outlay + relaxation.Machines[case.Machine].RepairCost * case.Failures
 
     /// The makespan that costs `money`: the inverse of `Objective.ofMakespan`. Infinite where time is free.
     let makespanFor (relaxation: ShopRelaxation) (money: float) : float =

@@ -3,9 +3,9 @@ namespace PmScheduling.Core.General
 open System
 open PmScheduling.Core
 
-/// A mode with the places in its machine's room where it may be best to end, in ascending order.
+/// A best case with the places in its machine's room where it may be best to end, in ascending order.
 [<NoEquality; NoComparison>]
-type internal PricedMode =
+type internal PricedCase =
     {
         Machine: int
         Size: float
@@ -48,12 +48,12 @@ type internal SlicedRoom(room: MachineRoom, calendar: Calendar, horizon: float) 
 
     /// For a job that ends no sooner than `soonest`, and is late after `due`. Between the places that it gets, its delay
     /// is linear and prices that never rise are concave, so one of them is best.
-    member _.Price(mode: Mode, spending: float, soonest: float, due: float) : PricedMode =
-        let size = room.Size mode
+    member _.Price(case: BestCase, spending: float, soonest: float, due: float) : PricedCase =
+        let size = room.Size case
         let last = float SlicedRoom.Slices * width + size
 
         // A job of no length waits for no calendar, so the room says nothing of its end.
-        let isTimeless = mode.Work = 0.0 || due > 2.0 * horizon
+        let isTimeless = case.Work = 0.0 || due > 2.0 * horizon
 
         let first =
             if isTimeless then
@@ -73,7 +73,7 @@ type internal SlicedRoom(room: MachineRoom, calendar: Calendar, horizon: float) 
         let endAt (place: float) =
             if isTimeless then soonest else max soonest (timeAt place)
 
-        { Machine = mode.Machine
+        { Machine = case.Machine
           Size = size
           Spending = spending
           Places = places

@@ -32,21 +32,21 @@ let private assign
         let mutable least = infinity
         let mutable chosen = 0
 
-        for mode in relaxation.Modes[job] do
+        for case in relaxation.Cases[job] do
             let size =
-                perWork[mode.Machine] * mode.Work
-                + perSetup[mode.Machine] * (mode.Setup + mode.FamilySetup)
+                perWork[case.Machine] * case.Work
+                + perSetup[case.Machine] * (case.Setup + case.FamilySetup)
 
             if size < least then
                 least <- size
-                chosen <- mode.Machine
+                chosen <- case.Machine
 
         sizes[job] <- least
         loads[chosen] <- loads[chosen] + least / perSetup[chosen]
 
 /// Each job's least weighted size. A fixed job has none.
 let sizes (relaxation: ShopRelaxation) (rooms: MachineRoom[]) (weights: float[]) : float[] =
-    let result = Array.zeroCreate relaxation.Modes.Length
+    let result = Array.zeroCreate relaxation.Cases.Length
     assign relaxation rooms weights result (Array.zeroCreate (rooms.Length + 1))
     result
 
@@ -79,7 +79,7 @@ let private horizon (rooms: MachineRoom[]) (weights: float[]) (load: float) (kno
 
 /// About what one round costs.
 let roundWork (relaxation: ShopRelaxation) : float =
-    4.0 * float (Array.sumBy Array.length relaxation.Modes)
+    4.0 * float (Array.sumBy Array.length relaxation.Cases)
     + 300.0 * float relaxation.Machines.Length
 
 /// The bound, no lower than `known`, after at most `rounds` updates; and the weights that came nearest to raising it.
@@ -93,7 +93,7 @@ let bound
     let weights = bySpeed relaxation rooms
 
     let jobSizes, loads =
-        Array.zeroCreate relaxation.Modes.Length, Array.zeroCreate (rooms.Length + 1)
+        Array.zeroCreate relaxation.Cases.Length, Array.zeroCreate (rooms.Length + 1)
 
     let work = roundWork relaxation
     let mutable best = known

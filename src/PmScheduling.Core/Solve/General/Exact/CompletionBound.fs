@@ -63,7 +63,7 @@ type internal CompletionBound(weights: Terms, original: Problem) =
     /// The work of one call, in the unit of `Budget`.
     member val Work: float =
         25.0
-        * float (Array.sumBy Array.length relaxation.Modes + problem.Jobs.Length + machineCount)
+        * float (Array.sumBy Array.length relaxation.Cases + problem.Jobs.Length + machineCount)
 
     /// True if no plan that goes on from this one has a sum below `cutoff`.
     member _.Reaches(plan: SearchNode, cutoff: float) : bool =
@@ -82,7 +82,7 @@ type internal CompletionBound(weights: Terms, original: Problem) =
             if plan.IsDone job then
                 soonestEnds[job] <- plan.State.Ends[job]
             else
-                let own, modes = problem.Jobs[job], relaxation.Modes[job]
+                let own, modes = problem.Jobs[job], relaxation.Cases[job]
                 let mutable ready = Double.MaxNative(plan.Now, own.Release)
                 let mutable toolsFree = 0.0
                 let mutable head = infinity

@@ -107,13 +107,13 @@ type internal SubsetLabels(goal: SubsetGoal, index: int, others: float, budget: 
 
     let here =
         free
-        |> Array.map (fun job -> relaxation.Modes[job] |> Array.filter (fun mode -> mode.Machine = index))
+        |> Array.map (fun job -> relaxation.Cases[job] |> Array.filter (fun mode -> mode.Machine = index))
 
     /// The least that each job adds on another machine.
     let elsewhere =
         free
         |> Array.map (fun job ->
-            ShopRelaxation.least relaxation.Modes[job] (fun mode ->
+            ShopRelaxation.least relaxation.Cases[job] (fun mode ->
                 if mode.Machine = index then
                     infinity
                 else

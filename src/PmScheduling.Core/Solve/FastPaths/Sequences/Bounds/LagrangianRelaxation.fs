@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.SequenceEngine
+namespace PmScheduling.Core.Sequenced
 
 open System
 open System.Numerics
@@ -6,16 +6,16 @@ open PmScheduling.Core
 
 /// Time cut into equal cells.
 [<Struct>]
-type internal TimeGrid = { Origin: float; Width: float; Cells: int }
+type internal PriceGrid = { Origin: float; Width: float; Cells: int }
 
 [<RequireQualifiedAccess>]
-module internal TimeGrid =
+module internal PriceGrid =
     /// A time, counted in cells.
-    let inline place (grid: TimeGrid) (time: float) : float =
+    let inline place (grid: PriceGrid) (time: float) : float =
         Double.MaxNative(0.0, (time - grid.Origin) / grid.Width)
 
     /// The price of all time before `place`, from the running totals of the cells' prices.
-    let inline total (grid: TimeGrid) (totals: float[]) (place: float) : float =
+    let inline total (grid: PriceGrid) (totals: float[]) (place: float) : float =
         let inside = Double.MinNative(place, float grid.Cells)
         let cell = int inside
         totals[cell] + (inside - float cell) * (totals[cell + 1] - totals[cell])
@@ -34,7 +34,7 @@ type internal JobPlacement =
 /// suits it best. What the jobs pay in all, less the price of all the time there is, bounds every plan from below.
 /// Only the prices are on a grid; jobs may start at any time. Prices and demands hold one row of cells for each kind.
 [<Sealed>]
-type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], grid: TimeGrid) =
+type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], grid: PriceGrid) =
     let cells = grid.Cells
 
     // Time after the grid is free. The padding lets a scan run on without a test.
@@ -53,11 +53,11 @@ type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], g
         let soonest = SumBounds.earliestEnd instance index job
 
         { Kind = kind
-          Earliest = TimeGrid.place grid (Math.Max(linearised.Ready, job.Release - linearised.Lead))
+          Earliest = PriceGrid.place grid (Math.Max(linearised.Ready, job.Release - linearised.Lead))
           Length =
             LinearisedMachine.length instance.Problem.Machines[index] linearised job.Duration
             / grid.Width
-          Due = TimeGrid.place grid (Math.Max(job.Due, soonest))
+          Due = PriceGrid.place grid (Math.Max(job.Due, soonest))
           Slope = job.Weight * grid.Width
           Least = WeightedJob.cost job soonest }
 
@@ -84,7 +84,7 @@ type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], g
         let row = totals[offer.Kind]
 
         let rent =
-            TimeGrid.total grid row (start + offer.Length) - TimeGrid.total grid row start
+            PriceGrid.total grid row (start + offer.Length) - PriceGrid.total grid row start
 
         let cost =
             offer.Least
@@ -167,7 +167,7 @@ type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], g
 
         for kind in 0 .. kinds.Length - 1 do
             let row = totals[kind]
-            let ready = TimeGrid.place grid instance.Linearised[kinds[kind][0]].Ready
+            let ready = PriceGrid.place grid instance.Linearised[kinds[kind][0]].Ready
 
             for cell in 0 .. cells - 1 do
                 row[cell + 1] <- row[cell] + prices[kind][cell]
@@ -175,7 +175,10 @@ type internal LagrangianRelaxation(instance: SequenceInstance, kinds: int[][], g
             row.AsSpan(cells).Fill row[cells]
             Array.Clear excess[kind]
             occupyFrom kind ready (-float kinds[kind].Length)
-            supply <- supply + float kinds[kind].Length * (row[cells] - TimeGrid.total grid row ready)
+
+            supply <-
+                supply
+                + float kinds[kind].Length * (row[cells] - PriceGrid.total grid row ready)
 
         for job in first..stride .. placements.Length - 1 do
             let offers = placements[job]

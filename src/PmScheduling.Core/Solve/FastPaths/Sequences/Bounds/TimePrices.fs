@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.SequenceEngine
+namespace PmScheduling.Core.Sequenced
 
 open System
 open PmScheduling.Core
@@ -10,7 +10,7 @@ type internal TimePrices =
         Bound: float
         /// For each job, the least that its own cost and the price of its time can come to.
         Payments: float[]
-        Grid: TimeGrid
+        Grid: PriceGrid
         /// For each machine, the running totals of its cells' prices.
         Totals: float[][]
         /// When each job chose to end, on average over the last steps.
@@ -33,10 +33,10 @@ module internal TimePrices =
         let totals = prices.Totals[machine]
 
         totals[prices.Grid.Cells]
-        - TimeGrid.total prices.Grid totals (TimeGrid.place prices.Grid time)
+        - PriceGrid.total prices.Grid totals (PriceGrid.place prices.Grid time)
 
     /// A first guess: time is worth the weight of the late jobs that its loss would delay in the plan.
-    let private guess (problem: Problem) (grid: TimeGrid) (sequences: TimedSequence[]) : float[] =
+    let private guess (problem: Problem) (grid: PriceGrid) (sequences: TimedSequence[]) : float[] =
         let sums = Array.zeroCreate<float> grid.Cells
         let counts = Array.zeroCreate<float> grid.Cells
 

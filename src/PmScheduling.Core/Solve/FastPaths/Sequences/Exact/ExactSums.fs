@@ -1,6 +1,6 @@
 /// Iterative deepening on the cost: proves a plan optimal, finds a better one that is, or at least lifts the bound.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.ExactSums
+module internal PmScheduling.Core.Sequenced.ExactSums
 
 open PmScheduling.Core
 

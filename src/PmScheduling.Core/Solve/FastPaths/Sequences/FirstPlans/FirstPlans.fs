@@ -1,6 +1,6 @@
 /// List scheduling by priority rules, each plan in about n log n time.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.FirstPlans
+module internal PmScheduling.Core.Sequenced.FirstPlans
 
 open System
 open System.Collections.Generic

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.SequenceEngine
+namespace PmScheduling.Core.Sequenced
 
 open System
 open PmScheduling.Core
@@ -65,7 +65,7 @@ type internal ListScheduler(instance: SequenceInstance) =
         positions[index] <- IdealState.afterJob machine job before
 
         let mayPay =
-            before.Age + job.Duration > linearised.Interval || job.Release > before.Clock
+            before.Age + job.Duration > linearised.RunLength || job.Release > before.Clock
 
         if mayPay && before.Age > 0.0 && Wear.pmSavesTime machine then
             let maintained = IdealState.afterJob machine job (IdealState.afterPm machine before)

@@ -1,4 +1,4 @@
-namespace PmScheduling.Core.SequenceEngine
+namespace PmScheduling.Core.Sequenced
 
 open System
 open System.Runtime.CompilerServices

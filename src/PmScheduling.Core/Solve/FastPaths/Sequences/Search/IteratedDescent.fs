@@ -1,6 +1,6 @@
 /// Iterated local search on one machine that never waits and does not age.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.IteratedDescent
+module internal PmScheduling.Core.Sequenced.IteratedDescent
 
 open System
 open PmScheduling.Core

@@ -1,7 +1,7 @@
 /// Multi-start search on a whole plan. Chains search side by side, in rounds that grow longer. Even chains roam: they
 /// go on from their own plans at a high temperature. Odd chains start from the best plan at a low one.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.MultiStart
+module internal PmScheduling.Core.Sequenced.MultiStart
 
 open System
 open PmScheduling.Core

@@ -1,6 +1,6 @@
 /// The best PMs for a fixed order of jobs, by dynamic programming over the states that a machine can reach.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.PmPlacement
+module internal PmScheduling.Core.Sequenced.PmPlacement
 
 open System
 open PmScheduling.Core

@@ -1,6 +1,6 @@
 /// The local search: a multi-start search on a small plan, and sweeps of windows over a large one.
 [<RequireQualifiedAccess>]
-module internal PmScheduling.Core.SequenceEngine.LocalSearch
+module internal PmScheduling.Core.Sequenced.SequenceImprover
 
 open System
 open PmScheduling.Core

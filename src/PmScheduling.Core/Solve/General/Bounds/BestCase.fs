@@ -5,7 +5,7 @@ open PmScheduling.Core
 
 /// A job on one machine, at its best: whatever the plan, it takes and spends no less.
 [<Struct>]
-type internal Mode =
+type internal BestCase =
     {
         Machine: int
         Work: float
@@ -20,9 +20,9 @@ type internal Mode =
         Outlay: float
     }
 
-/// Works out the modes of jobs that are not fixed. `starts` are the machines' states after their fixed steps.
+/// Works out the best cases of jobs that are not fixed. `starts` are the machines' states after their fixed steps.
 [<Sealed>]
-type internal ModeMaker(problem: Problem, starts: MachineState[], free: int[]) =
+type internal BestCaseMaker(problem: Problem, starts: MachineState[], free: int[]) =
     let familySizes = Dictionary<int, int>()
     let leastInto = Dictionary<Changeovers, float[]>()
 
@@ -66,7 +66,7 @@ type internal ModeMaker(problem: Problem, starts: MachineState[], free: int[]) =
 
             struct (each, (first - each) / float familySizes[family])
 
-    member _.On(job: int, index: int) : Mode =
+    member _.On(job: int, index: int) : BestCase =
         let machine = problem.Machines[index]
         let work = Problem.work problem job index
         let struct (each, share) = changeover index problem.Jobs[job].Family
@@ -84,7 +84,7 @@ type internal ModeMaker(problem: Problem, starts: MachineState[], free: int[]) =
           Outlay = machine.RunCost * work + machine.SetupCost * setup }
 
     /// The job on `ideal`, which stands for all its machines and has the index after the last.
-    member _.OnIdeal(job: int, ideal: Machine) : Mode =
+    member _.OnIdeal(job: int, ideal: Machine) : BestCase =
         let own = problem.Jobs[job]
 
         let choices =
@@ -110,7 +110,7 @@ type internal ModeMaker(problem: Problem, starts: MachineState[], free: int[]) =
           Outlay = ideal.RunCost * work + ideal.SetupCost * own.Setup }
 
     /// A fixed job, whose step is known but for its times.
-    member _.OfFixed(index: int, step: TimedStep) : Mode =
+    member _.OfFixed(index: int, step: TimedStep) : BestCase =
         let machine = problem.Machines[index]
 
         { Machine = index
