@@ -210,7 +210,8 @@ type internal OpenTimeStep(model: SearchModel, index: int, items: int[]) =
                         lead <- lead + machine.PmTime
 
                 state.Age <- state.Age + job.Work
-                let after = hazards.At state.Age
+                // The table's rounding must not give a job of no length one, or it would wait for its machine to open.
+                let after = if job.Work > 0.0 then hazards.At state.Age else state.Hazard
                 span <- span + repairTime * (after - state.Hazard)
                 spent <- spent + repairCost * (after - state.Hazard)
                 state.Hazard <- after
