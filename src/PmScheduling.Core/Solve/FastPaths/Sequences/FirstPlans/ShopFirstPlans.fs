@@ -1,5 +1,5 @@
-/// First plans for a large problem beyond the ideal shop. Which jobs go first is settled in a similar problem of the ideal
-/// shop, and list scheduling with batches then follows that order.
+/// First plans for a large problem beyond the ideal shop. Which jobs go first is settled in a similar problem of the
+/// ideal shop, and list scheduling with batches then follows that order.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Sequenced.ShopFirstPlans
 
