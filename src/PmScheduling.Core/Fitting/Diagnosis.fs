@@ -56,3 +56,31 @@ let alikeness (law: Law) (samples: Observations[]) : float =
             |> Array.sumBy (fun (seen, expected) -> pown (seen - expected) 2 / expected)
 
         1.0 - ChiSquared.CDF(float (counts.Length - 1), statistic)
+
+/// A fitted shape below this says only that failures and PMs share their days.
+[<Literal>]
+let private LeastCredibleShape = 0.2
+
+/// True if more failures fall on the days of PMs than either chance or early failures explain. Such PMs were done
+/// because of the failures, and so came after them. `halfDay` is the work of half a day.
+let pmsFollowFailures (halfDay: float) (data: Observations) : bool =
+    let seen = data.Days |> Array.filter (fun day -> day.Length > 1) |> Array.length
+
+    let edges =
+        [| for watch in data.Watches do
+               let reach = min halfDay ((watch.Until - watch.From) / 2.0)
+               { watch with Until = watch.From + reach }
+               { watch with From = watch.Until - reach } |]
+
+    let isTooMany (shape: float) (scale: float) =
+        let share =
+            Observations.expectedFailures shape scale { data with Watches = edges }
+            / Observations.expectedFailures shape scale data
+
+        share < 1.0 && Binomial.CDF(share, data.Days.Length, float (seen - 1)) > 0.999
+
+    seen > 0
+    && isTooMany 1.0 1.0
+    && match PowerLaw.fit data with
+       | Some law when law.Shape >= LeastCredibleShape -> isTooMany law.Shape law.Scale
+       | _ -> true

@@ -14,7 +14,15 @@ type internal Bracket = { After: float; By: float; Lives: float }
 type internal Watch = { From: float; Until: float; Units: float }
 
 /// Every failure lies within a watch. The watch of a bracketed life ends where its bracket begins.
-type internal Observations = { Failures: Failure[]; Brackets: Bracket[]; Watches: Watch[] }
+type internal Observations =
+    {
+        Failures: Failure[]
+        Brackets: Bracket[]
+        Watches: Watch[]
+        /// For each failure of which only the day is known, the ages that the machine passed through on that day.
+        /// A PM on the same day makes them two stretches.
+        Days: Watch[][]
+    }
 
 type internal Law = { Shape: float; Scale: float; LogLikelihood: float }
 
@@ -24,6 +32,7 @@ module internal Observations =
     let ofLives (failed: Failure[]) (survived: Failure[]) : Observations =
         { Failures = failed
           Brackets = [||]
+          Days = [||]
           Watches =
             Array.append failed survived
             |> Array.map (fun life -> { From = 0.0; Until = life.Age; Units = life.Count }) }
@@ -34,10 +43,13 @@ module internal Observations =
     let merge (parts: Observations[]) : Observations =
         { Failures = parts |> Array.collect _.Failures
           Brackets = parts |> Array.collect _.Brackets
-          Watches = parts |> Array.collect _.Watches }
+          Watches = parts |> Array.collect _.Watches
+          Days = parts |> Array.collect _.Days }
 
     let failureCount (data: Observations) : float =
-        (data.Failures |> Array.sumBy _.Count) + (data.Brackets |> Array.sumBy _.Lives)
+        (data.Failures |> Array.sumBy _.Count)
+        + (data.Brackets |> Array.sumBy _.Lives)
+        + float data.Days.Length
 
     /// The failures that H(a) = (a / scale)^shape expects over the watches.
     let expectedFailures (shape: float) (scale: float) (data: Observations) : float =

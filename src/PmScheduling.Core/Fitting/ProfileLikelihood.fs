@@ -19,11 +19,12 @@ type internal ProfilePoint =
 /// Censored Weibull lives and the power-law process of a machine under minimal repair share one log-likelihood:
 /// Σ ln H′(failure age) − Σ (H(until) − H(from)) + Σ ln (1 − exp (H(after) − H(by))), which is concave in θ.
 /// Without brackets the best θ has e^θ = failures / S(β), where S(β) = Σ units · (until^β − from^β), and what is left
-/// is concave in β.
+/// is concave in β. A failure of which only the day is known has the mean of H′ over that day's ages in place of H′.
 [<Sealed>]
 type internal ProfileLikelihood(data: Observations) =
     let count = Observations.failureCount data
     let exact = data.Failures |> Array.sumBy _.Count
+    let repaired = exact + float data.Days.Length
 
     // Ages count in units of the oldest, so that no power overflows.
     let oldest =
@@ -59,6 +60,35 @@ type internal ProfileLikelihood(data: Observations) =
 
         struct (sum, derivative)
 
+    /// Σ ln (the mean of (a^β)′ over a day's ages) and its derivative.
+    let overDays (shape: float) : struct (float * float) =
+        let mutable total = 0.0
+        let mutable derivative = 0.0
+
+        for day in data.Days do
+            // Ages count in units of the day's greatest, so that no sum underflows.
+            let greatest = (day |> Array.maxBy _.Until).Until
+            let mutable sum = 0.0
+            let mutable slope = 0.0
+
+            for stretch in day do
+                let logUntil = log (stretch.Until / greatest)
+                let upper = exp (shape * logUntil)
+                sum <- sum + upper
+                slope <- slope + upper * logUntil
+
+                if stretch.From > 0.0 then
+                    let logFrom = log (stretch.From / greatest)
+                    let lower = exp (shape * logFrom)
+                    sum <- sum - lower
+                    slope <- slope - lower * logFrom
+
+            let width = day |> Array.sumBy (fun stretch -> stretch.Until - stretch.From)
+            total <- total + shape * log (greatest / oldest) + log (sum / width)
+            derivative <- derivative + log (greatest / oldest) + slope / sum
+
+        struct (total, derivative)
+
     /// 1 − e^−x, with all its digits for a small x too. Math.NET's Expm1 loses half of them.
     static let chance (hazard: float) : float =
         if hazard < 1.0 then
@@ -91,6 +121,7 @@ type internal ProfileLikelihood(data: Observations) =
 
     member _.At(shape: float) : ProfilePoint =
         let struct (sum, derivative) = sums shape
+        let struct (ofDays, slopeOfDays) = overDays shape
         let widths, widthSlopes = brackets |> Array.map (logWidth shape) |> Array.unzip
 
         let overBrackets (term: int -> float) =
@@ -102,11 +133,11 @@ type internal ProfileLikelihood(data: Observations) =
             total
 
         let partWith (theta: float) =
-            exact * theta - exp theta * sum
+            repaired * theta - exp theta * sum
             + overBrackets (fun index -> logChance (theta + widths[index]))
 
         let score (theta: float) =
-            (exact - exp theta * sum
+            (repaired - exp theta * sum
              + overBrackets (fun index -> logChanceSlope (theta + widths[index])))
             / count
 
@@ -122,9 +153,9 @@ type internal ProfileLikelihood(data: Observations) =
         let best = partWith theta
 
         { LogScale = log oldest - theta / shape
-          LogLikelihood = exact * log (shape / oldest) + (shape - 1.0) * sumOfLogs + best
+          LogLikelihood = exact * log (shape / oldest) + (shape - 1.0) * sumOfLogs + ofDays + best
           Slope =
-            (exact / shape + sumOfLogs - exp theta * derivative
+            (exact / shape + sumOfLogs + slopeOfDays - exp theta * derivative
              + overBrackets (fun index -> logChanceSlope (theta + widths[index]) * widthSlopes[index]))
             / count
           Loss = fun step -> (best - partWith (theta + step)) / count }

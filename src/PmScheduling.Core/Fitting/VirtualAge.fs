@@ -7,14 +7,23 @@ type internal Cycle =
         /// Whether it begins with a new machine, and not with a PM.
         IsNew: bool
         Length: float
+        /// The work for which its PM took the time.
+        Pause: float
         /// Failures are on record from this much work on.
         WatchedFrom: float
         /// The work done in the cycle at each failure.
         FailuresAt: float[]
     }
 
-/// One machine's cycles in order, and at most how much it had worked before them.
-type internal ServiceRecord = { Cycles: Cycle[]; EarlierWork: float }
+/// One machine's cycles in order.
+type internal ServiceRecord =
+    {
+        Cycles: Cycle[]
+        /// At most how much it had worked before them.
+        EarlierWork: float
+        /// The work of half a day, if failures are entered at noon for want of their time; else 0.
+        HalfDay: float
+    }
 
 /// A PM multiplies the age by 1 − effect.
 [<RequireQualifiedAccess>]
@@ -47,12 +56,37 @@ module internal VirtualAge =
 
         ages
 
+    /// The watched ages within half a day of some work in a cycle. The day may reach across a PM, to either side.
+    let private dayAround (ages: float[]) (record: ServiceRecord) (index: int) (work: float) : Watch[] =
+        let cycles = record.Cycles
+
+        let stretch (place: int) (noon: float) =
+            { From = ages[place] + max cycles[place].WatchedFrom (noon - record.HalfDay)
+              Until = ages[place] + min cycles[place].Length (noon + record.HalfDay)
+              Units = 1.0 }
+
+        [| if index > 0 && not cycles[index].IsNew then
+               stretch (index - 1) (work + cycles[index].Pause + cycles[index - 1].Length)
+
+           stretch index work
+
+           if index + 1 < cycles.Length && not cycles[index + 1].IsNew then
+               stretch (index + 1) (work - cycles[index].Length - cycles[index + 1].Pause) |]
+        |> Array.filter (fun each -> each.Until - each.From > 1e-6 * record.HalfDay)
+
     let observations (effect: float) (record: ServiceRecord) : Observations =
-        let cycles = Array.zip (startAges effect record) record.Cycles
+        let ages = startAges effect record
+        let cycles = Array.zip ages record.Cycles
 
         { Failures =
-            [| for age, cycle in cycles do
-                   for work in cycle.FailuresAt -> { Age = age + work; Count = 1.0 } |]
+            [| if record.HalfDay = 0.0 then
+                   for age, cycle in cycles do
+                       for work in cycle.FailuresAt -> { Age = age + work; Count = 1.0 } |]
+          Days =
+            [| if record.HalfDay > 0.0 then
+                   for index, cycle in Array.indexed record.Cycles do
+                       for work in cycle.FailuresAt -> dayAround ages record index work |]
+            |> Array.filter (Array.isEmpty >> not)
           Brackets = [||]
           Watches =
             [| for age, cycle in cycles do

@@ -39,7 +39,8 @@ internal sealed record Evidence(string Name, Observations Observations)
         var observations = new Observations(
             [.. lives.Where(life => life.Failed && !IsBracketed(life)).Select(life => new Failure(life.Time, life.Count))],
             [.. lives.Where(IsBracketed).Select(life => new Bracket(life.LastSeenWorking!.Value, life.Time, life.Count))],
-            [.. lives.Select(life => new Watch(life.Entry, life.LastSeenWorking ?? life.Time, life.Count))]);
+            [.. lives.Select(life => new Watch(life.Entry, life.LastSeenWorking ?? life.Time, life.Count))],
+            []);
         return new Evidence(group.Key, observations)
         {
             Censored = lives.Where(life => !life.Failed).Sum(life => (long)life.Count),

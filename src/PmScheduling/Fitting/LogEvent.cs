@@ -15,7 +15,10 @@ public sealed record LogEvent
     /// <summary>The reading of the machine's hour meter, 0 or more. The meter runs only during work, and no PM resets it.</summary>
     public double? Time { get; init; }
 
-    /// <summary>When the event began. Ages then count in hours, without the time spent in repairs and PMs.</summary>
+    /// <summary>
+    /// When the event began. Ages then count in hours, without the time spent in repairs and PMs.
+    /// If all of a log's failures, or all of its PMs, are at midnight, each stands for some time on that day.
+    /// </summary>
     public DateTime? Date { get; init; }
 
     /// <summary>How long the repair or the PM took, if that is known; 0 or more.</summary>

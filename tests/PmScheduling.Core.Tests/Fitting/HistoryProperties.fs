@@ -3,6 +3,7 @@ module PmScheduling.Core.Tests.HistoryProperties
 open FsCheck.FSharp
 open FsCheck.Xunit
 open Xunit
+open PmScheduling.Core
 open PmScheduling.Core.Fitting
 open PmScheduling.Core.Tests.Plants
 
@@ -58,3 +59,54 @@ let ``failures of unknown age or of age 0 are counted, and one at a PM belongs t
 
     Assert.Equal((1, 1), (history.OfUnknownAge, history.AtAgeZero))
     Assert.Equal<float>([| 18.0 |], ages history)
+
+[<Property>]
+let ``a failure's day holds the age at which it really came, if the PMs have their times`` () =
+    forAll anyClockLog (fun entries ->
+        let pms =
+            entries
+            |> Array.filter (fun each -> each.Kind = EntryKind.Pm)
+            |> Array.map _.Time
+
+        let truth =
+            [| for each in entries do
+                   if each.Kind = EntryKind.Failure && each.Time >= 24.0 then
+                       each.Time - 3.0 - (pms |> Array.findBack (fun pm -> pm < each.Time)) |]
+
+        let days = (VirtualAge.observations 1.0 (History.ofDays 1.0 entries).Record).Days
+
+        let holds (age: float) (day: Watch[]) =
+            day
+            |> Array.exists (fun each -> each.From <= age + 1e-9 && age <= each.Until + 1e-9)
+            && day |> Array.sumBy (fun each -> each.Until - each.From) <= 24.0 + 1e-9
+
+        truth.Length = days.Length && Array.forall2 holds truth days)
+
+/// The share of 400 weekly logs whose shape's 95% interval lies above 1.
+let private shareThatWears (shape: float) (hour: float) (downtime: float) =
+    let wears (seed: int) =
+        let rng = Rng(seed, 0)
+
+        let hourOfPm () =
+            if hour < 0.0 then 24.0 * rng.NextFloat() else hour
+
+        let data = daysOf (clockLog rng shape 84.0 7 hourOfPm downtime 40)
+
+        not (Diagnosis.pmsFollowFailures 12.0 data)
+        && (PowerLaw.intervals 0.95 (PowerLaw.fit data).Value data).OfShape.Lower <= 1.0
+           |> not
+
+    [ 1..400 ] |> List.averageBy (fun seed -> if wears seed then 1.0 else 0.0)
+
+// An hour of −1 stands for any. The stated rate is 2.5%, and the standard error 0.8 points.
+[<Theory>]
+[<InlineData(6.0, 0.0)>]
+[<InlineData(20.0, 0.0)>]
+[<InlineData(-1.0, 4.0)>]
+let ``days without times invent wear no more often than stated`` (hour: float) (downtime: float) =
+    Assert.InRange(shareThatWears 1.0 hour downtime, 0.005, 0.045)
+
+[<Fact>]
+let ``days without times still show real wear, and take no early failures for it`` () =
+    Assert.InRange(shareThatWears 2.0 6.0 0.0, 0.99, 1.0)
+    Assert.Equal(0.0, shareThatWears 0.6 6.0 0.0)

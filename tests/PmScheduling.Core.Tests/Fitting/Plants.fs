@@ -55,11 +55,49 @@ let inspected (step: float) (ages: float[]) =
     let lastSeen = ages |> Array.map (fun age -> step * min 6.0 (floor (age / step)))
 
     { Failures = [||]
+      Days = [||]
       Brackets =
         [| for age in lastSeen do
                if age < 6.0 * step then
                    { After = age; By = age + step; Lives = 1.0 } |]
       Watches = lastSeen |> Array.map (fun age -> { From = 0.0; Until = age; Units = 1.0 }) }
+
+/// A log in clock hours with a PM every `days` days at `hour`. Failures take no time.
+let clockLog
+    (rng: Rng)
+    (shape: float)
+    (scale: float)
+    (days: int)
+    (hour: unit -> float)
+    (downtime: float)
+    (cycles: int)
+    =
+    let pms =
+        Array.init (cycles + 1) (fun cycle -> 24.0 * float (cycle * days) + hour ())
+
+    let entries = ResizeArray [ entry EntryKind.End (24.0 * float (cycles * days)) ]
+
+    for began, ended in Array.pairwise pms do
+        entries.Add { entry EntryKind.Pm began with Downtime = downtime }
+        let mutable age = nextFailure rng shape scale 0.0
+
+        while began + downtime + age < min ended entries[0].Time do
+            entries.Add(entry EntryKind.Failure (began + downtime + age))
+            age <- nextFailure rng shape scale age
+
+    entries.ToArray()
+
+/// The log as one without times of day is entered: failures and PMs at noon.
+let withoutTimes (entries: Entry[]) =
+    entries
+    |> Array.map (fun each ->
+        if each.Kind = EntryKind.End then
+            each
+        else
+            { each with Time = 24.0 * floor (each.Time / 24.0) + 12.0 })
+
+let daysOf (entries: Entry[]) =
+    VirtualAge.observations 1.0 (History.ofDays 1.0 (withoutTimes entries)).Record
 
 let private plant (make: Rng -> float -> float -> int -> 'T) =
     gen {
@@ -74,7 +112,11 @@ let anyLog = plant meterLog
 
 let anyLives = plant lives
 
-/// Complete, censored and inspected lives, logs, and logs whose failures are on record only from the middle of a cycle.
+let anyClockLog =
+    plant (fun rng shape _ size -> clockLog rng shape 120.0 7 (fun () -> 24.0 * rng.NextFloat()) 3.0 size)
+
+/// Complete, censored and inspected lives; logs, also without times of day or with failures on record only from the
+/// middle of a cycle.
 let anyObservations =
     let watchedLate (entries: Entry[]) =
         Array.append entries [| entry EntryKind.Watch ((entries[2].Time + entries[3].Time) / 2.0) |]
@@ -87,4 +129,5 @@ let anyObservations =
           |> Gen.map (fun ages ->
               Observations.merge [| Observations.complete ages[..9]; inspected (Array.average ages) ages[10..] |])
           anyLog |> Gen.map observationsOf
+          anyClockLog |> Gen.map daysOf
           anyLog |> Gen.map (watchedLate >> observationsOf) ]

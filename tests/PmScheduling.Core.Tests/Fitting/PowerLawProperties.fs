@@ -17,7 +17,13 @@ let private logLikelihood (data: Observations) (shape: float) (scale: float) =
     let chance (each: Bracket) =
         1.0 - exp ((each.After / scale) ** shape - (each.By / scale) ** shape)
 
+    let meanRate (day: Watch[]) =
+        (day
+         |> Array.sumBy (fun each -> (each.Until / scale) ** shape - (each.From / scale) ** shape))
+        / (day |> Array.sumBy (fun each -> each.Until - each.From))
+
     (data.Failures |> Array.sumBy (fun each -> each.Count * log (rate each.Age)))
+    + (data.Days |> Array.sumBy (meanRate >> log))
     + (data.Brackets |> Array.sumBy (fun each -> each.Lives * log (chance each)))
     - Observations.expectedFailures shape scale data
 
@@ -93,6 +99,7 @@ let ``lives of one length, or none that failed, give no law`` () =
 let ``inspections that cannot show a shape give no law`` () =
     let once =
         { Failures = [||]
+          Days = [||]
           Brackets = [| { After = 0.0; By = 10.0; Lives = 7.0 } |]
           Watches = [| { From = 0.0; Until = 10.0; Units = 5.0 } |] }
 
