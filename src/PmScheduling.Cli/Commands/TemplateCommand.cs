@@ -17,12 +17,6 @@ internal static class TemplateCommand
                 throw new InvalidInputException(path, "the template is an Excel workbook; give a name that ends in .xlsx.");
             }
 
-            // It may be the template that the user has since filled in.
-            if (File.Exists(path))
-            {
-                throw new InvalidInputException(path, "the file exists, and a template never replaces one; give another name, or delete it first.");
-            }
-
             ProblemTemplate.Write(path);
             terminal.Line($"Wrote {path}. Replace its example with your shop; the sheet \"help\" explains each column.");
             terminal.Line($"Then run pmsched check {path}, and pmsched solve {path}.");

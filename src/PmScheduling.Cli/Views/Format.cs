@@ -15,7 +15,7 @@ internal static class Format
     public static string Rounded(double number) => Fixed(number, 2);
 
     public static string Percent(double share) =>
-        share is > 0 and < 5e-6 ? "<0.001%" : (100 * share).ToString(Math.Abs(share) < 0.01 ? "0.###" : "0.##", CultureInfo.InvariantCulture) + "%";
+        share is > 0 and < 5e-6 ? "<0.001%" : Show(100 * share, Math.Abs(share) < 0.01 ? "0.###" : "0.##") + "%";
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -25,9 +25,13 @@ internal static class Format
     public static string Date(DateTime? date) => date?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
 
     public static string Fixed(double number, int decimals) =>
-        number.ToString(Math.Abs(number) >= 1e12 ? "0.####e0" : $"0.{new string('0', decimals)}", CultureInfo.InvariantCulture);
+        Show(number, Math.Abs(number) >= 1e12 ? "0.####e0" : $"0.{new string('0', decimals)}");
 
     /// <summary>The decimals that show this many significant digits. What is as small as rounding error needs none.</summary>
     public static int DecimalsFor(double number, int digits) =>
         Math.Abs(number) is > 1e-12 and < 1e12 and var size ? digits - 1 - (int)Math.Floor(Math.Log10(size) + 1e-9) : 0;
+
+    // .NET keeps the sign of a negative number that rounds to zero.
+    private static string Show(double number, string format) =>
+        number.ToString(format, CultureInfo.InvariantCulture) is var text && text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-');
 }

@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace PmScheduling.Files;
 
 /// <summary>Writes a plan as CSV, with a row for each step.</summary>
 /// <remarks>A name that a spreadsheet would run as a formula gets an apostrophe in front.</remarks>
-public static partial class PlanCsv
+public static class PlanCsv
 {
     /// <summary>Writes a CSV file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
@@ -37,12 +36,8 @@ public static partial class PlanCsv
 
     private static object? Spell(object? cell) => cell switch
     {
-        string text => InnerFormulaStart().Replace(text, "'"),
+        string text => FormulaGuard.AddInner(text),
         DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => cell,
     };
-
-    // A spreadsheet that splits at semicolons or tabs does not see quotes that open in the middle of a line.
-    [GeneratedRegex("""(?<=[;\t\r\n])(?="?[=+\-@])""")]
-    private static partial Regex InnerFormulaStart();
 }

@@ -46,9 +46,12 @@ internal static class PlanTable
         return table.Reading.Finish(new PlanOutline { Machines = machines, Start = TimeZero(table, lines) }).Value;
     }
 
+    private static string? ReadId(Table table, Row row, Field field) =>
+        IdText.Unescape(table.Text(row, field) is { } text && table.Layout.Sheet.Delimiter is not null ? FormulaGuard.RemoveInner(text) : table.Text(row, field));
+
     private static Line ReadLine(Table table, Row row)
     {
-        string? job = table.Text(row, Job);
+        string? job = ReadId(table, row, Job);
         string? word = table.Text(row, Kind);
         StepKind? kind = word is null ? (job is null ? null : StepKind.Job)
             : Enum.GetValues<StepKind>().Select(each => (StepKind?)each).FirstOrDefault(each => Words.Same(word, each.ToString()!));
@@ -59,7 +62,7 @@ internal static class PlanTable
                 : $"kind is {Words.Quoted(word)}, but must be job, setup or pm.");
         }
 
-        string? machine = table.Text(row, Machine);
+        string? machine = ReadId(table, row, Machine);
         if (machine is null)
         {
             table.Fault(row, Machine, "machine is missing; add it.");

@@ -25,10 +25,10 @@ internal sealed class StepTable(Plan plan)
 
         return
         [
-            new("machine", row => row.Machine.Id),
+            new("machine", row => IdText.Escape(row.Machine.Id)),
             new("step", row => row.Number),
             new("kind", row => JsonText.NameOf(row.Step.Kind)),
-            new("job", row => row.Step.Job?.Id),
+            new("job", row => row.Step.Job is { } job ? IdText.Escape(job.Id) : null),
             new("name", row => row.Step.Job?.Name),
             .. IfAny("order", job => job.Order),
             .. IfAny("family", job => job.Family),

@@ -5,13 +5,7 @@ namespace PmScheduling.Files;
 /// <summary>What the words of a log and of life data mean. The user's own words come first.</summary>
 internal sealed class EventWords(IReadOnlyDictionary<string, EventKind?> own)
 {
-    private static readonly Dictionary<string, EventKind> Usual = new (EventKind Kind, string Words)[]
-    {
-        (EventKind.Failure, "failure fail failed breakdown fault repair corrective correctivemaintenance cm em emergency emergencyrepair breakdownmaintenance reactive falla fallo averia correctivo ausfall storung panne"),
-        (EventKind.Pm, "pm preventive preventative preventivemaintenance preventativemaintenance plannedmaintenance scheduledmaintenance ppm service overhaul preventivo wartung"),
-        (EventKind.End, "end endofobservation endofrecord endoflog today now retired fin ende"),
-        (EventKind.Start, "start new installed commissioned inicio"),
-    }.SelectMany(each => each.Words.Split(' ').Select(word => (word, each.Kind))).ToDictionary();
+    private static readonly Dictionary<string, EventKind> Usual = Vocabulary.Meanings<EventKind>("event");
 
     // A log repeats a few words many times.
     private readonly Dictionary<string, (bool, EventKind?)> seen = [];

@@ -6,12 +6,12 @@ namespace PmScheduling.Files;
 internal static class LifeColumns
 {
     // The ends of the interval in which a unit failed.
-    private static readonly Field Lower = new("lower", FieldKind.Span, "left l xl lo low lowerbound lowerlimit tleft timeleft lefttime lowertime intervalstart");
-    private static readonly Field Upper = new("upper", FieldKind.Span, "right r u xr hi high upperbound upperlimit tright timeright righttime uppertime intervalend found inspectiontime");
+    private static readonly Field Lower = new("lower", FieldKind.Span, "@life-lower");
+    private static readonly Field Upper = new("upper", FieldKind.Span, "@life-upper");
 
     // The ends of either that interval or the time for which it was watched.
-    private static readonly Field Start = new("start", FieldKind.Span, "starttime from begin tstart t0 time0 time1 t1");
-    private static readonly Field Stop = new("stop", FieldKind.Span, "stoptime end endtime to tstop tend t1 t2 time2 exit exittime exitage endage ageatexit stateendtime");
+    private static readonly Field Start = new("start", FieldKind.Span, "@life-start");
+    private static readonly Field Stop = new("stop", FieldKind.Span, "@life-stop");
 
     public static void Refine(Layout layout)
     {

@@ -22,14 +22,7 @@ internal sealed partial class LifeOutcomes
 {
     private const int FewestTies = 3;
 
-    private static readonly Dictionary<string, Outcome> Usual = new (Outcome Outcome, string Words)[]
-    {
-        (Outcome.Failed, "f failed failure fail exact uncensored notcensored dead died broke broken fallo ausfall ausgefallen"),
-        (Outcome.Survived, "s c censored censor rightcensored right rc suspended suspension susp survived survivor surviving alive running stillrunning working inservice "
-            + "runout ok unfailed notfailed censurado suspendido zensiert intakt"),
-        (Outcome.FailedBefore, "left leftcensored lc"),
-        (Outcome.FailedBetween, "interval intervalcensored ic"),
-    }.SelectMany(each => each.Words.Split(' ').Select(word => (word, each.Outcome))).ToDictionary();
+    private static readonly Dictionary<string, Outcome> Usual = Vocabulary.Meanings<Outcome>("outcome");
 
     private readonly Table table;
     private readonly EventWords words;

@@ -9,8 +9,7 @@ internal static class LogColumns
     private const int FewestRows = 3;
 
     // In life data such a column tells where a test ran, and must not split the fit.
-    private static readonly Field Place = new(
-        "workstation", FieldKind.Text, "workstation* station* tag* assettag equipmenttag assetname equipmentname functionallocation device* vehicle* engine* truck* arbeitsplatz");
+    private static readonly Field Place = new("workstation", FieldKind.Text, "@log-place");
 
     public static void Refine(Layout layout, EventWords words)
     {

@@ -27,8 +27,16 @@ public static class OutputFile
     }
 
     /// <summary>Writes a file whole or not at all: into a neighbour first, which then takes its name.</summary>
-    internal static void Write(string path, Action<Stream> write) => WithDraft(path, (draft, target) =>
+    /// <param name="path">The file.</param>
+    /// <param name="write">Writes its content.</param>
+    /// <param name="keptKind">What the file is, if it is of a kind that people fill in, and so must not replace another.</param>
+    internal static void Write(string path, Action<Stream> write, string? keptKind = null) => WithDraft(path, (draft, target) =>
     {
+        if (keptKind is not null && File.Exists(target))
+        {
+            throw new InvalidInputException(path, $"the file exists, and a {keptKind} never replaces one; give another name, or delete it first.");
+        }
+
         // A file that was private stays private.
         if (!OperatingSystem.IsWindows() && File.Exists(target))
         {
@@ -38,7 +46,7 @@ public static class OutputFile
         write(draft);
         draft.Flush(flushToDisk: true);
         draft.Close();
-        File.Move(draft.Name, target, overwrite: true);
+        File.Move(draft.Name, target, overwrite: keptKind is null);
     });
 
     private static void WithDraft(string path, Action<FileStream, string> use)

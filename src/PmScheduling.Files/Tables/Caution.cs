@@ -3,8 +3,6 @@ namespace PmScheduling.Files;
 /// <summary>A column that is never read by its header alone, although it may change the answer. <paramref name="text"/> says what to do about it.</summary>
 internal sealed class Caution(string headers, Func<string> text)
 {
-    private readonly string[] keys = headers.Split(' ');
-
     /// <summary>For a text that names no <see cref="Setting"/>.</summary>
     public Caution(string headers, string text)
         : this(headers, () => text)
@@ -18,5 +16,5 @@ internal sealed class Caution(string headers, Func<string> text)
 
     /// <summary>A column in which all rows agree can still matter, but not one that is empty.</summary>
     public bool Concerns(Header header, Layout layout) =>
-        (keys.Contains(header.Key) || keys.Contains(header.Stem)) && (Unless is null || layout.Lacks(Unless)) && layout.Sample(header).Cells.Count > 0;
+        Vocabulary.Has(headers, header) && (Unless is null || layout.Lacks(Unless)) && layout.Sample(header).Cells.Count > 0;
 }

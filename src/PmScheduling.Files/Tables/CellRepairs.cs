@@ -3,10 +3,11 @@ namespace PmScheduling.Files;
 /// <summary>Puts into each cell what the sheet says of it elsewhere: in a merged cell or a ditto mark, or in a column of units.</summary>
 internal static class CellRepairs
 {
-    private static readonly string[] UnitHeaders = ["unit", "units", "uom", "un", "timeunit", "unitofmeasure", "durationunit", "einheit", "unidad", "unite"];
     private static readonly string[] Dittos = ["\"", "''", "”", "“", "〃", "-\"-", "ditto", "Ditto", "dito"];
 
-    public static bool NamesUnits(Header header) => UnitHeaders.Contains(header.Key);
+    public static bool NamesUnits(Header header) => Vocabulary.Has("@unit-column", header.Key);
+
+    public static bool IsDitto(string text) => text.Length is > 0 and <= 5 && Dittos.Contains(text);
 
     public static void FillDittos(Table table)
     {
@@ -14,7 +15,7 @@ internal static class CellRepairs
         {
             for (int index = 1; index < table.Rows.Count; index++)
             {
-                if (table.Rows[index][header.Column] is { Kind: CellKind.Text, Text: { Length: > 0 and <= 5 } text } && Dittos.Contains(text))
+                if (table.Rows[index][header.Column] is { Kind: CellKind.Text, Text: var text } && IsDitto(text))
                 {
                     table.Rows[index][header.Column] = table.Rows[index - 1][header.Column];
                     table.NoteOnce(field, "a ditto mark is read as the cell above it.");

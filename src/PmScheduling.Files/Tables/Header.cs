@@ -69,6 +69,6 @@ internal sealed partial record Header(int Column, string Text)
     [GeneratedRegex(@"[^\p{L}\p{N}\p{M}]+|(?<=\p{Ll})(?=\p{Lu})")]
     private static partial Regex WordBreak();
 
-    [GeneratedRegex(@"(/|(?<!\p{L})(per|por)[ _])\s*(unit|piece|pcs?|part|item|ea|each|u|ud|unidad|pieza|stk)\.?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(/|(?<!\p{L})(per|por|pro|par)[ _])\s*(unit|piece|pcs?|part|item|ea|each|u|ud|unidad|pieza|stk|stück|peça|pièce|unidade|unité)\.?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PerPiece();
 }

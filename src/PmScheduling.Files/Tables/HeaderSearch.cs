@@ -37,9 +37,16 @@ internal static partial class HeaderSearch
         }
 
         Layout? best = layouts.MaxBy(layout => (layout.IsComplete, layout.Columns.Count, layout.Columns.Count == 0 ? layout.HeaderRow.Filled.Count() : 0));
+        best = layouts.Find(layout => IsHeaderOver(layout, best!)) ?? best;
         best?.Infer();
         return best;
     }
+
+    /// <summary>Whether a row that names more fields stands over one that holds a number or a date, which is then data whatever its words.</summary>
+    private static bool IsHeaderOver(Layout upper, Layout lower) =>
+        upper.HeaderRow.Number < lower.HeaderRow.Number && upper.Columns.Count > lower.Columns.Count
+        && lower.Headers.All(header => header.Text.Length == 0 || upper.HeaderRow[header.Column].Shape == CellShape.Words)
+        && lower.HeaderRow.Filled.Any(cell => cell.Shape is CellShape.Amount or CellShape.Date);
 
     /// <summary>Whether a row belongs under a header further up, even if a cell such as "Press" or "Age" could name a field.</summary>
     private static bool IsData(Layout layout, int index)

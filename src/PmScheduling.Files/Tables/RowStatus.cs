@@ -19,22 +19,7 @@ internal enum Standing
 /// <summary>Leaves out the rows whose status says that they do not count. The user's own words come first.</summary>
 internal static class RowStatus
 {
-    private static readonly Dictionary<string, Standing> Usual = new (Standing Standing, string Words)[]
-    {
-        (Standing.Open, "open new created crtd planned firm firmed firmplanned released rel confirmed approved appr wappr scheduled unscheduled pending waiting queued "
-            + "todo notstarted backlog requested assigned submitted late overdue delayed abierto abierta pendiente planificado liberado offen geplant freigegeben frei"),
-        (Standing.Started, "started inprogress inprocess inprg inproduction wip partial partiallycompleted pcnf encurso enproceso inarbeit begonnen"),
-        (Standing.Done, "done complete completed comp finished closed close clsd teco cnf dlv delivered shipped invoiced ended resolved reportedasfinished "
-            + "terminado terminada completado completada finalizado finalizada cerrado cerrada entregado erledigt fertig abgeschlossen beendet geliefert"),
-        (Standing.Cancelled, "cancelled canceled cancel can cncl void voided deleted dlfl rejected aborted abandoned withdrawn duplicate skipped "
-            + "cancelado cancelada anulado anulada storniert abgebrochen geloscht"),
-        (Standing.Held, "hold onhold held blocked suspended deferred postponed bloqueado gesperrt"),
-        (Standing.Up, "up ok running run active enabled available operational operating inservice inuse online on idle standby ready working busy "
-            + "activo activa operativo operativa disponible aktiv inbetrieb verfugbar"),
-        (Standing.Down, "down broken brokendown breakdown failed faulted inactive disabled unavailable notavailable outofservice outoforder offline retired scrapped sold "
-            + "decommissioned mothballed maintenance inmaintenance undermaintenance repair inrepair underrepair inactivo inactiva averiado averiada fueradeservicio "
-            + "inaktiv defekt stillgelegt außerbetrieb ausserbetrieb"),
-    }.SelectMany(each => each.Words.Split(' ').Select(word => (word, each.Standing))).ToDictionary();
+    private static readonly Dictionary<string, Standing> Usual = Vocabulary.Meanings<Standing>("status");
 
     /// <summary>What a word, or a code and a word such as "90 - Closed", means; null if it is unknown.</summary>
     public static Standing? Of(string word)

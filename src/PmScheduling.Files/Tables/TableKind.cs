@@ -12,20 +12,16 @@ internal enum FieldKind
     Moment,
 }
 
-/// <summary>A column that a table may have. <paramref name="synonyms"/> are its other headers, the likeliest first.</summary>
+/// <summary>A column that a table may have. <paramref name="synonyms"/> are its other headers, as the <see cref="Vocabulary"/> takes them.</summary>
 internal sealed class Field(string name, FieldKind kind, string synonyms)
 {
-    private static readonly string[] IdEndings = ["id", "no", "number", "nr", "num", "code", ""];
-
-    // "order*" stands for "order id", "order no" and the like.
-    private readonly string[] keys =
-        [.. $"{name} {synonyms}".Split(' ').SelectMany(word => word.EndsWith('*') ? IdEndings.Select(ending => word + ending) : [word]).Select(Words.Key)];
+    private readonly IReadOnlyDictionary<string, int> ranks = Vocabulary.Ranks($"{name} {synonyms}");
 
     public string Name => name;
 
     public FieldKind Kind => kind;
 
-    public IEnumerable<string> Keys => keys;
+    public IEnumerable<string> Keys => ranks.Keys;
 
     /// <summary>Another name that <c>--column</c> takes for the field.</summary>
     public string? Alias { get; init; }
@@ -57,9 +53,9 @@ internal sealed class Field(string name, FieldKind kind, string synonyms)
     /// <summary>How well a header names the field, from 0 for best; null if it does not.</summary>
     public int? Rank(Header header) =>
         header.Key.Length == 0 || !Accepts(header) ? null
-        : Array.IndexOf(keys, header.Key) is >= 0 and var whole ? whole
-        : kind >= FieldKind.Span && Array.IndexOf(keys, header.Stem) is >= 0 and var stem ? stem
-        : IsNamedBy?.Invoke(header) == true ? keys.Length
+        : ranks.TryGetValue(header.Key, out int whole) ? whole
+        : kind >= FieldKind.Span && ranks.TryGetValue(header.Stem, out int stem) ? stem
+        : IsNamedBy?.Invoke(header) == true ? ranks.Count
         : null;
 
     public bool IsCalled(string word) => Words.Same(word, name) || (Alias is not null && Words.Same(word, Alias));

@@ -25,6 +25,12 @@ internal static class TableSource
                 ?? throw new InvalidInputException(path, $"it has no sheet {Words.Quoted(wanted)} for the {kind.Name}; its sheets are {Names(sheets)}.")];
         }
 
+        // If one delimiter splits every line alike, another that leaves the first line whole only stands inside the cells.
+        if (!isWorkbook && sheets.Any(sheet => sheet.Head is [{ Cells.Length: > 1 and var width }, _, ..] && sheet.Head.All(row => row.Cells.Length == width)))
+        {
+            sheets = Array.FindAll(sheets, sheet => sheet.Head is [{ Cells.Length: > 1 }, ..]);
+        }
+
         // A sheet that bears the table's name wins, and then the one whose content speaks most for it.
         Layout[] best = sheets.Select(sheet => HeaderSearch.Find(sheet, kind, reading)).OfType<Layout>()
             .GroupBy(layout => (IsNamed(layout.Sheet, kind), layout.IsComplete, !layout.Sheet.IsHidden, kind.Evidence(layout), layout.Columns.Count, Words.Same(layout.Sheet.Name ?? "", kind.Name)))
@@ -52,7 +58,7 @@ internal static class TableSource
         }));
     }
 
-    private static bool IsName(string key, TableKind kind) => kind.SheetNames.Split(' ').Any(name => name == key || name == key + "s");
+    private static bool IsName(string key, TableKind kind) => Vocabulary.Has(kind.SheetNames, key) || Vocabulary.Has(kind.SheetNames, key + "s");
 
     private static string Names(IEnumerable<Sheet> sheets) => Words.List(sheets.Select(sheet => Words.Quoted(sheet.Name!)));
 }

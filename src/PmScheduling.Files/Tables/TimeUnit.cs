@@ -6,22 +6,11 @@ namespace PmScheduling.Files;
 /// <summary>A unit that a header or a cell names. <paramref name="Seconds"/> is null for one that has no fixed length.</summary>
 internal sealed partial record TimeUnit(string Name, double? Seconds)
 {
-    private static readonly Dictionary<string, TimeUnit> Known = new (double? Seconds, string Words)[]
+    private static readonly Dictionary<string, TimeUnit> Known = new TimeUnit[]
     {
-        (0.001, "milliseconds ms msec"),
-        (1, "seconds s sec secs second seg segundos sek sekunden"),
-        (60, "minutes m min mins minute minutos minuten"),
-        (3600, "hours h hr hrs hs hour hora horas std stunden heures"),
-        (86_400, "days d day dia dias tage jours"),
-        (604_800, "weeks w wk wks week semanas wochen semaines"),
-        (null, "months month mo meses monate"),
-        (null, "years year y yr yrs anos jahre"),
-        (null, "shifts shift turnos"),
-        (null, "workdays workday workingdays businessdays"),
-        (null, "cycles shots strokes revolutions"),
-        (null, "km kilometres kilometers"),
-        (null, "miles mi"),
-    }.SelectMany(unit => unit.Words.Split(' ').Select(word => (word, new TimeUnit(unit.Words.Split(' ')[0], unit.Seconds)))).ToDictionary();
+        new("milliseconds", 0.001), new("seconds", 1), new("minutes", 60), new("hours", 3600), new("days", 86_400), new("weeks", 604_800),
+        new("months", null), new("years", null), new("shifts", null), new("workdays", null), new("cycles", null), new("km", null), new("miles", null),
+    }.SelectMany(unit => Vocabulary.Ranks($"{unit.Name} @unit-{unit.Name}").Keys.Select(word => (word, unit))).ToDictionary();
 
     public bool IsHours => Seconds == 3600;
 

@@ -19,12 +19,10 @@ internal static class Words
     /// <summary>What a yes or no says; null for any other word.</summary>
     public static bool? Truth(string word) => NumberText.Parse(word) is { IsNumber: true, IsAmbiguous: false } number
         ? number.Under(null) switch { 1 => true, 0 => false, _ => null }
-        : word.Any(char.IsDigit) ? null : Key(word) switch
-        {
-            "true" or "t" or "yes" or "y" or "x" or "si" or "ja" or "oui" or "wahr" or "verdadero" => true,
-            "false" or "f" or "no" or "n" or "nein" or "non" or "falsch" or "falso" => false,
-            _ => null,
-        };
+        : word.Any(char.IsDigit) ? null
+        : Vocabulary.Has("@yes", Key(word)) ? true
+        : Vocabulary.Has("@no", Key(word)) ? false
+        : null;
 
     public static string[] Parts(string text, string separators) => text.Split(separators.ToCharArray(), StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 

@@ -5,6 +5,10 @@ public class PlanViewTests
     private static readonly string[] Evaluate = ["evaluate", Samples.EveryFieldPath, "--plan", Samples.EveryFieldPlanPath];
 
     [Fact]
+    public void Zero_has_no_sign() =>
+        Assert.Equal(["0.0000", "0.0000", "0%", "-0.50"], [Cli.Format.Value(-0.0), Cli.Format.Value(-1e-14), Cli.Format.Percent(-1e-9), Cli.Format.Time(-0.5)]);
+
+    [Fact]
     public void Each_machine_has_a_table_and_the_summary_follows()
     {
         string text = ToolRun.Of(Evaluate).Output;

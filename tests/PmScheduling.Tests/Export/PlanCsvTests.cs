@@ -38,7 +38,6 @@ public class PlanCsvTests
     [InlineData("+1", "'+1")]
     [InlineData("-1", "'-1")]
     [InlineData("@SUM(A1)", "'@SUM(A1)")]
-    [InlineData(" =1", "' =1")]
     [InlineData("lid;=1+1", "lid;'=1+1")]
     [InlineData("A-1; -5 mm", "A-1; -5 mm")]
     public void A_name_never_starts_a_formula(string name, string written)
@@ -46,6 +45,14 @@ public class PlanCsvTests
         Dictionary<string, string> row = Rows(SamplePlans.AllNamed(name))[1];
 
         Assert.Equal([written, written, written], [row["machine"], row["job"], row["name"]]);
+    }
+
+    [Fact]
+    public void A_space_before_the_sign_hides_no_formula()
+    {
+        Dictionary<string, string> row = Rows(SamplePlans.AllNamed(" =1"))[1];
+
+        Assert.Equal([@"\u0020=1", "' =1"], [row["job"], row["name"]]);
     }
 
     [Fact]

@@ -21,6 +21,23 @@ public sealed class PlanTableTests : IDisposable
         Assert.Equal(problem.Start, PlanFile.ReadOutline(path).Start);
     }
 
+    [Theory]
+    [InlineData(".csv")]
+    [InlineData(".xlsx")]
+    public void Every_id_comes_back(string extension)
+    {
+        string[] pieces = [" ", "\t", "\r", "\n", ";", "'", "\"", "=", "-", ",", "a", "1", "e\u0301", "\u00A0", "\u200B", "\uFEFF", "\0", "😀", "\\u0041", "_x0041_", "ditto"];
+        var random = new Random(1);
+        IEnumerable<string> drawn = Enumerable.Range(0, 600).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 5))));
+        string[] ids = [.. drawn.Concat(["end ", "end", "a;-3", "a;'-3", "two\nlines"]).Where(id => !string.IsNullOrWhiteSpace(id)).Distinct()];
+        Problem problem = ids.Aggregate(new ProblemBuilder().AddMachine(" m\n"), (shop, id) => shop.AddJob(id, 1)).Build();
+        Solution solution = Scheduler.Assess(Scheduler.Evaluate(problem, [new(" m\n", ids.Select(SequenceStep.ForJob))]));
+        string path = scratch.PathOf($"plan{extension}");
+        (extension == ".csv" ? (Action<string, Solution>)PlanCsv.Write : PlanWorkbook.Write)(path, solution);
+
+        Assert.Equal(ids, PlanFile.Read(path, problem).Machines[0].Steps.Select(step => step.Job!.Id));
+    }
+
     [Fact]
     public void Names_that_look_like_formulas_or_totals_come_back_as_they_were()
     {

@@ -25,6 +25,14 @@ public class FailureTableTests : TableTests
             Assert.Equal(JsonSerializer.Deserialize<double>(figure[1]), fit.GetProperty(figure[0]).GetDouble(), figure[1].Split('.') is [_, var decimals] ? decimals.Length : 6));
     }
 
+    [Fact]
+    public void A_header_may_begin_with_its_word_for_id()
+    {
+        FitReport report = Fitter.Fit(FailureTables.Read(Repository.Case("faults/log-machine-column/log.csv")).Value, new FitOptions { Pool = true });
+
+        Assert.Equal([("B1", 1.063), ("B2", 1.063)], report.Fits.Select(fit => (fit.Machine, Math.Round(fit.Shape!.Value, 3))));
+    }
+
     [Theory]
     [InlineData("time,censoring\n5,F\n9,S\n9,S\n9,S\n")]
     [InlineData("time,censor\n5,0\n9,1\n9,1\n9,1\n")]

@@ -65,6 +65,8 @@ public class CheckCommandTests : TableTests
         Assert.Equal(read.Tables.Sum(table => table.Columns.Count), workbook.Worksheet("help").RowsUsed().Count() - 1);
         Assert.Equal(0, ToolRun.Of("solve", path, "--time-limit", "0").Status);
         ToolRun.Of("template", path).AssertRefused("exists");
+        Samples.AssertFault(() => ProblemTemplate.Write(Scratch.Write("filled.xlsx", "mine")), "never replaces");
+        Assert.Equal("mine", File.ReadAllText(Scratch.PathOf("filled.xlsx")));
     }
 
     [Fact]

@@ -46,6 +46,21 @@ public class ExportFaultTests : TableTests
     public void A_date_that_shows_only_its_time_is_a_date() =>
         Assert.Equal([(24, 0), (null, 6)], Jobs("date-shown-as-time/orders").Select(job => (job.Due, job.Release)));
 
+    [Theory]
+    [InlineData("duetime")]
+    [InlineData("settings")]
+    [InlineData("shifts")]
+    public void A_conditional_format_changes_no_cell(string name)
+    {
+        string Read(string form) => ProblemFile.ToJson(ProblemTables.ReadWorkbook(Case($"conditional-formats/{name}-{form}.xlsx"), name == "settings" ? null : FromMonday).Value);
+
+        Assert.Equal(Read("plain"), Read("dxf"));
+    }
+
+    [Fact]
+    public void Bars_inside_cells_do_not_split_the_rows() =>
+        Samples.AssertFault(() => ProblemTables.Read(Case("bar-in-cells/orders.csv"), Case("bar-in-cells/machines.csv")), "row 1", "\"cell_code\", \"crew_size\", \"can_make\"");
+
     [Fact]
     public void The_corners_of_the_format_are_read()
     {

@@ -8,20 +8,20 @@ internal sealed class CalendarBook(ShopDraft shop)
 
     private static string NoStart => $"weekly shifts need the plan's start, to know which day time 0 is; give {TableSetting.StartWithExample}.";
 
-    private static readonly Field Calendar = new("calendar", FieldKind.Text, $"calendar* shiftcalendar shiftpattern pattern shiftmodel calendario kalender schichtmodell {MachineTable.MachineHeaders}");
-    private static readonly Field Days = new("days", FieldKind.Text, "day weekdays weekday daysofweek dayofweek workingdays dias tage wochentag");
-    private static readonly Field From = new("from", FieldKind.Text, "start starttime shiftstart begin fromtime desde inicio von beginn");
-    private static readonly Field To = new("to", FieldKind.Text, "end endtime shiftend finish until totime hasta fin bis ende");
+    private static readonly Field Calendar = new("calendar", FieldKind.Text, "@shift-calendar");
+    private static readonly Field Days = new("days", FieldKind.Text, "@shift-days");
+    private static readonly Field From = new("from", FieldKind.Text, "@shift-from");
+    private static readonly Field To = new("to", FieldKind.Text, "@shift-to");
 
     private readonly OrderedDictionary<string, WorkCalendar> calendars = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<TimeWindow> holidays = [];
     private Table? shifts;
 
-    public static TableKind Kind { get; } = new("shifts", "shifts calendars workinghours turnos schichten", [Calendar, Days, From, To])
+    public static TableKind Kind { get; } = new("shifts", "@shifts-sheet", [Calendar, Days, From, To])
     {
         Needs = [[Days, From, To]],
         Labels = [Calendar, Days],
-        Cautions = [new("break breaks breaktime pause lunch", "To stop for a break, give the hours before and after it a row each.")],
+        Cautions = [new("@breaks", "To stop for a break, give the hours before and after it a row each.")],
     };
 
     public WorkCalendar[] All => [.. calendars.Values.Select(calendar => calendar with { Closed = [.. calendar.Closed, .. holidays] })];

@@ -3,12 +3,12 @@ namespace PmScheduling.Files;
 /// <summary>Changeovers as a list, with a rule in each row.</summary>
 internal static class ChangeoverRows
 {
-    private static readonly Field From = new("from", FieldKind.Text, "fromfamily fromproduct fromitem familyfrom productfrom previous previousfamily previousproduct de desde von");
-    private static readonly Field To = new("to", FieldKind.Text, "tofamily toproduct toitem familyto productto next nextfamily nextproduct hasta nach");
-    private static readonly Field Time = new("time", FieldKind.Span, "changeovertime changeover setuptime setup duration hours minutes tiempo dauer rustzeit");
+    private static readonly Field From = new("from", FieldKind.Text, "@changeover-from");
+    private static readonly Field To = new("to", FieldKind.Text, "@changeover-to");
+    private static readonly Field Time = new("time", FieldKind.Span, "@changeover-time");
 
     public static TableKind Kind { get; } = new(
-        "changeovers", "changeovers changeovermatrix changeovertimes setupmatrix setuptimes setups cambios rustmatrix", [From, To, Time, MachineColumns.Machines, MachineColumns.Group])
+        "changeovers", "@changeovers-sheet", [From, To, Time, MachineColumns.Machines, MachineColumns.Group])
     {
         Needs = [[Time, From], [Time, To], [Time, MachineColumns.Machines]],
         Labels = [From, To],

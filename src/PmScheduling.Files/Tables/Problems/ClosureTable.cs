@@ -5,12 +5,12 @@ namespace PmScheduling.Files;
 /// <summary>Holidays and stops: of some machines, of a calendar, or of the whole plant.</summary>
 internal static partial class ClosureTable
 {
-    private static readonly Field From = new("from", FieldKind.Moment, "fromdate start startdate begin date day fromtime starttime desde inicio fecha von beginn datum");
-    private static readonly Field To = new("to", FieldKind.Moment, "todate end enddate until finish totime endtime hasta fin bis ende");
-    private static readonly Field Calendar = new("calendar", FieldKind.Text, "calendar* calendario kalender");
+    private static readonly Field From = new("from", FieldKind.Moment, "@closure-from");
+    private static readonly Field To = new("to", FieldKind.Moment, "@closure-to");
+    private static readonly Field Calendar = new("calendar", FieldKind.Text, "@closure-calendar");
 
     public static TableKind Kind { get; } =
-        new("closures", "closures holidays shutdowns stops festivos feiertage", [From, To, Calendar, MachineColumns.Machines, MachineColumns.Group]) { Needs = [[From]], Labels = [From] };
+        new("closures", "@closures-sheet", [From, To, Calendar, MachineColumns.Machines, MachineColumns.Group]) { Needs = [[From]], Labels = [From] };
 
     public static void Read(Table table, Machine[] machines, MachineIndex index, CalendarBook calendars)
     {

@@ -3,12 +3,12 @@ namespace PmScheduling.Files;
 /// <summary>The crews that do the PMs.</summary>
 internal static class CrewTable
 {
-    private static readonly Field Id = new("id", FieldKind.Text, "crew* crewname team* name cuadrilla") { Alias = "crew" };
-    private static readonly Field Size = new("size", FieldKind.Number, "crewsize pmsatonce capacity count people fitters headcount technicians");
-    private static readonly Field Calendar = new("calendar", FieldKind.Text, "calendar* shifts workinghours calendario kalender");
-    private static readonly Field Repairs = new("repairs", FieldKind.Text, "doesrepairs");
+    private static readonly Field Id = new("id", FieldKind.Text, "@crew-id") { Alias = "crew" };
+    private static readonly Field Size = new("size", FieldKind.Number, "@crew-size");
+    private static readonly Field Calendar = new("calendar", FieldKind.Text, "@crew-calendar");
+    private static readonly Field Repairs = new("repairs", FieldKind.Text, "@crew-repairs");
 
-    public static TableKind Kind { get; } = new("crews", "crews maintenancecrews cuadrillas", [Id, Size, Calendar, Repairs]) { Needs = [[Id]], Labels = [Id] };
+    public static TableKind Kind { get; } = new("crews", "@crews-sheet", [Id, Size, Calendar, Repairs]) { Needs = [[Id]], Labels = [Id] };
 
     public static MaintenanceCrew[] Read(Table table, CalendarBook calendars, ShopDraft shop)
     {

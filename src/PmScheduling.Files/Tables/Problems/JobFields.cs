@@ -5,48 +5,44 @@ namespace PmScheduling.Files;
 /// <summary>The columns of the order list, beyond the <see cref="WorkColumns"/> that it shares with the routings.</summary>
 internal static class JobFields
 {
-    public const string ProductHeaders = "product* item* part* article* material* sku productname itemname partname producto articulo produkt artikel*";
-
-    private const string OrderHeaders = "order* workorder* productionorder* wo*";
-
-    public static readonly Field Id = new("id", FieldKind.Text, $"job* {OrderHeaders} task* lot* batch* orden pedido trabajo auftrag* no nr number code ref") { Alias = "job" };
-    public static readonly Field Name = new("name", FieldKind.Text, "jobname ordername productname description product item part article partname productdescription nombre producto descripcion bezeichnung produkt artikel");
-    public static readonly Field Quantity = new("quantity", FieldKind.Number, "qty orderquantity orderqty units pieces pcs lotsize batchsize demand amount count piecesordered quantityordered qtyordered cantidad unidades demanda menge stuckzahl quantite")
+    public static readonly Field Id = new("id", FieldKind.Text, "@job-id") { Alias = "job" };
+    public static readonly Field Name = new("name", FieldKind.Text, "@job-name");
+    public static readonly Field Quantity = new("quantity", FieldKind.Number, "@job-quantity")
     {
         AddsUp = true,
         Accepts = header => RateUnit(header) is null,
     };
 
-    public static readonly Field Release = new("release", FieldKind.Moment, "releasedate releasetime released releasedat earlieststart earlieststartdate availablefrom available availabledate ready readydate readytime notbefore arrival arrivaldate arrivaltime liberacion fechadeliberacion freigabe r rj");
+    public static readonly Field Release = new("release", FieldKind.Moment, "@job-release");
 
-    public static readonly Field Due = new("due", FieldKind.Moment, "duedate duetime dueby dueat deadline deliverydate delivery needby needbydate requireddate promiseddate shipdate entrega fechadeentrega liefertermin termin echeance dj")
+    public static readonly Field Due = new("due", FieldKind.Moment, "@job-due")
     {
         Recognises = (header, sample) => HasWord(header, "due deadline promised required requested needed wanted") && !HasWord(header, "start") && sample.AreDates,
     };
 
     // "Weight (kg)" is the product's, not the job's.
-    public static readonly Field Weight = new("weight", FieldKind.Number, "jobweight priorityweight importance ponderacion gewichtung wj")
+    public static readonly Field Weight = new("weight", FieldKind.Number, "@job-weight")
     {
         Accepts = header => Words.Key(header.Remark) is not ("kg" or "kgs" or "g" or "t" or "lb" or "lbs" or "oz" or "tons" or "tonnes"),
     };
 
-    public static readonly Field Product = new("product", FieldKind.Text, ProductHeaders) { IsSecondary = true };
-    public static readonly Field Order = new("order", FieldKind.Text, $"{OrderHeaders} orden pedido auftrag*") { IsSecondary = true };
-    public static readonly Field After = new("after", FieldKind.Text, "predecessors predecessor dependson follows waitsfor vorganger") { IsSecondary = true, Fits = (_, sample) => !sample.AreDates };
-    public static readonly Field Durations = new("durations", FieldKind.Text, "durationsbymachine timesbymachine") { IsSecondary = true };
-    public static readonly Field LateCost = ShopCells.CostField("lateCost", "latenesscost tardinesscost latepenalty penalty");
+    public static readonly Field Product = new("product", FieldKind.Text, "@product") { IsSecondary = true };
+    public static readonly Field Order = new("order", FieldKind.Text, "@job-order") { IsSecondary = true };
+    public static readonly Field After = new("after", FieldKind.Text, "@job-after") { IsSecondary = true, Fits = (_, sample) => !sample.AreDates };
+    public static readonly Field Durations = new("durations", FieldKind.Text, "@job-durations") { IsSecondary = true };
+    public static readonly Field LateCost = ShopCells.CostField("lateCost", "@job-late-cost");
 
-    public static readonly Field Status = new("status", FieldKind.Text, "orderstatus jobstatus wostatus operationstatus systemstatus state estado zustand cancelled canceled deleted completed complete done finished closed onhold active")
+    public static readonly Field Status = new("status", FieldKind.Text, "@job-status")
     {
         IsSecondary = true,
         Fits = (header, sample) => RowStatus.Fits(header, sample) && (header.Key != "state" || sample.Most(cell => RowStatus.Of(cell.Text) is not null)),
     };
 
-    public static readonly Caution Losses = new("efficiency oee scrap scraprate yield", "If the times do not yet allow for it, change them, or give the machines a speed.");
+    public static readonly Caution Losses = new("@losses", "If the times do not yet allow for it, change them, or give the machines a speed.");
 
     public static TableKind Kind { get; } = new(
         "jobs",
-        "jobs job orders order orderlist joblist workorders productionorders ordenes pedidos trabajos auftrage",
+        "@jobs-sheet",
         [
             Id, Name, Duration, UnitTime, Quantity, Release, Due, Weight, MachineColumns.Machines, MachineColumns.Group, Status,
             Product, Order, Operation, Rate, Cavities, Durations, Setup, Family, Unbroken, After, Lag, Tools, LateCost,
@@ -61,10 +57,10 @@ internal static class JobFields
         Advice = " Or give each order a product, and the products' times in a table of routings.",
         Cautions =
         [
-            new("priority prio prioridad prioritat rank urgency", () => $"If a higher number matters more, give {TableSetting.Column("weight", "HEADER")}.") { Unless = Weight },
-            new("remaining remainingqty remainingquantity openqty openquantity qtyopen qtydone quantitydone completedqty produced progress percentcomplete", () => $"Each order is planned in full; to plan only what is left, name that column with {TableSetting.Column("quantity", "HEADER")}."),
-            new("completed completedon completedat finished finishedon finishedat actualend actualfinish closed closedon", () => $"To plan only the rows in which it is empty, give {TableSetting.Filters.Is("HEADER=", "a RowFilter for the value \"\"")}.") { Unless = Status },
-            new("date finishdate enddate basicfinishdate plannedfinish plannedend targetdate", () => $"If the orders are due then, give {TableSetting.Column("due", "HEADER")}.") { Unless = Due },
+            new("@job-priority", () => $"If a higher number matters more, give {TableSetting.Column("weight", "HEADER")}.") { Unless = Weight },
+            new("@progress", () => $"Each order is planned in full; to plan only what is left, name that column with {TableSetting.Column("quantity", "HEADER")}."),
+            new("@finished-on", () => $"To plan only the rows in which it is empty, give {TableSetting.Filters.Is("HEADER=", "a RowFilter for the value \"\"")}.") { Unless = Status },
+            new("@perhaps-due", () => $"If the orders are due then, give {TableSetting.Column("due", "HEADER")}.") { Unless = Due },
             Losses,
         ],
     };

@@ -3,11 +3,11 @@ namespace PmScheduling.Files;
 /// <summary>The columns that tie a row of work to machines. Their headers vary too much to trust, so the cells must name machines too.</summary>
 internal static class MachineColumns
 {
-    public static readonly Field Machines = new("machines", FieldKind.Text, "allowedmachines eligiblemachines machinesallowed allowed eligible machine* maquinas maquina maschinen maschine");
+    public static readonly Field Machines = new("machines", FieldKind.Text, "@work-machines");
 
     public static readonly Field Group = new("group", FieldKind.Text, "") { Accepts = _ => false };
 
-    private static readonly Field Likely = new("machines", FieldKind.Text, $"{MachineTable.MachineHeaders} {MachineTable.GroupHeaders} resources workcenters workcentres");
+    private static readonly Field Likely = new("machines", FieldKind.Text, "@work-likely");
 
     // These say nothing of machines, in whichever table they stand.
     private static readonly string[] Vague = ["id", "no", "code", "name", "type", "kind", "group", "class", "category", "system"];

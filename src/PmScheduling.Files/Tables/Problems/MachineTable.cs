@@ -3,45 +3,36 @@ namespace PmScheduling.Files;
 /// <summary>The machine list.</summary>
 internal static class MachineTable
 {
-    /// <summary>What any table may call its machine column.</summary>
-    public const string MachineHeaders = $"{UsualHeaders} {StationHeaders}";
-
-    public const string GroupHeaders =
-        "machinegroup machinetype machineclass resourcegroup resourcetype equipmenttype workcenter* workcentre* workcentergroup workcentregroup group groups pool grupo tipodemaquina gruppe maschinengruppe maschinentyp";
-
-    private const string UsualHeaders = "machine* machinename equipment* asset* resource* workcenter* workcentre* system* maquina equipo maschine anlage";
-    private const string StationHeaders = "workstation* station* arbeitsplatz";
-
-    public static readonly Field Group = new("group", FieldKind.Text, $"{GroupHeaders} {StationHeaders} type kind class category department area cell tipo typ") { IsSecondary = true };
+    public static readonly Field Group = new("group", FieldKind.Text, "@machine-group") { IsSecondary = true };
 
     // A work centre that repeats is a group. A machine that repeats is a slip, which another column must not hide.
-    public static readonly Field Id = new("id", FieldKind.Text, $"{UsualHeaders} name press line code no {StationHeaders}")
+    public static readonly Field Id = new("id", FieldKind.Text, "@machine-id")
     {
         Alias = "machine",
         Prefers = (header, sample) => Group.Rank(header) is null || sample.NeverRepeats,
     };
 
-    public static readonly Field Calendar = new("calendar", FieldKind.Text, "calendar* shiftcalendar shiftpattern shiftmodel shifts workinghours calendario kalender schichtmodell") { IsSecondary = true };
-    public static readonly Field Crew = new("crew", FieldKind.Text, "crew* maintenancecrew pmcrew maintenanceteam") { IsSecondary = true };
+    public static readonly Field Calendar = new("calendar", FieldKind.Text, "@machine-calendar") { IsSecondary = true };
+    public static readonly Field Crew = new("crew", FieldKind.Text, "@machine-crew") { IsSecondary = true };
 
-    private static readonly Field Shape = new("shape", FieldKind.Number, "beta β weibullshape weibullbeta shapeparameter shapebeta shapeβ weibullβ forma");
-    private static readonly Field Scale = new("scale", FieldKind.Span, "eta η weibullscale weibulleta scaleparameter scaleeta scaleη weibullη characteristiclife alpha theta escala");
-    private static readonly Field PmTime = new("pmTime", FieldKind.Span, "pmduration meanpmtime preventivemaintenancetime preventivemaintenanceduration maintenancetime maintenanceduration servicetime pm tp tpm tiempodemantenimiento wartungsdauer");
-    private static readonly Field RepairTime = new("repairTime", FieldKind.Span, "mttr meanrepairtime meantimetorepair averagerepairtime repairduration timetorepair repair ttr tr tiempodereparacion reparaturdauer");
-    private static readonly Field RepairShape = new("repairShape", FieldKind.Number, "repairbeta repairtimeshape ttrshape");
-    private static readonly Field Age = new("age", FieldKind.Span, "currentage initialage machineage hourssincepm hourssincelastpm dayssincepm dayssincelastpm timesincepm timesincelastpm sincelastpm edad alter");
-    private static readonly Field Ready = new("ready", FieldKind.Moment, "readytime readydate readyat availablefrom availableat freefrom freeat disponibledesde");
-    private static readonly Field PmInterval = new("pmInterval", FieldKind.Span, "maintenanceinterval serviceinterval currentpminterval pmevery pmperiod interval intervalo wartungsintervall");
-    private static readonly Field MaxAge = new("maxAge", FieldKind.Span, "maximumage agelimit pmlimit servicelimit maxhoursbetweenpms") { IsSecondary = true };
-    private static readonly Field PmEffect = new("pmEffect", FieldKind.Number, "pmeffectiveness pmefficiency restorationfactor") { IsSecondary = true };
-    private static readonly Field Family = new("family", FieldKind.Text, "currentfamily setupfamily setupfor currentproduct currentsetup") { IsSecondary = true };
-    private static readonly Field PmCost = ShopCells.CostField("pmCost", "costperpm maintenancecost servicecost");
-    private static readonly Field RepairCost = ShopCells.CostField("repairCost", "costperrepair failurecost costperfailure breakdowncost");
-    private static readonly Field SetupCost = ShopCells.CostField("setupCost", "changeovercost");
-    private static readonly Field RunCost = ShopCells.CostField("runCost", "runningcost operatingcost");
+    private static readonly Field Shape = new("shape", FieldKind.Number, "@machine-shape");
+    private static readonly Field Scale = new("scale", FieldKind.Span, "@machine-scale");
+    private static readonly Field PmTime = new("pmTime", FieldKind.Span, "@machine-pm-time");
+    private static readonly Field RepairTime = new("repairTime", FieldKind.Span, "@machine-repair-time");
+    private static readonly Field RepairShape = new("repairShape", FieldKind.Number, "@machine-repair-shape");
+    private static readonly Field Age = new("age", FieldKind.Span, "@machine-age");
+    private static readonly Field Ready = new("ready", FieldKind.Moment, "@machine-ready");
+    private static readonly Field PmInterval = new("pmInterval", FieldKind.Span, "@machine-pm-interval");
+    private static readonly Field MaxAge = new("maxAge", FieldKind.Span, "@machine-max-age") { IsSecondary = true };
+    private static readonly Field PmEffect = new("pmEffect", FieldKind.Number, "@machine-pm-effect") { IsSecondary = true };
+    private static readonly Field Family = new("family", FieldKind.Text, "@machine-family") { IsSecondary = true };
+    private static readonly Field PmCost = ShopCells.CostField("pmCost", "@machine-pm-cost");
+    private static readonly Field RepairCost = ShopCells.CostField("repairCost", "@machine-repair-cost");
+    private static readonly Field SetupCost = ShopCells.CostField("setupCost", "@machine-setup-cost");
+    private static readonly Field RunCost = ShopCells.CostField("runCost", "@machine-run-cost");
 
     // "Speed (rpm)" is the spindle's. A factor has no unit, and is not far from 1.
-    private static readonly Field Speed = new("speed", FieldKind.Number, "speedfactor relativespeed")
+    private static readonly Field Speed = new("speed", FieldKind.Number, "@machine-speed")
     {
         IsSecondary = true,
         Accepts = header => header.Remark is "" or "%" || Words.Key(header.Remark) is "x" or "factor" or "relative",
@@ -50,10 +41,10 @@ internal static class MachineTable
     };
 
     // More often this header stands over last year's lost hours, and the next over yes and no.
-    private static readonly Field Downtime = new("downtime", FieldKind.Text, "planneddowntime") { IsSecondary = true, Fits = (_, sample) => sample.Cells.All(cell => cell.Shape is CellShape.Words or CellShape.Empty) };
-    private static readonly Field Fixed = new("fixed", FieldKind.Text, "fixedsteps fixedjobs") { IsSecondary = true, Fits = (_, sample) => !sample.Cells.Any(cell => Words.Key(cell.Text) is "yes" or "no" or "true" or "false") };
+    private static readonly Field Downtime = new("downtime", FieldKind.Text, "@machine-downtime") { IsSecondary = true, Fits = (_, sample) => sample.Cells.All(cell => cell.Shape is CellShape.Words or CellShape.Empty) };
+    private static readonly Field Fixed = new("fixed", FieldKind.Text, "@machine-fixed") { IsSecondary = true, Fits = (_, sample) => !sample.Cells.Any(cell => Words.Key(cell.Text) is "yes" or "no" or "true" or "false") };
 
-    private static readonly Field Status = new("status", FieldKind.Text, "machinestatus equipmentstatus assetstatus state estado zustand active enabled available inservice outofservice down")
+    private static readonly Field Status = new("status", FieldKind.Text, "@machine-status")
     {
         IsSecondary = true,
         Fits = JobFields.Status.Fits,
@@ -61,7 +52,7 @@ internal static class MachineTable
 
     public static TableKind Kind { get; } = new(
         "machines",
-        "machines machine machinelist equipment assets resources maquinas equipos maschinen workcenters workcentres workstations",
+        "@machines-sheet",
         [
             Id, Shape, Scale, PmTime, RepairTime, RepairShape, Age, Ready, PmInterval, Group, Status,
             Speed, Family, Calendar, Downtime, MaxAge, Fixed, Crew, PmEffect, PmCost, RepairCost, SetupCost, RunCost,
@@ -75,7 +66,7 @@ internal static class MachineTable
         [
             new("count quantity qty numberofmachines machinecount machines units capacity", "Each row is one machine; give like machines a row each, and the same group."),
             new("speed efficiency oee performance", () => $"If it is a factor by which a machine works faster, give {TableSetting.Column("speed", "HEADER")}.") { Unless = Speed },
-            new("mtbf mttf failurerate", "Wear needs a shape and a scale; pmsched fit finds them from a log.") { Unless = Scale },
+            new("@failure-rate", "Wear needs a shape and a scale; pmsched fit finds them from a log.") { Unless = Scale },
             new("hoursperday hoursperweek shiftsperday", () => $"Machines work at all hours, unless {TableSetting.Shifts} gives them their hours.") { Unless = Calendar },
         ],
     };

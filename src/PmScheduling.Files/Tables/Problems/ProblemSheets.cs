@@ -3,7 +3,7 @@ namespace PmScheduling.Files;
 /// <summary>Finds each table of a problem, in a file of its own or on a sheet of the workbook.</summary>
 internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
 {
-    private static readonly Field Person = new("employee", FieldKind.Text, "employee* employeename person operator worker staff empleado mitarbeiter");
+    private static readonly Field Person = new("employee", FieldKind.Text, "@roster-person");
 
     public static TableKind[] Kinds { get; } =
         [JobFields.Kind, MachineTable.Kind, RoutingTable.Kind, CalendarBook.Kind, ClosureTable.Kind, ChangeoverRows.Kind, CrewTable.Kind, ToolTable.Kind, SettingsTable.Kind];

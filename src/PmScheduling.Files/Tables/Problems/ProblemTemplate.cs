@@ -9,9 +9,9 @@ public static class ProblemTemplate
     internal const string HelpSheet = "help";
 
     /// <summary>Writes an .xlsx file, whole or not at all.</summary>
-    /// <param name="path">The file to create or replace.</param>
-    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
-    public static void Write(string path) => OutputFile.Write(path, WriteTo);
+    /// <param name="path">The file to create. One that exists may have been filled in, and is never replaced.</param>
+    /// <exception cref="InvalidInputException">The file exists, or cannot be written.</exception>
+    public static void Write(string path) => OutputFile.Write(path, WriteTo, keptKind: "template");
 
     /// <summary>Writes an .xlsx file's content to a stream, and leaves the stream open.</summary>
     /// <param name="stream">Where to write.</param>

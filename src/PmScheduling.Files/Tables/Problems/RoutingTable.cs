@@ -5,8 +5,8 @@ namespace PmScheduling.Files;
 /// <summary>How each product is made: its operations in order, each with the ways to do it.</summary>
 internal sealed class RoutingTable
 {
-    private static readonly Field Product = new("product", FieldKind.Text, JobFields.ProductHeaders);
-    private static readonly Field Name = new("name", FieldKind.Text, "operationname operationdescription description") { IsSecondary = true };
+    private static readonly Field Product = new("product", FieldKind.Text, "@product");
+    private static readonly Field Name = new("name", FieldKind.Text, "@routing-name") { IsSecondary = true };
     private readonly Dictionary<string, (string? Label, Way[] Ways)[]> products = new(StringComparer.OrdinalIgnoreCase);
 
     public RoutingTable(Table table, MachineIndex machines, ShopDraft shop)
@@ -41,14 +41,14 @@ internal sealed class RoutingTable
 
     public static TableKind Kind { get; } = new(
         "routings",
-        "routings routes operations rutas arbeitsplane arbeitsplan",
+        "@routings-sheet",
         [Product, Operation, Name, MachineColumns.Machines, MachineColumns.Group, Duration, UnitTime, Rate, Cavities, Setup, Family, Tools, Lag, Unbroken])
     {
         Needs = [[Product, Duration], [Product, UnitTime], [Product, Rate]],
         Labels = [Product],
         Cautions =
         [
-            new("basequantity baseqty batchsize lotsize quantity qty per", () => $"If the times are for that many pieces, give it as {TableSetting.Column("routings.cavities", "HEADER")}, and the times as routings.unitTime."),
+            new("@base-quantity", () => $"If the times are for that many pieces, give it as {TableSetting.Column("routings.cavities", "HEADER")}, and the times as routings.unitTime."),
             JobFields.Losses,
         ],
     };

@@ -9,16 +9,8 @@ internal static partial class ShiftText
     private const RegexOptions Loose = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
     private const string Time = @"[0-9]{1,4}([:.h][0-9]{2}){0,2}(\s?[ap]m)?";
 
-    // From Monday, in English, Spanish and German. Any beginning of two letters or more will do, and the earlier language wins.
-    private static readonly string[][] DayNames =
-    [
-        .. ((string[])
-        [
-            "monday tuesday wednesday thursday friday saturday sunday",
-            "montag dienstag mittwoch donnerstag freitag samstag sonntag",
-            "lunes martes miercoles jueves viernes sabado domingo",
-        ]).Select(names => names.Split(' ')),
-    ];
+    // From Monday, in each language. Any beginning of two letters or more will do, and the earlier language wins.
+    private static readonly string[][] DayNames = Vocabulary.Lines("weekdays");
 
     /// <summary>The days in text such as "Mon-Fri", "Sat, Sun" or "1-5"; null if it is no such text.</summary>
     public static DayOfWeek[]? Days(string text)
@@ -79,7 +71,7 @@ internal static partial class ShiftText
         : Words.Key(word) is { Length: >= 2 } key ? DayNames.Select(names => Array.FindIndex(names, name => name.StartsWith(key, StringComparison.Ordinal))).FirstOrDefault(day => day >= 0, -1)
         : -1;
 
-    [GeneratedRegex(@"\s*[-–—]\s*|\s+(to|thru|through|bis|a)\s+", Loose)]
+    [GeneratedRegex(@"\s*[-–—]\s*|\s+(to|thru|through|bis|a|à|au)\s+", Loose)]
     private static partial Regex Dash();
 
     [GeneratedRegex(@"^(?<h>[0-9]{1,2})([.h]?(?<m>[0-9]{2})|h)?\s?(?<half>[ap]m)?$", Loose)]

@@ -12,11 +12,10 @@ internal static partial class ShopCells
     /// <summary>A field of money, whose header may go on to say what it is per.</summary>
     public static Field CostField(string name, string synonyms)
     {
-        string[] keys = [.. $"{name} {synonyms}".Split(' ').Select(Words.Key)];
         return new Field(name, FieldKind.Number, synonyms)
         {
             IsSecondary = true,
-            IsNamedBy = header => PerTime().Match(header.Text) is { Success: true } per && keys.Contains(Words.Key(header.Text[..per.Index])),
+            IsNamedBy = header => PerTime().Match(header.Text) is { Success: true } per && Vocabulary.Has($"{name} {synonyms}", Words.Key(header.Text[..per.Index])),
         };
     }
 

@@ -3,10 +3,10 @@ namespace PmScheduling.Files;
 /// <summary>The moulds, fixtures and other tools that jobs share.</summary>
 internal static class ToolTable
 {
-    private static readonly Field Id = new("id", FieldKind.Text, $"{WorkColumns.ToolHeaders} toolname name code") { Alias = "tool" };
-    private static readonly Field Count = new("count", FieldKind.Number, "copies quantity qty sets numberofcopies cantidad anzahl");
+    private static readonly Field Id = new("id", FieldKind.Text, "@tool-id") { Alias = "tool" };
+    private static readonly Field Count = new("count", FieldKind.Number, "@tool-count");
 
-    public static TableKind Kind { get; } = new("tools", "tools tooling moulds molds dies fixtures moldes werkzeuge", [Id, Count])
+    public static TableKind Kind { get; } = new("tools", "@tools-sheet", [Id, Count])
     {
         Needs = [[Id]],
         Labels = [Id],

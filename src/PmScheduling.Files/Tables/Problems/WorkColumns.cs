@@ -5,18 +5,7 @@ namespace PmScheduling.Files;
 /// <summary>The columns that say how long a row of work takes, in the order list or in a routing.</summary>
 internal static partial class WorkColumns
 {
-    public const string ToolHeaders = "tool* tooling mould* mold* die* fixture* molde werkzeug*";
-
-    private const string FixedHeaders = "fixedtime fixedduration basetime timeperorder timeperbatch batchtime";
-
-    private const string DurationHeaders =
-        "processingtime processtime proctime productiontime runtime machinetime totaltime jobduration jobtime operationtime worktime workcontent "
-        + "estimatedduration estimatedtime plannedduration plannedtime processing production run total work estimated planned time hours hrs minutes days length "
-        + "duracion tiempodeproceso tiempodeprocesamiento tiempo horas dauer bearbeitungszeit duree p pj";
-
-    private static readonly string[] UnitHeaders = ["unittime", "cycletime", "piecetime", "unitprocessingtime", "unitduration", "tiempounitario", "stuckzeit"];
-
-    public static readonly Field Duration = new("duration", FieldKind.Span, $"{DurationHeaders} {FixedHeaders} totalduration totalhours")
+    public static readonly Field Duration = new("duration", FieldKind.Span, "@work-duration")
     {
         AddsUp = true,
 
@@ -32,39 +21,39 @@ internal static partial class WorkColumns
         Prefers = (_, sample) => sample.Cells is not [{ IsDate: true }, ..],
     };
 
-    public static readonly Field UnitTime = new("unitTime", FieldKind.Span, $"cycletime piecetime unitprocessingtime unitduration cycle unit tiempounitario stuckzeit seconds duration {DurationHeaders}")
+    public static readonly Field UnitTime = new("unitTime", FieldKind.Span, "@work-unit-time")
     {
-        Accepts = header => header.IsPerPiece || UnitHeaders.Contains(header.Stem) || (header.Stem == "cycle" && header.Unit is not null),
+        Accepts = header => header.IsPerPiece || Vocabulary.Has("@cycle-time", header.Stem) || (header.Stem == "cycle" && header.Unit is not null),
     };
 
-    public static readonly Field Rate = new("rate", FieldKind.Number, "runrate productionrate outputrate throughput uph pph cadencia leistung")
+    public static readonly Field Rate = new("rate", FieldKind.Number, "@work-rate")
     {
         IsSecondary = true,
         Accepts = header => !Money().IsMatch(header.Text),
         IsNamedBy = header => RateUnit(header) is not null,
     };
 
-    public static readonly Field Cavities = new("cavities", FieldKind.Number, "cavity cavitation activecavities numberofcavities noofcavities cav partspercycle piecespercycle partspershot cavidades kavitaten nester")
+    public static readonly Field Cavities = new("cavities", FieldKind.Number, "@work-cavities")
     {
         IsSecondary = true,
     };
 
-    public static readonly Field Operation = new("operation", FieldKind.Text, "operation* op* oper* step* sequence* seq* operationsequence opseq operact routingstep operacion vorgang* arbeitsgang")
+    public static readonly Field Operation = new("operation", FieldKind.Text, "@work-operation")
     {
         IsSecondary = true,
         Prefers = (_, sample) => sample.AreNumbers,
     };
 
-    public static readonly Field Setup = new("setup", FieldKind.Span, "setuptime setupduration changeover changeovertime preparacion tiempodepreparacion rustzeit") { IsSecondary = true, AddsUp = true, Fits = ShopCells.HasAmounts };
-    public static readonly Field Lag = new("lag", FieldKind.Span, "lagtime timelag waitbefore") { IsSecondary = true, Fits = ShopCells.HasAmounts };
-    public static readonly Field Family = new("family", FieldKind.Text, "family* setupfamily productfamily setupgroup changeovergroup familia familie") { IsSecondary = true };
-    public static readonly Field Tools = new("tools", FieldKind.Text, $"{ToolHeaders} moulds molds") { IsSecondary = true };
-    public static readonly Field Unbroken = new("unbroken", FieldKind.Text, "uninterrupted nopause noninterruptible") { IsSecondary = true };
+    public static readonly Field Setup = new("setup", FieldKind.Span, "@work-setup") { IsSecondary = true, AddsUp = true, Fits = ShopCells.HasAmounts };
+    public static readonly Field Lag = new("lag", FieldKind.Span, "@work-lag") { IsSecondary = true, Fits = ShopCells.HasAmounts };
+    public static readonly Field Family = new("family", FieldKind.Text, "@work-family") { IsSecondary = true };
+    public static readonly Field Tools = new("tools", FieldKind.Text, "@work-tools") { IsSecondary = true };
+    public static readonly Field Unbroken = new("unbroken", FieldKind.Text, "@work-unbroken") { IsSecondary = true };
 
     /// <summary>Whether the header says that the duration is all of the work, and not a part of it.</summary>
     public static bool IsTotal(Header header) => Words.Key(header.Text).Contains("total", StringComparison.Ordinal);
 
-    public static bool IsFixed(Header header) => FixedHeaders.Split(' ').Contains(header.Stem) || Words.Key(header.Text).Contains("fixed", StringComparison.Ordinal);
+    public static bool IsFixed(Header header) => Vocabulary.Has("@fixed-time", header.Stem) || Words.Key(header.Text).Contains("fixed", StringComparison.Ordinal);
 
     /// <summary>The time to which a rate refers, as in <c>pcs/min</c> or <c>Pieces per hour</c>.</summary>
     public static TimeUnit? RateUnit(Header header) =>
@@ -74,7 +63,7 @@ internal static partial class WorkColumns
     public static bool CountsCycles(Header header) => Header.Split(header.Text).Any(word => word is "shots" or "cycles" or "strokes");
 
     [GeneratedRegex(
-        @"(?<!\p{L})(pcs?|pieces|parts|units|items|output|rate|speed|qty|shots|cycles|strokes|kg|stk|uds?|piezas|unidades)\.?[\s_(\[]*(/|per|por|pro)[\s_]*(?<unit>\p{L}+)",
+        @"(?<!\p{L})(pcs?|pieces|parts|units|items|output|rate|speed|qty|shots|cycles|strokes|kg|stk|uds?|piezas|unidades|stück|peças|pièces)\.?[\s_(\[]*(/|per|por|pro|par)[\s_]*(?<unit>\p{L}+)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex PerTime();
 

@@ -24,7 +24,9 @@ internal sealed partial class XmlWorkbook(WorkbookPackage package, string path)
         dateShift = All(book, "workbookPr").Any(settings => Attribute(settings, "date1904") is "1" or "true") ? Workbook.DaysFrom1900To1904 : 0;
         strings = [.. Elements(package.PartOfType("sharedStrings")).Where(reader => reader.LocalName == "si").Select(reader => Unescaped(Content(reader).Text ?? ""))];
         XElement? formats = package.Load(package.PartOfType("styles"));
-        ILookup<string, string> codes = All(formats, "numFmt").ToLookup(format => Attribute(format, "numFmtId"), format => Attribute(format, "formatCode"));
+
+        // Conditional formats have number formats too, and may reuse the ids.
+        ILookup<string, string> codes = All(All(formats, "numFmts").FirstOrDefault(), "numFmt").ToLookup(format => Attribute(format, "numFmtId"), format => Attribute(format, "formatCode"));
         styles =
         [
             .. All(All(formats, "cellXfs").FirstOrDefault(), "xf").Select(style => Attribute(style, "numFmtId"))
