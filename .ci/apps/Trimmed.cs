@@ -5,6 +5,7 @@ using PmScheduling.Fitting;
 using PmScheduling.Workforce;
 
 string examples = args[0];
+File.Delete("shop.xlsx");
 ProblemTemplate.Write("shop.xlsx");
 Problem shop = ProblemTables.ReadWorkbook("shop.xlsx").Value;
 ProblemFile.Write("shop.json", shop);

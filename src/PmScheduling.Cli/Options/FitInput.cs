@@ -39,7 +39,7 @@ internal sealed class FitInput
         tables = new TableInput(command);
     }
 
-    public IEnumerable<string> Paths(ParseResult parsed) => data.Paths(parsed).Append(parsed.GetValue(file)).OfType<string>();
+    public IEnumerable<string> Paths(ParseResult parsed) => data.Paths(parsed).Append(parsed.GetValue(file)).Append(tables.ProfilePath(parsed)).OfType<string>();
 
     public (FailureData Data, FitOptions Options) Read(ParseResult parsed, Terminal terminal)
     {

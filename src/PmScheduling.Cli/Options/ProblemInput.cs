@@ -15,6 +15,7 @@ internal sealed class ProblemInput
     private readonly Option<string> jobs = Table("--jobs", "The job table: CSV, TSV or Excel.");
     private readonly Option<string> machines = Table("--machines", "The machine table.");
     private readonly Option<string> routings = Table("--routings", "The operations of each product.");
+    private readonly Option<string> eligibility = Table("--eligibility", "What may run on which machines.");
     private readonly Option<string> closures = Table("--closures", "Holidays and stops.");
     private readonly Option<string> changeovers = Table("--changeovers", "Changeover times, as rules or as a matrix.");
     private readonly Option<string> crews = Table("--crews", "The crews that do the PMs.");
@@ -45,7 +46,7 @@ internal sealed class ProblemInput
 
     public TableInput Tables => tables;
 
-    private Option<string>[] TableFiles => [jobs, machines, routings, closures, changeovers, crews, tools];
+    private Option<string>[] TableFiles => [jobs, machines, routings, eligibility, closures, changeovers, crews, tools];
 
     /// <summary>With <paramref name="show"/>, the record of the reading goes there.</summary>
     public Problem Read(ParseResult parsed, Terminal terminal, Action<Imported<Problem>>? show = null)
@@ -58,7 +59,7 @@ internal sealed class ProblemInput
 
         TableOptions options = ReadOptions(parsed);
         (string? input, string? shiftFile) = (parsed.GetValue(file), ShiftFile(parsed));
-        IReadOnlyList<Shift>? hours = shiftFile is null && parsed.GetValue(shifts) is { } text ? OfShifts(() => ShiftTable.Parse(text)) : null;
+        IReadOnlyList<Shift>? hours = Hours(parsed) is { } text ? OfShifts(() => ShiftTable.Parse(text)) : null;
         Problem problem;
         if (input is null || FileType.Of(input) is ".xlsx" or ".xlsm" or ".xls" or ".xlsb" or ".ods" or ".csv" or ".tsv")
         {
@@ -83,11 +84,17 @@ internal sealed class ProblemInput
         return options with { Start = TableInput.ReadDate(parsed, start, options) };
     }
 
+    /// <summary>The whole plant's hours, if they are given as text.</summary>
+    public string? Hours(ParseResult parsed) => ShiftFile(parsed) is null ? parsed.GetValue(shifts) : null;
+
     /// <summary>INPUT, if no table is given beside it.</summary>
-    public string? LoneFile(ParseResult parsed) => Paths(parsed).Count() == 1 ? parsed.GetValue(file) : null;
+    public string? LoneFile(ParseResult parsed) => DataPaths(parsed).Count() == 1 ? parsed.GetValue(file) : null;
 
     /// <summary>The files that <see cref="Read"/> opens, which no output may replace.</summary>
-    public IEnumerable<string> Paths(ParseResult parsed) => TableFiles.Select(parsed.GetValue).Prepend(parsed.GetValue(file)).Append(ShiftFile(parsed)).OfType<string>();
+    public IEnumerable<string> Paths(ParseResult parsed) => DataPaths(parsed).Append(tables.ProfilePath(parsed)).OfType<string>();
+
+    /// <summary>Those that hold the problem.</summary>
+    public IEnumerable<string> DataPaths(ParseResult parsed) => TableFiles.Select(parsed.GetValue).Prepend(parsed.GetValue(file)).Append(ShiftFile(parsed)).OfType<string>();
 
     private static Option<string> Table(string name, string description) => new(name) { Description = description, HelpName = "FILE" };
 
@@ -163,6 +170,7 @@ internal sealed class ProblemInput
             Jobs = jobsPath,
             Machines = machinesPath,
             Routings = parsed.GetValue(routings),
+            Eligibility = parsed.GetValue(eligibility),
             Shifts = ShiftFile(parsed),
             Closures = parsed.GetValue(closures),
             Changeovers = parsed.GetValue(changeovers),

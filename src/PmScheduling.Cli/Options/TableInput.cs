@@ -14,10 +14,12 @@ internal sealed class TableInput
     private readonly Option<string> dateOrder = new("--date-order") { Description = "Day or month first in dates such as 03/04/2026.", HelpName = "dmy|mdy" };
     private readonly Option<string> timeUnit = new("--time-unit") { Description = "The unit of times whose header names none.", HelpName = "s|min|h|days|weeks" };
     private readonly Option<string> encoding = new("--encoding") { Description = "The encoding of text that is not Unicode (default windows-1252).", HelpName = "NAME" };
+    private readonly Option<string[]> assumptions = new("--assume") { Description = "Answer a question that a warning or a note raises, such as due=end-of-day. May be repeated.", HelpName = "QUESTION=ANSWER" };
+    private readonly Option<string> profile = new("--profile") { Description = "Read the tables as this file from check --save-profile says, and stop if their layout has changed.", HelpName = "FILE" };
 
     public TableInput(Command command)
     {
-        foreach (Option option in (Option[])[columns, sheets, filters, statuses, decimalMark, dateOrder, timeUnit, encoding])
+        foreach (Option option in (Option[])[columns, sheets, filters, statuses, decimalMark, dateOrder, timeUnit, encoding, assumptions, profile])
         {
             command.Add(option);
         }
@@ -59,12 +61,16 @@ internal sealed class TableInput
 
     /// <summary>An option that was given and can only apply to a table, if there is one.</summary>
     public string? FirstGiven(ParseResult parsed) =>
-        ((Option[])[columns, sheets, filters, statuses, decimalMark, timeUnit, encoding]).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false })?.Name;
+        ((Option[])[columns, sheets, filters, statuses, decimalMark, timeUnit, encoding, assumptions, profile]).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false })?.Name;
+
+    public string? ProfilePath(ParseResult parsed) => parsed.GetValue(profile);
 
     public TableOptions Read(ParseResult parsed) => new()
     {
         Columns = Map(parsed, columns),
         Sheets = Map(parsed, sheets),
+        Assumptions = Map(parsed, assumptions),
+        Profile = ProfilePath(parsed) is { } path ? TableProfile.Read(path) : null,
         Filters = [.. Pairs(parsed, filters).GroupBy(pair => pair.Left, pair => pair.Right, ToFilter, StringComparer.OrdinalIgnoreCase)],
         StatusWords = ReadStatuses(parsed),
         Encoding = parsed.GetValue(encoding),
@@ -92,7 +98,7 @@ internal sealed class TableInput
             same => same.Key,
             same => same.Count() == 1
                 ? same.First().Right
-                : throw new InvalidInputException(option.Name, $"{same.Key} is given twice; give it once, or once for each table, as in --column jobs.id=HEADER."));
+                : throw new InvalidInputException(option.Name, $"{same.Key} is given twice; give it once{(option.Name == "--column" ? ", or once for each table, as in --column jobs.id=HEADER" : "")}."));
 
     private static T? Choose<T>(ParseResult parsed, Option<string> option, params (string Words, T Value)[] choices)
         where T : struct => parsed.GetValue(option) is not { } word

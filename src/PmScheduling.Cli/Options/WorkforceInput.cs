@@ -40,7 +40,7 @@ internal sealed class WorkforceInput
     }
 
     private Workload? ReadWorkload(ParseResult parsed, Terminal terminal) =>
-        (production.Paths(parsed).Any(), parsed.GetValue(plan), parsed.GetValue(periodLength)) switch
+        (production.DataPaths(parsed).Any(), parsed.GetValue(plan), parsed.GetValue(periodLength)) switch
         {
             (false, null, null) => null,
             (true, { } path, { } length) => Workload.Of(PlanFile.Read(path, production.Read(parsed, terminal), Objective.Makespan), length),

@@ -21,6 +21,12 @@ internal static class EventLengths
         // Whole days are too coarse to give the length of a repair.
         bool usesFinish = table.Has(Finish) && (finishTimes is not null || table.Rows.Exists(row => table.Peek(row, Finish) is var cell
             && (cell.Kind == CellKind.Clock || cell.Text.Contains(':', StringComparison.Ordinal) || (TableTimes.PlainNumber(cell) is > FirstSerial and var days && days % 1 > 0))));
+        if (table.Has(Duration))
+        {
+            // Beside the durations, the finish is at most a check on them.
+            table.Account.Use(Finish);
+        }
+
         double?[] elapsed =
         [
             .. table.Rows.Zip(began, (row, start) => usesFinish && start is not null && (table.Peek(row, Duration).IsEmpty || table.Peek(row, Finish).Shape is not CellShape.Words)
@@ -48,7 +54,7 @@ internal static class EventLengths
         ];
         if (overruns.Count(overrun => overrun) is > 1 and var count && 10 * count >= overruns.Length)
         {
-            table.Warn(Duration, Invariant($"read as hours, {count} events run on past their machine's next one; if the durations are minutes, add (min) to the header, or give {TableSetting.TimeUnit.Is("min", "TimeSpan.FromMinutes(1)")}."));
+            table.Times.DoubtUnit(Duration, Invariant($"read as hours, {count} events run on past their machine's next one; if the durations are minutes, add (min) to the header, or give {TableSetting.TimeUnit.Is("min", "TimeSpan.FromMinutes(1)")}."));
         }
     }
 

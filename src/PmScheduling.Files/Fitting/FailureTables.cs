@@ -64,6 +64,7 @@ public static class FailureTables
         List<Lifetime>? lives = log is not null && LifeTable.Describes(log, words) ? LifeTable.Read(log, words, machines) : null;
         List<LogEvent> events = [.. Events(lives is null ? log : null, null), .. Events(failures, EventKind.Failure), .. Events(pms, EventKind.Pm)];
         groups?.Rows.ForEach(row => machines.Read(groups, row));
+        reading.Likeness.Know("machines", machines.All);
         return reading.Finish(new FailureData { Events = events, Lifetimes = lives ?? [], Groups = machines.Groups });
     }
 }

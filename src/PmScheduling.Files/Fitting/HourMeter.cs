@@ -9,6 +9,7 @@ internal static class HourMeter
 
     public static void Check(Table table)
     {
+        table.Account.Use(Date);
         (string Machine, double Reading, DateText Date, Row Row)[] readings =
         [
             .. from row in table.Rows

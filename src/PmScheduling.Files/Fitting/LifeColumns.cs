@@ -61,7 +61,7 @@ internal static class LifeColumns
         string Option(Field field, Field meaning) => Setting.Both(TableSetting.Column(meaning.Name, layout.Columns[field].Label), TableSetting.Column("time", layout.Columns[Time].Label));
         if (IsGuessed(Entry))
         {
-            table.Warn(Entry, $"taken for the age at which the unit came under observation; if it is the last inspection before a failure, give {Option(Entry, LastSeenWorking)}.");
+            table.Ask(Entry, $"taken for the age at which the unit came under observation; if it is the last inspection before a failure, give {Option(Entry, LastSeenWorking)}.");
         }
         else if (IsGuessed(LastSeenWorking) && !table.Has(Count) && !table.Rows.Exists(row => IsOpenEnd(table.Peek(row, Time))))
         {
@@ -71,7 +71,7 @@ internal static class LifeColumns
         else if (layout.Lacks(Entry) && layout.Lacks(LastSeenWorking)
             && LogColumns.Available(layout, Date).FirstOrDefault(header => (Start.Rank(header) ?? Lower.Rank(header)) is not null && layout.Sample(header).AreNumbers) is { } unread)
         {
-            table.Warn(unread, $"not read; if it is the age at which the unit came under observation, give {TableSetting.Column("entry", unread.Label)}, "
+            table.Ask(unread, $"not read; if it is the age at which the unit came under observation, give {TableSetting.Column("entry", unread.Label)}, "
                 + $"and if it is the last inspection before a failure, {TableSetting.Column("lastSeenWorking", unread.Label)}.");
         }
     }

@@ -41,6 +41,7 @@ internal sealed partial class LifeOutcomes
             return;
         }
 
+        table.Account.Use(Censored);
         fIsFalse = table.Rows.Exists(row => Words.Key(table.Peek(row, column).Text) == "t");
         oneIsFailure = FindPolarity(column);
     }
@@ -119,7 +120,12 @@ internal sealed partial class LifeOutcomes
         if (looksReversed || (isVague && !showsSurvivors))
         {
             string reason = !looksReversed ? "" : isVague ? ", as the rows tied at the greatest age suggest" : ", although the rows tied at the greatest age suggest the reverse";
-            table.Warn(header, $"1 is taken for {(chosen ? "a failure" : "a unit that still worked")}{reason}; for the reverse, give {TableSetting.Column((chosen ? Censored : Failed).Name, header.Label)}.");
+            table.Ask(header, $"1 is taken for {(chosen ? "a failure" : "a unit that still worked")}{reason}; for the reverse, give {TableSetting.Column((chosen ? Censored : Failed).Name, header.Label)}.");
+        }
+
+        if (chosen != byHeader)
+        {
+            table.Account.Means(header, Failed);
         }
 
         return chosen;
@@ -136,7 +142,7 @@ internal sealed partial class LifeOutcomes
         bool IsFlags(ColumnSample sample) => sample.Most(cell => IsOutcome(cell.Text)) && sample.Cells.DistinctBy(cell => cell.Text).Count() > 1;
         foreach (Header header in table.Layout.Unread.Where(header => table.Layout.Lacks(Failed) && table.Layout.Lacks(Censored) && IsFlags(table.Layout.Sample(header))))
         {
-            table.Warn(header, $"not read, so every unit counts as failed; if it marks failures, give {TableSetting.Column("failed", header.Label)}, and if survivors, {TableSetting.Column("censored", header.Label)}.");
+            table.Ask(header, $"not read, so every unit counts as failed; if it marks failures, give {TableSetting.Column("failed", header.Label)}, and if survivors, {TableSetting.Column("censored", header.Label)}.");
         }
     }
 }

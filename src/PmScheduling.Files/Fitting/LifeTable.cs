@@ -35,6 +35,11 @@ internal static class LifeTable
 
         // A column that names each life once names units, not machines with several lives each.
         bool byMachine = table.Layout.Chosen.ContainsKey(FailureFields.Machine) || table.Rows.DistinctBy(row => ByMachine(table, row)).Count() < table.Rows.Count;
+        if (!byMachine)
+        {
+            table.Drop(FailureFields.Machine);
+        }
+
         var outcomes = new LifeOutcomes(table, words);
         List<Lifetime> lives =
         [
@@ -117,7 +122,7 @@ internal static class LifeTable
         bool EndsOnce(IEnumerable<Lifetime> unit) => unit.Where(life => !life.Failed).ToArray() is [{ Count: 1 } end] && unit.All(life => life.Time <= end.Time);
         if (units.Length >= FewestUnits && table.Has(Event) && !table.Has(Entry) && Array.TrueForAll(units, EndsOnce))
         {
-            table.Warn(Event, "each machine has one survivor, at its greatest time, as in a log of repairs, but the rows are read as separate lives; "
+            table.Ask(Event, "each machine has one survivor, at its greatest time, as in a log of repairs, but the rows are read as separate lives; "
                 + $"to read a log, give the codes, as in {Setting.Both(TableSetting.Event("failure", EventKind.Failure, "1"), TableSetting.Event("end", EventKind.End, "0"))}.");
         }
     }

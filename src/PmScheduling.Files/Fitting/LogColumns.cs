@@ -34,7 +34,7 @@ internal static class LogColumns
     public static void CheckMachines(Table table)
     {
         Layout layout = table.Layout;
-        if (layout.Chosen.ContainsKey(FailureFields.Machine))
+        if (layout.Chosen.ContainsKey(FailureFields.Machine) || layout.IsSettled)
         {
             return;
         }
@@ -43,7 +43,7 @@ internal static class LogColumns
         {
             if (NeverRepeats(layout, read) && (layout.Kind.Fields.Contains(Event) || IsVague(read)))
             {
-                table.Warn(read, $"no name occurs twice, so each row is a machine of its own; if these are record numbers, name the machines with {TableSetting.Column("machine", "HEADER")}.");
+                table.Ask(read, $"no name occurs twice, so each row is a machine of its own; if these are record numbers, name the machines with {TableSetting.Column("machine", "HEADER")}.");
             }
 
             return;
@@ -57,7 +57,7 @@ internal static class LogColumns
         }
         else if (numbers is null)
         {
-            table.Warn(names, $"no machine column, so all rows are taken for one machine; if this one names the machines, give {TableSetting.Column("machine", names.Label)}.");
+            table.Ask(names, $"no machine column, so all rows are taken for one machine; if this one names the machines, give {TableSetting.Column("machine", names.Label)}.");
         }
         else
         {

@@ -26,6 +26,11 @@ internal static class LogTable
             HourMeter.Check(table);
         }
 
+        if (usesDate && !timeIsClock)
+        {
+            table.Drop(Time);
+        }
+
         Field when = usesDate ? Date : Time;
         Header? timesOfDay = timeIsClock ? table.Layout.Columns[Time] : usesDate ? table.Dates.TimesOfDayFor(Date) : null;
         (double? Time, DateTime? Date)[] moments = [.. table.Rows.Select(row => ReadMoment(table, row, when))];

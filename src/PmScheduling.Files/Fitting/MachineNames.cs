@@ -11,6 +11,8 @@ internal sealed partial class MachineNames
 
     public Dictionary<string, string> Groups { get; } = [];
 
+    public IEnumerable<string> All => names.Keys;
+
     /// <summary>The one machine of tables without a machine column goes by the first such file's name.</summary>
     public string Unnamed(Table table) => unnamed ??= Path.GetFileNameWithoutExtension(table.Layout.Sheet.Path) is var stem && !string.IsNullOrWhiteSpace(stem) ? stem : "all";
 

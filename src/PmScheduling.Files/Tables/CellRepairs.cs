@@ -52,10 +52,12 @@ internal static class CellRepairs
     /// <summary>A column that holds only units of time belongs to the nearest column of times, on its left if there is one.</summary>
     public static void JoinUnits(Table table)
     {
-        foreach (Header units in table.Layout.Headers.Where(NamesUnits))
+        Layout layout = table.Layout;
+        bool IsFor(Header units, Field field) => layout.IsSettled ? layout.SavedUse(units) == ColumnUse.UnitOf(field) : NamesUnits(units);
+        foreach (Header units in layout.Headers.Where(header => layout.Columns.Keys.Any(field => IsFor(header, field))).ToArray())
         {
             string[] names = [.. table.Rows.Select(row => row[units.Column].Text).Where(name => name.Length > 0).Distinct()];
-            Field? times = table.Layout.Columns.Where(column => column.Key.Kind == FieldKind.Span || column.Key.IsMeter)
+            Field? times = table.Layout.Columns.Where(column => (column.Key.Kind == FieldKind.Span || column.Key.IsMeter) && IsFor(units, column.Key))
                 .OrderBy(column => (column.Value.Column > units.Column, Math.Abs(column.Value.Column - units.Column))).FirstOrDefault().Key;
             Field? holder = table.Layout.Columns.FirstOrDefault(column => column.Value.Column == units.Column).Key;
             if (times is null || table.Layout.Columns[times].Unit is not null || !names.Any(name => TimeUnit.Named(name) is not null)
@@ -69,7 +71,7 @@ internal static class CellRepairs
                 table.Layout.Columns.Remove(holder);
             }
 
-            table.MarkRead(units, $"unit of {times.Name}");
+            table.MarkRead(units, ColumnUse.UnitOf(times));
             table.NoteOnce(times, $"its units are taken from column {units.Label}.");
             int column = table.Layout.Columns[times].Column;
             foreach (Row row in table.Rows.Where(row => !row[units.Column].IsEmpty && TableTimes.PlainNumber(row[column]) is not null))

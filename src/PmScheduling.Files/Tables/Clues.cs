@@ -7,6 +7,9 @@ internal sealed class Clues<T>
     private readonly Dictionary<Field, HashSet<T>> columns = [];
     private readonly HashSet<T> table = [];
 
+    /// <summary>The one convention that the whole table shows, if there is one.</summary>
+    public T? ForTable => table.Count == 1 ? table.First() : null;
+
     public void Add(Field field, T? clue)
     {
         if (clue is { } seen && (columns.TryGetValue(field, out HashSet<T>? own) ? own : columns[field] = []).Add(seen))

@@ -4,12 +4,13 @@ namespace PmScheduling.Files;
 /// <typeparam name="T">What the tables describe.</typeparam>
 public sealed class Imported<T>
 {
-    internal Imported(T value, IEnumerable<string> notes, IEnumerable<string> warnings, IEnumerable<ImportedTable> tables)
+    internal Imported(T value, IEnumerable<string> notes, IEnumerable<string> warnings, IEnumerable<ImportedTable> tables, TableProfile profile)
     {
         Value = value;
         Notes = Array.AsReadOnly(notes.ToArray());
         Warnings = [.. warnings];
         Tables = [.. tables];
+        Profile = profile;
     }
 
     /// <summary>What the tables describe.</summary>
@@ -23,4 +24,7 @@ public sealed class Imported<T>
 
     /// <summary>How each table was read: its header row, what became of each column, and the rows left out.</summary>
     public IReadOnlyList<ImportedTable> Tables { get; }
+
+    /// <summary>This reading, to save, edit, and give as <see cref="TableOptions.Profile"/> for later exports of the same layout.</summary>
+    public TableProfile Profile { get; }
 }

@@ -15,7 +15,7 @@ internal static class RowFilters
         HashSet<string> seen = new(table.Rows.Select(row => row[header.Column].Text), StringComparer.OrdinalIgnoreCase);
         string holds = $"the column holds {Words.List(seen.Select(Words.Quoted))}";
         string reason = TableSetting.Filter(filter);
-        table.MarkRead(header, "filter");
+        table.MarkRead(header, ColumnUse.Filter);
         table.LeaveOut(row => values.Contains(row[header.Column].Text) == filter.Excludes ? reason : null);
         if (seen.Count > 0 && table.Rows.Count == 0)
         {

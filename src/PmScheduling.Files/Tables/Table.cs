@@ -6,7 +6,6 @@ namespace PmScheduling.Files;
 internal sealed class Table
 {
     private readonly TableReading reading;
-    private readonly Clues<DecimalMark> marks = new();
     private readonly HashSet<(string, string)> said = [];
     private readonly HashSet<(int, string)> faulted = [];
 
@@ -14,6 +13,7 @@ internal sealed class Table
     {
         Layout = layout;
         this.reading = reading;
+        Options = reading.Options with { DecimalMark = reading.Options.DecimalMark ?? layout.Saved?.DecimalMark, DateOrder = reading.Options.DateOrder ?? layout.Saved?.DateOrder };
         RefuseTwins();
         Account = new TableAccount(layout);
         (RowFilter Filter, Header Header)[] filters = [.. reading.FiltersFor(layout)];
@@ -23,16 +23,17 @@ internal sealed class Table
         CellRepairs.FillDittos(this);
         Array.ForEach(filters, each => RowFilters.Apply(this, each.Filter, each.Header));
         CellRepairs.JoinUnits(this);
+        TakeSavedUnits();
         foreach ((Field field, Header header) in layout.Columns.Where(column => column.Key.Kind != FieldKind.Text))
         {
             foreach (Row row in Rows.Where(row => row[header.Column] is { Kind: CellKind.Text } cell && cell.Text.AsSpan().ContainsAny('.', ',')))
             {
-                marks.Add(field, NumberText.Parse(row[header.Column].SplitUnit().Digits).Clue);
+                Marks.Add(field, NumberText.Parse(row[header.Column].SplitUnit().Digits).Clue);
             }
         }
 
-        Times = new TableTimes(this, reading.Options);
-        Dates = new TableDates(this, reading.Options);
+        Times = new TableTimes(this, Options);
+        Dates = new TableDates(this, Options);
     }
 
     public Layout Layout { get; }
@@ -47,7 +48,9 @@ internal sealed class Table
 
     public TableReading Reading => reading;
 
-    public TableOptions Options => reading.Options;
+    public TableOptions Options { get; }
+
+    public Clues<DecimalMark> Marks { get; } = new();
 
     public TableTimes Times { get; }
 
@@ -93,7 +96,7 @@ internal sealed class Table
 
     public void Note(string text) => reading.Note(Place, text);
 
-    /// <summary>Says, once, that a column leaves the answer in doubt.</summary>
+    /// <summary>Says, once, that some cells leave the answer in doubt.</summary>
     public void Warn(Field field, string text) => Warn(Layout.Columns[field], text);
 
     public void Warn(Header header, string text) => reading.Warn($"{Place}, column {header.Label}", text);
@@ -117,6 +120,15 @@ internal sealed class Table
         foreach (IGrouping<string, int> rows in dropped.GroupBy(each => each.Reason, each => each.Row))
         {
             reading.Note(Layout.Sheet.PlaceOf(rows), $"left out: {rows.Key}.");
+        }
+    }
+
+    /// <summary>Takes a field's column from it, once the cells have shown that it does not matter.</summary>
+    public void Drop(Field field)
+    {
+        if (Layout.Columns.Remove(field, out Header? header))
+        {
+            Account.Harmless.Add(header.Column);
         }
     }
 
@@ -210,8 +222,8 @@ internal sealed class Table
     // The option can turn a mark into the decimal one, but cannot make thousands of a table's evident decimals: it serves several files.
     private DecimalMark? Settle(Field field, DecimalMark written)
     {
-        DecimalMark? option = reading.Options.DecimalMark;
-        DecimalMark? mark = option == written ? option : marks.For(field) ?? option;
+        DecimalMark? option = Options.DecimalMark;
+        DecimalMark? mark = option == written ? option : Marks.For(field) ?? option;
         if (mark is null && written == DecimalMark.Point && Layout.Sheet.Delimiter is ',' or '\t' or '|')
         {
             // This is how programs write any number with three decimals. Semicolons and typed text hint at another habit.
@@ -231,9 +243,30 @@ internal sealed class Table
         return mark;
     }
 
+    // A unit that is still a guess is left to the checks that raised the doubt.
+    private void TakeSavedUnits()
+    {
+        foreach ((Field field, Header header) in Layout.Columns.Where(column => column.Key.Kind >= FieldKind.Span).ToArray())
+        {
+            if (Layout.Saved?.Units.GetValueOrDefault(Layout.KeyOf(header)) is not { Value: { } name, IsOpen: false } || TimeUnit.Named(name) is not { } unit)
+            {
+                continue;
+            }
+
+            if (header.Unit is not null && header.Unit != unit)
+            {
+                Fault(Layout.HeaderRow, field, $"it is in {header.Unit.Name}, but {reading.Profile!.Name} says {unit.Name}; mend whichever is wrong.");
+            }
+            else if (header.Unit is not null || Options.TimeUnit == reading.Profile!.Options.TimeUnit)
+            {
+                Layout.Columns[field] = header.In(unit);
+            }
+        }
+    }
+
     private void RefuseTwins()
     {
-        foreach ((Field field, Header header) in Layout.Columns)
+        foreach ((Field field, Header header) in Layout.IsSettled ? [] : Layout.Columns)
         {
             // Over a matrix, the headers are names, in which punctuation counts.
             bool isExact = Layout.Chosen.ContainsKey(field) || !Layout.Kind.Fields.Contains(field);
@@ -245,7 +278,7 @@ internal sealed class Table
             string twins = $"columns {header.Column + 1} and {twin.Column + 1} both have this header";
             if (field.IsSecondary)
             {
-                Warn(field, $"{twins}, and the first is read; rename or delete one.");
+                this.Ask(field, $"{twins}, and the first is read; rename or delete one.");
             }
             else
             {

@@ -69,10 +69,7 @@ internal sealed partial class TableBody(Layout layout, TableAccount account, Tab
             }
 
             (filled, last) = (filled + 1, column);
-            if (layout.HeaderRow[column].IsEmpty)
-            {
-                account.Headless.Add(column);
-            }
+            account.Sample(row.Number, column, row.Cells[column]);
         }
 
         if (filled == 1 && row[last] is { Kind: CellKind.Text, Text: var text } && text.Contains(' ', StringComparison.Ordinal))

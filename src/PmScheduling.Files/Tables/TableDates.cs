@@ -8,7 +8,6 @@ internal sealed partial class TableDates
     private const int MostRemembered = 100_000;
     private readonly Table table;
     private readonly TableOptions options;
-    private readonly Clues<DateOrder> orders = new();
     private readonly HashSet<Field> serials = [];
     private readonly HashSet<Field> doubted = [];
     private readonly Dictionary<string, DateText?> parsed = [];
@@ -23,6 +22,8 @@ internal sealed partial class TableDates
         }
     }
 
+    public Clues<DateOrder> Orders { get; } = new();
+
     public static DateTime At(DateTime day, double hours) => day.Date.AddSeconds(Math.Round(3600 * hours));
 
     /// <summary>Whether any of a field's cells is a date, and not a number of hours.</summary>
@@ -33,7 +34,11 @@ internal sealed partial class TableDates
 
     /// <summary>A column such as "Due time" beside "Due date".</summary>
     public Header? TimesOfDayFor(Field field) =>
-        table.Layout.Unread.FirstOrDefault(header => field.Rank(header) is not null && HoldsTimesOfDay(header));
+        table.Layout.Candidates(ColumnUse.TimeOfDayOf(field), header => field.Rank(header) is not null && HoldsTimesOfDay(header)).FirstOrDefault();
+
+    /// <summary>Whether a cell that was read as this date gives no time of day, not even midnight.</summary>
+    public bool IsWholeDay(Row row, Field field, DateTime date, Header? timesOfDay) =>
+        date.TimeOfDay == TimeSpan.Zero && !table.Peek(row, field).Text.Contains(':', StringComparison.Ordinal) && (timesOfDay is null || row[timesOfDay.Column].IsEmpty);
 
     public DateTime? WithTimeOfDay(Row row, Field field, DateTime? date, Header? timesOfDay)
     {
@@ -42,7 +47,7 @@ internal sealed partial class TableDates
             return date;
         }
 
-        if (table.MarkRead(timesOfDay, $"time of day of {field.Name}"))
+        if (table.MarkRead(timesOfDay, ColumnUse.TimeOfDayOf(field)))
         {
             table.NoteOnce(field, $"the time of day is taken from column {timesOfDay.Label}.");
         }
@@ -83,7 +88,7 @@ internal sealed partial class TableDates
             return (table.Times.Hours(row, field), null);
         }
 
-        DateOrder? order = options.DateOrder ?? orders.For(field);
+        DateOrder? order = options.DateOrder ?? Orders.For(field);
         if (date.IsAmbiguous && order is null)
         {
             table.FaultOnce(row, field, "order", DateText.Ambiguity(cell.Text));
@@ -105,9 +110,11 @@ internal sealed partial class TableDates
         return (null, date.Resolve(order) - (asUtc ? date.Offset ?? TimeSpan.Zero : TimeSpan.Zero));
     }
 
-    /// <summary>A release, due date or ready time, in hours from the start. A date before the start gives 0, unless it <paramref name="mayBePast"/>, and a note that ends in <paramref name="effect"/>.</summary>
-    public double?[] FromStart(Field field, string effect, bool mayBePast = false)
+    /// <summary>A release, due date or ready time, in hours from the start. A date before the start gives a note that ends in <paramref name="effect"/>, and 0 unless it <paramref name="isDue"/>.</summary>
+    public double?[] FromStart(Field field, string effect, bool isDue = false)
     {
+        List<(int Row, DateTime Day)> wholeDays = [];
+        bool endsDays = isDue && Question.Due.AnswerIn(options) == "end-of-day";
         List<int> early = [];
         Header? timesOfDay = TimesOfDayFor(field);
         bool lacksDays = options is { Start.TimeOfDay.Ticks: > 0, TimeUnit: null }
@@ -121,6 +128,12 @@ internal sealed partial class TableDates
             }
 
             date = WithTimeOfDay(row, field, date, timesOfDay);
+            if (isDue && date is { } day && IsWholeDay(row, field, day, timesOfDay))
+            {
+                wholeDays.Add((row.Number, day));
+                date = day.AddDays(endsDays ? 1 : 0);
+            }
+
             if (date is not null && options.Start is null)
             {
                 table.FaultOnce(row, field, "start", $"{field.Name} is the date {Words.Quoted(table.Peek(row, field).Text)}, but the plan has no start to count from; give {TableSetting.StartWithExample}.");
@@ -131,10 +144,15 @@ internal sealed partial class TableDates
                 early.Add(row.Number);
             }
 
-            return date < options.Start && !mayBePast ? 0 : hours ?? (date - options.Start)?.TotalHours;
+            return date < options.Start && !isDue ? 0 : hours ?? (date - options.Start)?.TotalHours;
         }
 
         double?[] times = [.. table.Rows.Select(Read)];
+        if (wholeDays.Count > 0 && Question.Due.AnswerIn(options) is null)
+        {
+            AskWhenDue(field, [.. wholeDays.Where(each => each.Day == options.Start?.Date).Select(each => each.Row)]);
+        }
+
         if (early.Count > 0)
         {
             table.NoteOnce(field, $"some dates are before the start ({Words.Rows(early)}), so {effect}.");
@@ -148,6 +166,16 @@ internal sealed partial class TableDates
 
     [GeneratedRegex("meter|reading|life|age|metro", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MeterWord();
+
+    private void AskWhenDue(Field field, int[] dueToday)
+    {
+        string fix = $"{Question.Due.Giving("end-of-day")} allows the whole day.";
+        table.Decide(Question.Due, "start-of-day", field, dueToday.Length == 0 ? null : $"a date without a time means 00:00, so what is due today is already late ({Words.Rows(dueToday)}); {fix}");
+        if (dueToday.Length == 0)
+        {
+            table.NoteOnce(field, $"a date without a time means 00:00, so the job must end before that day begins; {fix}");
+        }
+    }
 
     // A long table repeats a few dates many times.
     private DateText? Parse(string text)
@@ -172,7 +200,7 @@ internal sealed partial class TableDates
     private void Survey(Field field, Header header, IEnumerable<Cell> cells)
     {
         string pattern = Words.Key(header.Remark);
-        orders.Add(field, pattern.StartsWith("ddmm", StringComparison.Ordinal) ? DateOrder.DayFirst : pattern.StartsWith("mmdd", StringComparison.Ordinal) ? DateOrder.MonthFirst : null);
+        Orders.Add(field, pattern.StartsWith("ddmm", StringComparison.Ordinal) ? DateOrder.DayFirst : pattern.StartsWith("mmdd", StringComparison.Ordinal) ? DateOrder.MonthFirst : null);
         (bool hasDates, bool hasNumbers, bool allLikeDates, bool allNearStart) = (false, false, true, options.Start is not null);
         foreach (Cell cell in cells)
         {
@@ -187,7 +215,7 @@ internal sealed partial class TableDates
             {
                 DateText? date = cell.Kind == CellKind.Text ? Parse(cell.Text) : null;
                 hasDates |= date is not null || cell.Kind == CellKind.Date;
-                orders.Add(field, date?.Clue);
+                Orders.Add(field, date?.Clue);
             }
         }
 

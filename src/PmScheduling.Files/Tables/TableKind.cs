@@ -32,6 +32,9 @@ internal sealed class Field(string name, FieldKind kind, string synonyms)
     /// <summary>Whether one value for several rows would be their sum, not the value of each.</summary>
     public bool AddsUp { get; init; }
 
+    /// <summary>Whether the field is one of several, each under the name of a machine.</summary>
+    public bool IsByMachine { get; init; }
+
     /// <summary>A further condition on a header that names the field.</summary>
     public Func<Header, bool> Accepts { get; init; } = _ => true;
 
@@ -81,6 +84,9 @@ internal sealed record TableKind(string Name, string SheetNames, Field[] Fields)
 
     /// <summary>A further sentence for a table that lacks a column, with a space before it.</summary>
     public string Advice { get; init; } = "";
+
+    /// <summary>Whether the headers are data, and so change from one export to the next.</summary>
+    public bool IsMatrix { get; init; }
 
     public Caution[] Cautions { get; init; } = [];
 }

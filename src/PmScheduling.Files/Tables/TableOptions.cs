@@ -42,6 +42,18 @@ public sealed record TableOptions
     /// <summary>The encoding of text files that are not Unicode, such as <c>windows-1251</c>; <c>windows-1252</c> by default.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>
+    /// Answers to what the cells leave open, by question: such as <c>steps</c> for <c>routing-rows</c>, or <c>end-of-day</c> for <c>due</c>.
+    /// The warning or note that raises a question names it and its answers.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Assumptions { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>
+    /// An earlier reading to repeat. No column is then guessed at, there are no notes but the warnings, and tables whose layout has changed are refused.
+    /// The other options come before it.
+    /// </summary>
+    public TableProfile? Profile { get; init; }
+
     /// <summary>Reads a date, with or without a time, in any spelling that a table may use.</summary>
     /// <param name="text">Such as <c>2026-03-30 06:00</c> or <c>30 Mar 2026</c>.</param>
     /// <returns>The date and time as written, without any zone.</returns>

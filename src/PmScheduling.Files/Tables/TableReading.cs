@@ -9,12 +9,15 @@ internal sealed class TableReading
     private readonly Dictionary<object, Sheet[]> files = [];
     private readonly List<Table> tables = [];
     private readonly List<Sheet> opened = [];
+    private readonly List<Sheet> doubted = [];
     private readonly HashSet<string> unusedColumns;
     private readonly HashSet<RowFilter> unusedFilters;
 
     public TableReading(TableOptions? options, params TableKind[] kinds)
     {
-        Options = options ?? new TableOptions();
+        options ??= new TableOptions();
+        (Kinds, Profile) = (kinds, options.Profile?.Parts);
+        Options = Profile?.Under(options) ?? options;
         unusedColumns = [.. Options.Columns.Keys];
         unusedFilters = [.. Options.Filters];
         foreach (string option in unusedColumns.Where(option => !kinds.Any(kind => kind.Fields.Any(field => Names(option, kind, field)))))
@@ -32,8 +35,24 @@ internal sealed class TableReading
             Fault(TableSetting.TimeUnit.ToString(), null, $"the unit is {Options.TimeUnit}, but must be longer than 0.");
         }
 
+        foreach ((string question, string answer) in options.Assumptions.Where(each => Question.FaultIn(each.Key, each.Value) is not null))
+        {
+            Fault(TableSetting.Assumptions.At(question), null, Question.FaultIn(question, answer)!);
+        }
+
+        Profile?.Faults(kinds).ToList().ForEach(fault => Fault(fault.Place, null, fault.Message));
         ThrowIfAny();
+        Draft = new ProfileDraft(Profile ?? new ProfileParts(), options);
     }
+
+    public TableKind[] Kinds { get; }
+
+    /// <summary>The profile to read by, if there is one.</summary>
+    public ProfileParts? Profile { get; }
+
+    public ProfileDraft Draft { get; }
+
+    public Likeness Likeness { get; } = new();
 
     /// <summary>A table of settings may add to them.</summary>
     public TableOptions Options { get; set; }
@@ -49,6 +68,27 @@ internal sealed class TableReading
         {
             Note(place, text);
         }
+    }
+
+    /// <summary>A warning that a profile can settle once and for all.</summary>
+    public void Ask(string place, string text)
+    {
+        Warn(place, text);
+        Draft.Questions.Add($"{place}: {text}");
+    }
+
+    public void Ask(Layout layout, Header[] headers, string text)
+    {
+        layout.Doubted.UnionWith(headers.Select(header => header.Column));
+        Ask($"{layout.Sheet.Place}, column{(headers.Length > 1 ? "s" : "")} {Words.List(headers.Select(header => header.Label), most: 40)}", text);
+    }
+
+    /// <summary>Warns that a sheet is not read.</summary>
+    public void Ask(Sheet sheet, string text)
+    {
+        Draft.OtherSheets[sheet.Name!] = new Choice(ColumnUse.Ignore, IsOpen: true);
+        doubted.Add(sheet);
+        Ask(sheet.Place, text);
     }
 
     public void Fault(string place, string? field, string message, (Sheet Sheet, int Row)? at = null) =>
@@ -68,7 +108,8 @@ internal sealed class TableReading
             .Select(column => ((string, string)?)(column.Key, column.Value.Trim())).FirstOrDefault();
 
     /// <summary>The sheet that the user names for a table. An empty name leaves the table unread.</summary>
-    public string? SheetFor(TableKind kind) => Options.Sheets.FirstOrDefault(sheet => Words.Same(sheet.Key, kind.Name)).Value;
+    public string? SheetFor(TableKind kind) => Options.Sheets.FirstOrDefault(sheet => Words.Same(sheet.Key, kind.Name)).Value
+        ?? (Profile is null ? null : Profile.Tables.TryGetValue(kind.Name, out SavedTable? saved) ? saved.Sheet : "");
 
     /// <summary>The filters that apply to a table, each with its column.</summary>
     public IEnumerable<(RowFilter Filter, Header Header)> FiltersFor(Layout layout)
@@ -98,10 +139,19 @@ internal sealed class TableReading
     public Table? Open(TableFile file, TableKind kind) => Load(Find(file, kind));
 
     /// <summary>Takes the sheet that holds a table, without reading its rows yet; null, with a fault, if there is none.</summary>
-    public Layout? Find(TableFile file, TableKind kind) => Attempt(() => Take(TableSource.Choose(file.Name, FreeSheets(file), kind, this)));
+    public Layout? Find(TableFile file, TableKind kind) => Attempt(() => Profile?.Tables.ContainsKey(kind.Name) == false
+        ? throw new InvalidInputException(file.Name, $"{Profile.Name} has no table {kind.Name}; add \"{kind.Name}\": {{}} to its tables to read this one without its help, or save a new profile.")
+        : Take(TableSource.Choose(file.Name, FreeSheets(file), kind, this)));
 
     public Layout Take(Layout layout)
     {
+        if (layout.Saved?.Changes(layout).ToArray() is [_, ..] changes)
+        {
+            throw new InvalidInputException(
+                $"{layout.Sheet.Place}, row {layout.HeaderRow.Number}",
+                $"the layout has changed since {Profile!.Name} was saved: {string.Join(", and ", changes)}; mend the columns of its table {layout.Kind.Name}, or save a new profile.");
+        }
+
         unusedColumns.ExceptWith(layout.Chosen.Values);
         opened.Add(layout.Sheet);
         return layout;
@@ -135,7 +185,13 @@ internal sealed class TableReading
             Fault(TableSetting.Filter(filter), null, $"no table has that header; the headers are {Words.List(headers)}.");
         }
 
-        if (LacksTable || unusedColumns.Count > 0 || unusedFilters.Count > 0)
+        string[] absent = LacksTable || Profile is null ? [] : [.. Profile.Tables.Keys.Except(tables.Select(table => table.Layout.Kind.Name)).Except(Options.Sheets.Keys, StringComparer.OrdinalIgnoreCase)];
+        foreach (string table in absent)
+        {
+            Fault(Profile!.Name, null, $"it has a table {table}, which the input lacks; give that table's file, or take it out of the profile.");
+        }
+
+        if (LacksTable || unusedColumns.Count > 0 || unusedFilters.Count > 0 || absent.Length > 0)
         {
             ThrowIfAny();
         }
@@ -154,14 +210,23 @@ internal sealed class TableReading
 
         foreach (Sheet[] sheets in files.Values)
         {
-            string[] unread = [.. sheets.Except(opened).Select(sheet => sheet.Name).OfType<string>().Where(name => name != ProblemTemplate.HelpSheet)];
-            if (unread.Length > 0)
-            {
-                Note(sheets[0].Path, $"sheets not read: {Words.List(unread.Select(Words.Quoted))}.");
-            }
+            TableKind[] waived = Array.FindAll(Kinds, kind => SheetFor(kind) is "" || tables.Exists(table => table.Layout.Kind.Name == kind.Name && !sheets.Contains(table.Layout.Sheet)));
+            UnreadSheets.Report([.. sheets.Except(opened).Except(doubted).Where(sheet => sheet.Name is not (null or ProblemTemplate.HelpSheet))], waived, this);
         }
 
-        return new Imported<T>(value, notes, notes.Where(warnings.Contains), accounts);
+        ThrowIfAny();
+        TableProfile profile = Draft.Finish(tables.OrderBy(table => opened.IndexOf(table.Layout.Sheet)), Options);
+        if (Profile?.Open.Intersect(profile.Parts.Open).ToArray() is [_, ..] open)
+        {
+            Warn(Profile.Name, $"these guesses are not yet confirmed: {Words.List(open)}; take away each question mark, or write another value.");
+        }
+        else if (Profile is null && Draft.Questions.Count > 0)
+        {
+            notes.Add($"a profile settles the doubts about a layout once and for all; {TableSetting.SavingProfile}.");
+        }
+
+        // What a profile says needs no note.
+        return new Imported<T>(value, Profile is null ? notes : notes.Where(warnings.Contains), notes.Where(warnings.Contains), accounts, profile);
     }
 
     private static bool Names(string option, TableKind kind, Field field) =>

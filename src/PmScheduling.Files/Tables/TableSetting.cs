@@ -13,6 +13,8 @@ internal static class TableSetting
     public static readonly Setting DateOrder = Of("--date-order", nameof(TableOptions.DateOrder));
     public static readonly Setting TimeUnit = Of("--time-unit", nameof(TableOptions.TimeUnit));
     public static readonly Setting Encoding = Of("--encoding", nameof(TableOptions.Encoding));
+    public static readonly Setting Assumptions = Of("--assume", nameof(TableOptions.Assumptions));
+    public static readonly Setting Profile = Of("--profile", nameof(TableOptions.Profile));
 
     public static readonly Setting Jobs = new("--jobs", $"{nameof(ProblemFiles)}.{nameof(ProblemFiles.Jobs)}");
     public static readonly Setting Machines = new("--machines", $"{nameof(ProblemFiles)}.{nameof(ProblemFiles.Machines)}");
@@ -21,6 +23,8 @@ internal static class TableSetting
     public static readonly Setting Crews = new("--crews", $"{nameof(ProblemFiles)}.{nameof(ProblemFiles.Crews)}");
     public static readonly Setting Failures = new("--failures", $"{nameof(FailureFiles)}.{nameof(FailureFiles.Failures)}");
     public static readonly Setting Pms = new("--pms", $"{nameof(FailureFiles)}.{nameof(FailureFiles.Pms)}");
+
+    public static string SavingProfile => Setting.Choose("pmsched check --save-profile FILE writes one", $"edit this reading's Profile, and give it as {Profile}");
 
     public static string StartWithExample => Start.Taking("DATE, such as --start 2026-03-30T06:00");
 

@@ -22,6 +22,9 @@ internal sealed class TableTimes
     /// <summary>Whether any time was given in another unit than hours.</summary>
     public bool Converted { get; private set; }
 
+    /// <summary>The unit that holds for a whole column, by its number, unless that is the option's.</summary>
+    public Dictionary<int, Choice> ColumnUnits { get; } = [];
+
     /// <summary>The number in a cell that holds nothing else, under whichever decimal mark gives one.</summary>
     public static double? PlainNumber(Cell cell) =>
         cell.Kind == CellKind.Number ? cell.Number : cell.Kind == CellKind.Text ? NumberText.Parse(cell.Text).Under(null) : null;
@@ -36,6 +39,17 @@ internal sealed class TableTimes
 
     /// <summary>Gives a column the unit that its cells have shown it to be in.</summary>
     public void Assume(Field field, TimeUnit unit) => table.Layout.Columns[field] = table.Layout.Columns[field].In(unit);
+
+    /// <summary>Warns that a column's bare numbers may not be hours.</summary>
+    public void DoubtUnit(Field field, string text)
+    {
+        Header header = table.Layout.Columns[field];
+        ColumnUnits[header.Column] = new Choice(TimeUnit.Hour.Name, IsOpen: true);
+        if (table.Layout.Saved?.Units.ContainsKey(table.Layout.KeyOf(header)) != true)
+        {
+            table.Reading.Ask($"{table.Place}, column {header.Label}", text);
+        }
+    }
 
     /// <summary>Whether any number of the field was taken for hours, for want of a unit.</summary>
     public bool IsBare(Field field) => bare.Contains(field);
@@ -103,6 +117,11 @@ internal sealed class TableTimes
             table.NoteOnce(field, $"{Words.Quoted(header.Remark)} is not a known unit of time, so {TableSetting.TimeUnit} holds.");
         }
 
+        if (own is null && (header.Unit is not null || optionUnit is null))
+        {
+            ColumnUnits.TryAdd(header.Column, new Choice((header.Unit ?? TimeUnit.Hour).Name));
+        }
+
         return (own ?? header.Unit ?? optionUnit) is { } unit ? Convert(row, field, number.Value, unit) : WithoutUnit(row, field, number.Value);
     }
 
@@ -146,7 +165,12 @@ internal sealed class TableTimes
             return null;
         }
 
-        bare.Add(field);
+        if (bare.Add(field) && Vocabulary.Has("@often-minutes", table.Layout.Columns[field]))
+        {
+            table.FaultOnce(row, field, "unit", Invariant(
+                $"{number} has no unit, and ERP systems give this column in minutes; add (min) or (h) to the header, or give {TableSetting.TimeUnit.Is("min", "TimeSpan.FromMinutes(1)")}."));
+        }
+
         table.Account.Saw(field, "none given: hours");
         return number;
     }

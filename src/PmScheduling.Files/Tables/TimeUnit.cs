@@ -12,6 +12,8 @@ internal sealed partial record TimeUnit(string Name, double? Seconds)
         new("months", null), new("years", null), new("shifts", null), new("workdays", null), new("cycles", null), new("km", null), new("miles", null),
     }.SelectMany(unit => Vocabulary.Ranks($"{unit.Name} @unit-{unit.Name}").Keys.Select(word => (word, unit))).ToDictionary();
 
+    public static TimeUnit Hour => Known["h"];
+
     public bool IsHours => Seconds == 3600;
 
     public static TimeUnit? Named(string text) => Known.GetValueOrDefault(Words.Key(text));

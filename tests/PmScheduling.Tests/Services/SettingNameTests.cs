@@ -28,8 +28,8 @@ public partial class SettingNameTests
         string library = string.Join('\n', ProblemTables.Read(jobs, machines).Notes);
         string tool = ToolRun.Of("solve", "--jobs", jobs, "--machines", machines).Error;
 
-        Assert.Contains("give TableOptions.Columns[\"weight\"] = HEADER.", library, StringComparison.Ordinal);
-        Assert.Contains("give --column weight=HEADER.", tool, StringComparison.Ordinal);
+        Assert.Contains("give TableOptions.Columns[\"priority\"] = \"priority\";", library, StringComparison.Ordinal);
+        Assert.Contains("give --column priority=\"priority\";", tool, StringComparison.Ordinal);
         Assert.All([library, tool], text => Assert.All(["\"--pool\"", "\"TableOptions.Encoding\""], header => Assert.Contains(header, text, StringComparison.Ordinal)));
     }
 

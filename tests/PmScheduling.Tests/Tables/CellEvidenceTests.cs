@@ -44,7 +44,7 @@ public class CellEvidenceTests : TableTests
     [InlineData("id,duration,Machine type\nX,1,mill\nY,1,saw\n", "\"mill\"", "group")]
     [InlineData("id,duration,release,due\nX,1,0,9\nY,2,3\n", "row 3", "fewer cells")]
     [InlineData("id,name,duration\nX,\"12 pipe,4\nY,pipe 3\",5\nZ,z,1\n", "row 2", "look like a row")]
-    [InlineData("id,Duration (h),Cycle time (s),Qty\nX,30,36,1000\nY,7,18,1000\n", "is added", "Columns[\"unitTime\"] = ")]
+    [InlineData("id,Duration (h),Cycle time (s),Qty\nX,30,36,1000\nY,7,18,1000\n", "is added", "Assumptions[\"duration\"] = \"total\"")]
     public void Doubt_is_a_warning_and_the_reading_goes_on(string jobs, string place, string words)
     {
         Imported<Problem> read = Read(Shop(jobs));

@@ -15,6 +15,53 @@ public class ExportFaultTests : TableTests
     public void Two_tables_give_the_right_makespan(string folder, double makespan) => Assert.Equal(makespan, Value(Solve(folder)), 9);
 
     [Theory]
+    [InlineData("steps-as-alternatives", 22, "--assume", "routing-rows=steps")]
+    [InlineData("wrong-cause", 304)]
+    [InlineData("efficiency-as-factor", 20, "--column", "speed=Efficiency")]
+    [InlineData("limit-ignored-in-a-note", 52)]
+    [InlineData("link-sheet-unread", 20)]
+    [InlineData("done-quantity-ignored", 12.5)]
+    [InlineData("qty-done", 2 + (100 / 60.0))]
+    [InlineData("inactive-rows-used", 30)]
+    [InlineData("only-order-as-header", 20)]
+    [InlineData("part-cycles", 3)]
+    [InlineData("common-headers", 2)]
+    [InlineData("material-date-ignored", 215)]
+    [InlineData("due-today", 0, "--assume", "due=end-of-day", "--objective", "total-tardiness")]
+    public void An_export_gives_the_right_value_without_a_warning(string folder, double value, params string[] options)
+    {
+        ToolRun run = SolveAll(folder, options);
+
+        Assert.Equal(value, Value(run), 9);
+        Assert.DoesNotContain("warning:", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("steps-as-alternatives", 4, "--assume routing-rows=steps")]
+    [InlineData("pm-interval-unused", 400, "add a column pmTime")]
+    [InlineData("efficiency-as-factor", 17, "--column speed=")]
+    [InlineData("repeated-operation-rows", 6, "--assume repeated-rows=each", "--column", "order=Ref")]
+    [InlineData("rule-not-modelled", 6, "this rule is not kept")]
+    [InlineData("due-today", 8, "--assume due=end-of-day", "--objective", "total-tardiness")]
+    public void A_doubt_gets_a_warning_that_says_what_settles_it(string folder, double value, string words, params string[] options)
+    {
+        ToolRun run = SolveAll(folder, options);
+
+        Assert.Equal(value, Value(run), 9);
+        AssertNoted(run.Error.Split('\n'), "warning:", words);
+    }
+
+    [Fact]
+    public void A_length_beside_a_width_is_no_duration() => SolveAll("wrong-column-by-name").AssertRefused("no column for the duration");
+
+    [Fact]
+    public void Stock_headers_give_the_orders_their_ids_and_what_is_left_of_them()
+    {
+        Assert.Equal(["880101", "880102"], ProblemTables.Read(Case("common-headers/orders.csv"), Case("common-headers/machines.csv")).Value.Jobs.Select(job => job.Id));
+        Assert.Equal(100, ProblemTables.Read(Case("qty-done/remaining.csv"), Case("qty-done/machines.csv"), FromMonday).Value.Jobs[0].Quantity);
+    }
+
+    [Theory]
     [InlineData("sheet-name", 2, 6)]
     [InlineData("wrong-sheet", 3, 6)]
     public void The_right_sheets_are_planned(string folder, int jobs, double makespan)
@@ -89,6 +136,14 @@ public class ExportFaultTests : TableTests
     private static IReadOnlyList<Job> Jobs(string file) => ProblemTables.ReadWorkbook(Case($"{file}.xlsx"), FromMonday).Value.Jobs;
 
     private static double Value(ToolRun run) => run.Json.GetProperty("value").GetDouble();
+
+    // Each file is named after its table.
+    private static ToolRun SolveAll(string folder, params string[] options)
+    {
+        static string[] Arguments(string path) => Path.GetFileNameWithoutExtension(path) switch { "plant" => [path], "orders" => ["--jobs", path], "remaining" => [], var table => [$"--{table}", path] };
+
+        return ToolRun.Of(["solve", .. Directory.GetFiles(Case(folder)).SelectMany(Arguments), "--start", "2027-03-01T06:00", "--json", .. options]);
+    }
 
     private static ToolRun Solve(string folder, params string[] options) =>
         ToolRun.Of(["solve", "--jobs", Case($"{folder}/jobs.csv"), "--machines", Case($"{folder}/machines.csv"), "--json", .. options]);

@@ -6,7 +6,7 @@ public class TableInputTests : TableTests
     public void Options_settle_a_table_and_notes_stay_off_the_json()
     {
         ToolRun run = Solve(
-            "Ref;Load;From;Customer\nA;1,500;01/04/2026;X\n",
+            "Ref;Load;From;Customer\nA;1,500;01/04/2026;Acme\n",
             "--column", "duration=Load", "--column", "release=from", "--decimal", "point", "--time-unit", "min", "--date-order", "dmy", "--start", "2026-03-31", "--json");
 
         Assert.Equal(24 + 25, run.Json.GetProperty("value").GetDouble());

@@ -1,4 +1,5 @@
 using System.Text;
+using ClosedXML.Excel;
 
 namespace PmScheduling.Tests;
 
@@ -29,6 +30,25 @@ public abstract class TableTests : IDisposable
     private protected static ProblemFiles Shop(string jobs, string machines = "id\nA\nB\n") => new() { Jobs = Csv("jobs", jobs), Machines = Csv("machines", machines) };
 
     private protected static Imported<Problem> Read(ProblemFiles files, TableOptions? options = null) => ProblemTables.ReadFiles(files, options);
+
+    private protected static TableOptions Assuming(string question, string answer) => FromMonday with { Assumptions = new Dictionary<string, string> { [question] = answer } };
+
+    private protected static TableOptions Reading(string field, string header) => FromMonday with { Columns = new Dictionary<string, string> { [field] = header } };
+
+    /// <summary>A workbook whose sheets are given as CSV text without quotes.</summary>
+    private protected static ProblemFiles Book(params (string Name, string Text)[] sheets)
+    {
+        using var workbook = new XLWorkbook();
+        foreach ((string name, string text) in sheets)
+        {
+            workbook.AddWorksheet(name).Cell(1, 1).InsertData(text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')));
+        }
+
+        using var stream = new MemoryStream();
+        workbook.SaveAs(stream);
+        stream.Position = 0;
+        return new ProblemFiles { Workbook = TableFile.FromStream(stream, "plant.xlsx") };
+    }
 
     private protected Imported<Problem> ReadJobs(string text, TableOptions? options = null) => ProblemTables.Read(Scratch.Write("jobs.csv", text), Machines, options);
 }

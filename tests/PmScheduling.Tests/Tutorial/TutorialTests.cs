@@ -53,6 +53,7 @@ public sealed class TutorialTests : IDisposable
         ToolRun run = await DotnetRun.Of(scratch.Folder, [typeof(Tool).Assembly.Location, .. words[1..]]);
 
         Assert.True(run.Status == 0, $"{command}\n{run.Error}");
+        Assert.DoesNotContain("warning:", run.Error, StringComparison.Ordinal);
         return run.Error + run.Output;
     }
 }

@@ -1,9 +1,22 @@
 namespace PmScheduling.Files;
 
 /// <summary>Makes one job of the ways to do an operation.</summary>
-internal sealed class Alternatives(MachineIndex index, IReadOnlyList<Machine> machines)
+internal sealed class Alternatives(MachineIndex index, IReadOnlyList<Machine> machines, TableReading reading)
 {
     private readonly Dictionary<string, double> speeds = machines.ToDictionary(machine => machine.Id, machine => machine.Speed > 0 ? machine.Speed : 1);
+
+    // The machines whose speed has changed no time so far.
+    private readonly HashSet<string> unscaled = [.. machines.Where(machine => machine.Speed != 1).Select(machine => machine.Id)];
+    private readonly HashSet<string> timed = [];
+
+    public void WarnOfIdleSpeeds()
+    {
+        if (unscaled.Intersect(timed).ToArray() is [_, ..] idle && !index.Layout.IsSettled)
+        {
+            reading.Ask(index.Layout, [index.Layout.Columns[MachineTable.Speed]], $"it has no effect on {Words.List(idle.Select(Words.Quoted))}, since a time for one machine is that machine's own; "
+                + "to scale the times, give the machine a group, and name that with them.");
+        }
+    }
 
     /// <summary>Puts the work of the ways, and all that goes with it, into a job.</summary>
     public Job Apply(Job job, Way[] all)
@@ -24,8 +37,10 @@ internal sealed class Alternatives(MachineIndex index, IReadOnlyList<Machine> ma
             Tools = ways is [var only] ? only.Tools : [.. ways.SelectMany(way => way.Tools).Distinct()],
             Unbroken = ways.Any(way => way.Unbroken == true),
         };
-        if (ways is [var way] && !(way.Table.Layout.Kind == RoutingTable.Kind && way.Machines is [var id] && speeds[id] != 1))
+        if (ways is [var way] && !(way.IsOwnTime && way.Table.Layout.Kind != JobFields.Kind && speeds[way.Machines![0]] != 1))
         {
+            unscaled.RemoveWhere(id => way.HasWork && way.Machines?.Contains(id) != false);
+            timed.UnionWith(unscaled.Where(job.Durations.ContainsKey));
             return job with { Duration = way.Work(quantity), AllowedMachines = way.Machines };
         }
 
@@ -57,20 +72,22 @@ internal sealed class Alternatives(MachineIndex index, IReadOnlyList<Machine> ma
     private Dictionary<string, double> ByMachine(Job job, Way[] ways, double quantity)
     {
         Dictionary<string, Way> chosen = [];
-        foreach (Way way in ways.OrderBy(way => way.Machines?.Length ?? int.MaxValue))
+        foreach (Way way in ways.OrderBy(way => way.Breadth))
         {
             foreach (string id in way.Machines ?? (IEnumerable<string>)speeds.Keys)
             {
-                if (!chosen.TryAdd(id, way) && chosen[id].Machines?.Length == way.Machines?.Length)
+                if (!chosen.TryAdd(id, way) && chosen[id].Breadth == way.Breadth)
                 {
                     way.Table.Fault(way.Row, WorkColumns.Operation, $"row {chosen[id].Row.Number} already gives this operation a time on {Words.Quoted(id)}; "
-                        + "keep one of the two, or if they follow each other, number them in a column operation.");
+                        + $"keep one of the two, or if they follow each other, number them in a column operation{(way.Table.Has(WorkColumns.Operation) ? "" : $" or give {Question.RoutingRows.Giving("steps")}")}.");
                 }
             }
         }
 
+        timed.UnionWith(chosen.Keys);
+        unscaled.RemoveWhere(id => chosen.GetValueOrDefault(id)?.IsOwnTime == false);
         return chosen.ToDictionary(
             each => each.Key,
-            each => (each.Value.Work(quantity) / (each.Value.Machines is [_] ? 1 : speeds[each.Key])) + Math.Max(0, (each.Value.Setup ?? 0) - job.Setup));
+            each => (each.Value.Work(quantity) / (each.Value.IsOwnTime ? 1 : speeds[each.Key])) + Math.Max(0, (each.Value.Setup ?? 0) - job.Setup));
     }
 }

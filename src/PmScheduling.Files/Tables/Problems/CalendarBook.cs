@@ -6,7 +6,7 @@ internal sealed class CalendarBook(ShopDraft shop)
     /// <summary>The id of the calendar of the shifts that name none, and of all machines that name none.</summary>
     public const string Plant = "plant";
 
-    private static string NoStart => $"weekly shifts need the plan's start, to know which day time 0 is; give {TableSetting.StartWithExample}.";
+    public static string NoStart => $"weekly shifts need the plan's start, to know which day time 0 is; give {TableSetting.StartWithExample}.";
 
     private static readonly Field Calendar = new("calendar", FieldKind.Text, "@shift-calendar");
     private static readonly Field Days = new("days", FieldKind.Text, "@shift-days");
@@ -17,7 +17,7 @@ internal sealed class CalendarBook(ShopDraft shop)
     private readonly List<TimeWindow> holidays = [];
     private Table? shifts;
 
-    public static TableKind Kind { get; } = new("shifts", "@shifts-sheet", [Calendar, Days, From, To])
+    public static TableKind Kind { get; } = new("shifts", "@shifts-sheet", [Calendar, Days, From, To, RowStatus.Switch])
     {
         Needs = [[Days, From, To]],
         Labels = [Calendar, Days],
@@ -28,6 +28,7 @@ internal sealed class CalendarBook(ShopDraft shop)
 
     public void ReadShifts(Table table)
     {
+        RowStatus.ApplySwitch(table);
         shifts = table.Rows.Count > 0 ? table : null;
         table.WarnOfNearTwins(Calendar);
 
@@ -79,7 +80,7 @@ internal sealed class CalendarBook(ShopDraft shop)
 
         if (!calendars.ContainsKey(name) && shifts is null)
         {
-            table.Warn(field, $"no table of shifts says what its calendars are, so they have no effect; give one with {TableSetting.Shifts.Taking("FILE")}, or write the hours in the cell, as in Mon-Fri 06:00-22:00.");
+            table.Ask(field, $"no table of shifts says what its calendars are, so they have no effect; give one with {TableSetting.Shifts.Taking("FILE")}, or write the hours in the cell, as in Mon-Fri 06:00-22:00.");
         }
         else if (!calendars.ContainsKey(name))
         {
@@ -97,7 +98,7 @@ internal sealed class CalendarBook(ShopDraft shop)
             .SelectMany(id => index.Resolve(id), (id, machine) => (id, machine)).ToLookup(each => each.machine, each => each.id);
         for (int place = 0; place < machines.Length; place++)
         {
-            machines[place] = machines[place] with { Calendar = Read(table, table.Rows[place], MachineTable.Calendar) ?? namesakes[machines[place].Id].FirstOrDefault() };
+            machines[place] = machines[place] with { Calendar = Read(table, table.Rows[place], MachineTable.Calendar) ?? OwnHours(table, table.Rows[place]) ?? namesakes[machines[place].Id].FirstOrDefault() };
         }
 
         string? common = calendars.GetValueOrDefault(Plant)?.Id;
@@ -115,6 +116,16 @@ internal sealed class CalendarBook(ShopDraft shop)
         }
 
         Default(machines, common);
+        string[] idle = [.. spare.Except(machines.Select(machine => machine.Calendar).OfType<string>()).Where(id => !index.Knows(id) && !table.LeftOut.Exists(row => Words.Same(table.Peek(row, MachineTable.Calendar).Text, id)))];
+        if (idle.Length > 0 && shifts is not null && machines.Any(machine => machine.Calendar is null))
+        {
+            shop.Reading.Warn(shifts.Place, $"no machine works on {Words.List(idle.Select(Words.Quoted))}, while {Words.List(machines.Where(machine => machine.Calendar is null).Select(machine => Words.Quoted(machine.Id)))} "
+                + "may work at all hours; name each machine's calendar in its row.");
+        }
+        else if (idle.Length > 0 && shifts is not null)
+        {
+            shifts.Note($"no machine or crew works on {Words.List(idle.Select(Words.Quoted))}.");
+        }
     }
 
     /// <summary>Closes one calendar, or with null the whole plant. False if there is no such calendar.</summary>
@@ -141,6 +152,17 @@ internal sealed class CalendarBook(ShopDraft shop)
     public string Unknown(string name) =>
         $"unknown calendar {Words.Quoted(name)}; add its shifts to the table of shifts{(calendars.Count == 0 ? "" : $", or use one of {Words.List(calendars.Keys.Select(Words.Quoted))}")}.";
 
+    private string? OwnHours(Table table, Row row)
+    {
+        WorkCalendar? calendar = MachineHours.Read(table, row, hasShifts: shifts is not null);
+        if (calendar is not null && calendars.TryAdd(calendar.Id, calendar))
+        {
+            shop.CameFrom("calendar", calendar.Id, table, row);
+        }
+
+        return calendar?.Id;
+    }
+
     private static void Default(Machine[] machines, string? calendar)
     {
         for (int place = 0; place < machines.Length; place++)
@@ -158,7 +180,7 @@ internal sealed class CalendarBook(ShopDraft shop)
         }
     }
 
-    private static TimeOnly ReadTime(Table table, Row row, Field field)
+    public static TimeOnly ReadTime(Table table, Row row, Field field)
     {
         Cell? cell = table.Read(row, field);
         TimeOnly? time = cell is null ? null : ShiftText.TimeOfDay(cell.Value);

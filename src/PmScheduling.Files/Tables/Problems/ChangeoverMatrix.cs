@@ -7,7 +7,7 @@ internal static class ChangeoverMatrix
     private const int MostTitles = 20;
     private static readonly Field Side = new("from", FieldKind.Text, "") { Accepts = _ => false };
 
-    public static TableKind Kind { get; } = ChangeoverRows.Kind with { Fields = [Side, MachineColumns.Machines], Needs = [[Side]], Labels = [Side] };
+    public static TableKind Kind { get; } = ChangeoverRows.Kind with { Fields = [Side, MachineColumns.Machines], Needs = [[Side]], Labels = [Side], IsMatrix = true };
 
     /// <summary>The layout under the first row that names a family which stands in another of its columns further down; null if there is none.</summary>
     public static Layout? Find(Sheet sheet, TableReading reading)

@@ -8,7 +8,7 @@ internal static class ChangeoverRows
     private static readonly Field Time = new("time", FieldKind.Span, "@changeover-time");
 
     public static TableKind Kind { get; } = new(
-        "changeovers", "@changeovers-sheet", [From, To, Time, MachineColumns.Machines, MachineColumns.Group])
+        "changeovers", "@changeovers-sheet", [From, To, Time, MachineColumns.Machines, MachineColumns.Group, RowStatus.Switch])
     {
         Needs = [[Time, From], [Time, To], [Time, MachineColumns.Machines]],
         Labels = [From, To],
@@ -18,6 +18,7 @@ internal static class ChangeoverRows
 
     public static ChangeoverRule[] Read(Table table, MachineIndex machines, ShopDraft shop)
     {
+        RowStatus.ApplySwitch(table);
         string? Family(Row row, Field field) => table.Name(row, field) is { } name && (shop.Families.Knows(name) || !IsAny(name)) ? shop.Families.Spell(name) : null;
         ChangeoverRule Read(Row row)
         {

@@ -10,10 +10,11 @@ internal static partial class ClosureTable
     private static readonly Field Calendar = new("calendar", FieldKind.Text, "@closure-calendar");
 
     public static TableKind Kind { get; } =
-        new("closures", "@closures-sheet", [From, To, Calendar, MachineColumns.Machines, MachineColumns.Group]) { Needs = [[From]], Labels = [From] };
+        new("closures", "@closures-sheet", [From, To, Calendar, MachineColumns.Machines, MachineColumns.Group, RowStatus.Switch]) { Needs = [[From]], Labels = [From] };
 
     public static void Read(Table table, Machine[] machines, MachineIndex index, CalendarBook calendars)
     {
+        RowStatus.ApplySwitch(table);
         (Header? fromTimes, Header? toTimes) = (table.Dates.TimesOfDayFor(From), table.Dates.TimesOfDayFor(To));
         List<(string Machine, TimeWindow Window)> stops = [];
         foreach (Row row in table.Rows)
@@ -67,8 +68,7 @@ internal static partial class ClosureTable
     private static (Moment At, bool IsDay)? ReadMoment(Table table, Row row, Field field, Header? times)
     {
         (double? hours, DateTime? date) = table.Dates.Moment(row, field, asUtc: false);
-        bool hasTime = table.Peek(row, field).Text.Contains(':', StringComparison.Ordinal) || date?.TimeOfDay > TimeSpan.Zero || (times is not null && !row[times.Column].IsEmpty);
-        return table.Dates.WithTimeOfDay(row, field, date, times) is { } exact ? (exact, !hasTime) : hours is { } given ? (given, false) : null;
+        return table.Dates.WithTimeOfDay(row, field, date, times) is { } exact ? (exact, table.Dates.IsWholeDay(row, field, exact, times)) : hours is { } given ? (given, false) : null;
     }
 
     private static TimeWindow? ReadWindow(Table table, Row row, (Moment At, bool IsDay)? from, (Moment At, bool IsDay)? to)

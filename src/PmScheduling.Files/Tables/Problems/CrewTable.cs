@@ -39,7 +39,7 @@ internal static class CrewTable
             string? name = servesAll ? crews[0].Id : table.Name(row, MachineTable.Crew);
             if (name is not null && crews.Length == 0)
             {
-                table.Warn(MachineTable.Crew, $"no table lists the crews, such as {Words.Quoted(table.Rows.Select(each => table.Name(each, MachineTable.Crew)).First(each => each is not null)!)}, so no PM waits for one; give {TableSetting.Crews.Taking("FILE")}.");
+                table.Ask(MachineTable.Crew, $"no table lists the crews, such as {Words.Quoted(table.Rows.Select(each => table.Name(each, MachineTable.Crew)).First(each => each is not null)!)}, so no PM waits for one; give {TableSetting.Crews.Taking("FILE")}.");
                 return;
             }
 

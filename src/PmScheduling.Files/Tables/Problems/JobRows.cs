@@ -4,7 +4,12 @@ using static System.FormattableString;
 namespace PmScheduling.Files;
 
 /// <summary>A row of the order list. <paramref name="Job"/> holds all that the row says but its work.</summary>
-internal sealed record JobRow(Row Row, Job Job, Way Way, string? Product, double? Weight, double? LateCost);
+internal sealed record JobRow(Row Row, Job Job, Way Way, string? Product, double? Weight, double? LateCost)
+{
+    public double? Done { get; init; }
+
+    public double? Left { get; init; }
+}
 
 /// <summary>Reads the order list row by row, and groups the rows by order.</summary>
 internal sealed class JobRows
@@ -16,37 +21,45 @@ internal sealed class JobRows
     // Read on demand, so that a long list of plain jobs is never held twice.
     private readonly IEnumerable<JobRow> all;
 
-    public JobRows(Table table, MachineIndex machines, ShopDraft shop, bool hasRoutings)
+    public JobRows(Table table, MachineIndex machines, ShopDraft shop, bool hasRoutings, bool needsProducts)
     {
         this.table = table;
         this.machines = machines;
         timesByMachine =
         [
-            .. table.Layout.Columns.Where(column => column.Key.Name == Durations.Name && column.Key != Durations)
-                .Select(column => (column.Key, machines.Resolve(MachineOf(column.Value, machines)!))),
+            .. table.Layout.Columns.Where(column => column.Key.IsByMachine)
+                .Select(column => (column.Key, machines.Resolve(MachineColumns.MachineOf(column.Value, machines)!))),
         ];
         IdField = table.Has(Id) ? Id : table.Has(Name) && (Repeats(Name) is false || NamesOrders()) ? Name : null;
         IdsRepeat = IdField is not null && (table.Has(WorkColumns.Operation) || (hasRoutings && table.Has(Product))) && Repeats(IdField) is not false;
         string[] ids = ReadIds();
         double?[] releases = table.Dates.FromStart(Release, "those jobs may begin at once");
-        double?[] dues = table.Dates.FromStart(Due, "those jobs are overdue, and late in any plan", mayBePast: true);
+        double?[] materials = table.Dates.FromStart(Material, "that material is there");
+        double?[] dues = table.Dates.FromStart(Due, "those jobs are overdue, and late in any plan", isDue: true);
         var reader = new WayReader(table, machines, shop);
+        var priorities = new Priorities(table);
+        Header[] carried = [.. table.Layout.Headers.Where(header => Words.Parts(table.Layout.SavedUse(header) ?? "", ",").Contains(ColumnUse.Carry))];
+        Array.ForEach(carried, header => table.MarkRead(header, ColumnUse.Carry));
         JobRow Read(Row row, int index)
         {
             Way way = reader.Read(row);
             var job = new Job
             {
                 Id = ids[index],
-                Name = table.Text(row, Name),
+                Name = carried.Length == 0 ? table.Text(row, Name) : Carrying(row, carried),
                 Order = table.Name(row, Order),
                 Quantity = ReadQuantity(row, isNeeded: way.NeedsQuantity || !way.HasWork),
-                Release = releases[index] ?? 0,
+                Release = materials[index] > (releases[index] ?? 0) ? materials[index]!.Value : releases[index] ?? 0,
                 Due = dues[index],
                 Lag = way.Lag ?? 0,
                 Durations = ReadDurations(row),
             };
-            string? product = hasRoutings || shop.HasChangeovers || IdsRepeat ? table.Name(row, Product) : null;
-            return new JobRow(row, job, way, product, table.Number(row, Weight), table.Cost(row, LateCost, isRate: true));
+            string? product = hasRoutings || needsProducts || shop.HasChangeovers || IdsRepeat ? table.Name(row, Product) : null;
+            return new JobRow(row, job, way, product, table.Number(row, Weight) ?? priorities.WeightOf(row), table.Cost(row, LateCost, isRate: true))
+            {
+                Done = table.AtLeastZero(row, Done, table.Number(row, Done)),
+                Left = table.Number(row, Left),
+            };
         }
 
         all = table.Rows.Select(Read);
@@ -73,6 +86,10 @@ internal sealed class JobRows
                 : [(name, rows)];
         return all.GroupBy(row => IdsRepeat ? row.Job.Id : row.Job.Order ?? row.Job.Id).SelectMany(rows => Split(rows.Key, [.. rows]));
     }
+
+    private string? Carrying(Row row, Header[] carried) =>
+        string.Join(" · ", carried.Where(header => !row[header.Column].IsEmpty).Select(header => $"{header.Text}: {row[header.Column].Text}").Prepend(table.Text(row, Name)).OfType<string>())
+            is { Length: > 0 } name ? name : null;
 
     /// <summary>Null if a cell is empty.</summary>
     private bool? Repeats(Field field) =>

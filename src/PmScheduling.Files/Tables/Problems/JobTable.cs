@@ -3,25 +3,22 @@ using static PmScheduling.Files.JobFields;
 namespace PmScheduling.Files;
 
 /// <summary>Turns the order list into jobs: one for each operation, whether it has a row of its own or comes from a routing.</summary>
-internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex index, Machine[] machines, ShopDraft shop)
+internal sealed class JobTable(Table table, RoutingTable? routings, Joins joins, MachineIndex index, Machine[] machines, ShopDraft shop)
 {
-    private readonly Alternatives alternatives = new(index, machines);
+    private readonly Alternatives alternatives = new(index, machines, table.Reading);
     private readonly List<Job> jobs = [];
 
     // What a cell of "after" means by an order, and the jobs whose rows have such a cell.
     private readonly Dictionary<string, List<string>> ends = [];
     private readonly List<(int Job, Row Row)> followers = [];
 
+    // The rows that are partly made, and whose time does not come from their quantity.
+    private readonly SortedSet<int> uncut = [];
+
     public Job[] Read()
     {
-        RowStatus.Apply(table, Status, standing => standing switch { Standing.Done or Standing.Cancelled or Standing.Held => false, Standing.Down => null, _ => true });
-        int[] begun = [.. table.Rows.Where(row => table.Has(Status) && RowStatus.Of(table.Peek(row, Status).Text) == Standing.Started).Select(row => row.Number)];
-        if (begun.Length > 0)
-        {
-            table.Warn(Status, $"work that has begun is planned in full, like any other ({Words.Rows(begun)}); give what is left of it, and name it in its machine's column fixed.");
-        }
-
-        var rows = new JobRows(table, index, shop, routings is not null);
+        OrderRows.Sift(table);
+        var rows = new JobRows(table, index, shop, routings is not null, joins.NeedsProducts);
         foreach ((string name, JobRow[] own) in rows.ByOrder())
         {
             Chain(name, own, Stages(name, own, rows.IdsRepeat));
@@ -29,9 +26,16 @@ internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex
 
         if (routings is null && !table.Has(WorkColumns.Operation) && !table.Has(After) && table.Has(Order) && jobs.Select(job => job.Order).OfType<string>().CountBy(order => order).Any(order => order.Value > 1))
         {
-            table.Warn(Order, $"the rows of one order may run at the same time; if they follow each other, number them in a column operation, or name one with {TableSetting.Column("operation", "HEADER")}.");
+            table.Ask(Order, $"the rows of one order may run at the same time; if they follow each other, number them in a column operation, or name one with {TableSetting.Column("operation", "HEADER")}.");
         }
 
+        if (uncut.Count > 0)
+        {
+            table.Decide(Question.BegunDuration, "left", table.Has(Left) ? Left : Done, $"some orders are partly made, but their durations are planned as they stand ({Words.Rows(uncut)}); "
+                + $"if those are for the whole quantity, give {Question.BegunDuration.Giving("whole")}.");
+        }
+
+        alternatives.WarnOfIdleSpeeds();
         Follow(rows.IdField);
         return [.. jobs];
     }
@@ -51,7 +55,7 @@ internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex
             }
             else if (same is [_] && Routed(first) is [_, _, ..] steps)
             {
-                stages.AddRange(steps.Select((step, place) => ((Job, JobRow)[])[(Make($"{id}/{step.Label}", first, step.Ways, quantity, step.Ways[0].Name, place == 0), first)]));
+                stages.AddRange(steps.Select((step, place) => ((Job, JobRow)[])[(Make(name, $"{id}/{step.Label}", first, step.Ways, quantity, step.Ways[0].Name, place == 0), first)]));
             }
             else if (idsRepeat)
             {
@@ -60,11 +64,11 @@ internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex
                     table.NoteOnce(WorkColumns.Operation, "rows with the same order and operation are alternatives, of which one is run; if all must be, give each an id of its own.");
                 }
 
-                stages.Add([(Make(id, first, [.. same.SelectMany(WaysOf)], quantity), first)]);
+                stages.Add([(Make(name, id, first, [.. same.SelectMany(WaysOf)], quantity), first)]);
             }
             else
             {
-                stages.Add(Array.ConvertAll(same, row => (Make(row.Job.Id, row, WaysOf(row), quantity), row)));
+                stages.Add(Array.ConvertAll(same, row => (Make(name, row.Job.Id, row, WaysOf(row), quantity), row)));
             }
         }
 
@@ -99,13 +103,16 @@ internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex
         var steps => steps[0].Ways,
     };
 
-    private Job Make(string id, JobRow row, Way[] ways, double? quantity, string? step = null, bool isFirst = true)
+    private Job Make(string order, string id, JobRow row, Way[] ways, double? quantity, string? step = null, bool isFirst = true)
     {
+        quantity = row.Job.Quantity ?? quantity;
+        double? left = row.Left ?? (row.Done is { } done && quantity is { } whole ? Math.Max(0, whole - done) : quantity);
+        ways = joins.Complete(ways, row, order);
         Job job = row.Job with
         {
             Id = id,
             Name = step is null ? row.Job.Name : row.Job.Name is null ? step : $"{row.Job.Name}: {step}",
-            Quantity = row.Job.Quantity ?? quantity,
+            Quantity = left,
             Family = shop.HasChangeovers ? shop.Families.Spell(ways.Any(way => way.Family is not null) ? null : row.Product) : null,
             Lag = isFirst ? row.Job.Lag : 0,
         };
@@ -114,7 +121,24 @@ internal sealed class JobTable(Table table, RoutingTable? routings, MachineIndex
             table.Fault(row.Row, Quantity, "quantity is empty, but the job's duration needs a unit time and a quantity of 0 or more.");
         }
 
-        if (job.Durations.Count == 0 && Array.Find(ways, way => !way.HasWork) is { } idle)
+        if (left < quantity && !Array.TrueForAll(ways, way => way.NeedsQuantity))
+        {
+            uncut.Add(row.Row.Number);
+            double share = Question.BegunDuration.AnswerIn(table.Options) == "whole" ? left.Value / quantity.Value : 1;
+            ways = Array.ConvertAll(ways, way => way.NeedsQuantity ? way : way with { Fixed = way.Fixed * share });
+            job = job with { Durations = job.Durations.ToDictionary(time => time.Key, time => time.Value * share) };
+        }
+        else if (quantity is null && (row.Done > 0 || row.Left > 0) && !Array.TrueForAll(ways, way => way.NeedsQuantity))
+        {
+            table.Ask(table.Has(Left) ? Left : Done, "it has no effect on a job that has a duration and no quantity; give the duration of what is left.");
+        }
+
+        Way? idle = job.Durations.Count == 0 ? Array.Find(ways, way => !way.HasWork) : null;
+        if (idle is not null && idle.Table != table)
+        {
+            idle.Table.Fault(idle.Row, WorkColumns.Duration, "the row has no time, and neither its tool nor its machine has one; give a duration, a unit time or a rate.");
+        }
+        else if (idle is not null)
         {
             Field lacking = ((Field[])[WorkColumns.Duration, WorkColumns.UnitTime, WorkColumns.Rate, Product]).FirstOrDefault(table.Has) ?? WorkColumns.Duration;
             table.Fault(idle.Row, lacking, $"{lacking.Name} is empty; give the job's processing time{(routings is null ? "" : " or a product with a routing")}, or delete the row.");

@@ -16,28 +16,38 @@ internal static class MachineColumns
     public static void Tie(Layout layout, MachineIndex machines, TableReading reading)
     {
         bool IsOwn(Header header, Field field) => machines.Layout.Columns.TryGetValue(field, out Header? own) && own.Key == header.Key;
-        foreach (Header header in layout.Unread.Where(header => header.Text.Length > 0 && layout.Sample(header).Cells.Count > 0).ToArray())
+        foreach (Header header in layout.IsSettled ? [] : layout.Unread.Where(header => header.Text.Length > 0 && layout.Sample(header).Cells.Count > 0).ToArray())
         {
             ColumnSample sample = layout.Sample(header);
             bool isVague = Vague.Contains(header.Key);
             bool isLikely = Likely.Rank(header) is not null || IsOwn(header, MachineTable.Id) || IsOwn(header, MachineTable.Group);
             bool names = isLikely && !isVague ? sample.Cells.Any(machines.Names) : sample.Most(machines.Names) && !sample.AreNumbers;
             Field field = IsOwn(header, MachineTable.Group) || layout.Columns.ContainsKey(Machines) ? Group : Machines;
-            string place = $"{layout.Sheet.Place}, column {header.Label}";
             if (isLikely && names && layout.Lacks(field))
             {
                 layout.Columns[field] = header;
             }
             else if (layout.Lacks(Machines) && layout.Lacks(Group) && names)
             {
-                reading.Warn(place, $"not read, although it names machines; if the work must run on them, give {TableSetting.Column("machines", header.Label)}.");
+                reading.Ask(layout, [header], $"not read, although it names machines; if the work must run on them, give {TableSetting.Column("machines", header.Label)}.");
             }
             else if (layout.Lacks(Machines) && layout.Lacks(Group) && isLikely && !isVague)
             {
-                reading.Warn(place, $"not read, since {Words.Quoted(sample.Cells[0].Text)} is no machine or group of the machine table; to tie the work to machines, give that table a column group.");
+                reading.Ask(layout, [header], $"not read, since {Words.Quoted(sample.Cells[0].Text)} is no machine or group of the machine table; to tie the work to machines, give that table a column group.");
             }
         }
     }
+
+    /// <summary>The unread columns that are headed by a machine or a group, and pass a test.</summary>
+    public static Header[] Headed(Layout layout, MachineIndex machines, Func<Header, bool> test) =>
+        Array.ConvertAll(
+            layout.Candidates(ColumnUse.ByMachine, header => MachineOf(header, machines) is not null && test(header)),
+            header => MachineOf(header, machines) is not null
+                ? header
+                : throw new InvalidInputException($"{layout.Sheet.Place}, column {header.Label}", $"the machine table no longer has this machine; add it there, or make the column {ColumnUse.Ignore} in the profile."));
+
+    public static string? MachineOf(Header header, MachineIndex machines) =>
+        ((string[])[header.Text, header.Text.Split('(', '[')[0].TrimEnd()]).FirstOrDefault(name => name.Length > 0 && machines.Knows(name));
 
     /// <summary>The machines that a row names, or else those of its group; null for any.</summary>
     public static string[]? Read(Table table, Row row, MachineIndex machines, bool mayNameNone = false)

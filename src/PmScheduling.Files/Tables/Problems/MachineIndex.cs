@@ -7,24 +7,38 @@ internal sealed class MachineIndex
     private readonly ILookup<string, string> ids;
     private readonly ILookup<string, string> groups;
     private readonly HashSet<string> working;
+
+    // The name of a row with a count stands for all its machines, and with #1 after it for the first alone.
+    private readonly Dictionary<string, string[]> counted = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<(string, bool), string[]> resolved = [];
 
     public MachineIndex(Table table, IEnumerable<string> workingIds)
     {
         Layout = table.Layout;
-        working = [.. workingIds];
+        All = [.. workingIds];
+        working = [.. All];
         string IdOf(Row row) => table.Text(row, MachineTable.Id) ?? "";
         ids = working.Union(table.LeftOut.Select(IdOf)).ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
         IEnumerable<string> GroupsOf(Row row) => Words.Parts(table.Peek(row, MachineTable.Group).Text, ";|\n");
         groups = table.Rows.Concat(table.LeftOut).SelectMany(GroupsOf, (row, group) => (Group: group, Id: IdOf(row)))
             .ToLookup(each => each.Group, each => each.Id, StringComparer.OrdinalIgnoreCase);
         table.Account.Use(MachineTable.Group);
+        foreach (string[] like in table.Rows.GroupBy(row => row.Number, IdOf, (_, same) => same.ToArray()).Where(like => like.Length > 1))
+        {
+            (counted[like[0]], counted[MachineRows.Numbered(like[0], 1)]) = (like, like[..1]);
+        }
     }
 
     /// <summary>That of the machine table.</summary>
     public Layout Layout { get; }
 
-    public bool Knows(string name) => ids.Contains(name) || groups.Contains(name);
+    /// <summary>The machines that can work.</summary>
+    public string[] All { get; }
+
+    public bool Knows(string name) => ids.Contains(name) || groups.Contains(name) || counted.ContainsKey(name);
+
+    /// <summary>Whether some group holds all these machines.</summary>
+    public bool ShareGroup(IEnumerable<string> machines) => groups.Concat<IEnumerable<string>>(counted.Values).Any(group => !machines.Except(group).Any());
 
     /// <summary>Whether a cell names machines or groups, and nothing else.</summary>
     public bool Names(Cell cell) => Split(cell.Text) is { Length: > 0 } names && Array.TrueForAll(names, Knows);
@@ -60,7 +74,7 @@ internal sealed class MachineIndex
     public string[] Resolve(string text, bool groupsFirst = false)
     {
         IEnumerable<string> Members(string name) =>
-            groups.Contains(name) && (groupsFirst || !ids.Contains(name)) ? groups[name] : ids[name].Contains(name) ? [name] : ids[name];
+            groups.Contains(name) && (groupsFirst || !ids.Contains(name)) ? groups[name] : counted.TryGetValue(name, out string[]? like) ? like : ids[name].Contains(name) ? [name] : ids[name];
         return resolved.TryGetValue((text, groupsFirst), out string[]? found)
             ? found
             : resolved[(text, groupsFirst)] = [.. Split(text).SelectMany(Members).Distinct().Where(working.Contains)];

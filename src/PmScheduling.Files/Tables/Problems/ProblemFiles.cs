@@ -15,6 +15,9 @@ public sealed record ProblemFiles
     /// <summary>The operations of each product, and the ways to do them.</summary>
     public TableFile? Routings { get; init; }
 
+    /// <summary>The machines on which each product, operation, tool or order may run, as a list or as a matrix.</summary>
+    public TableFile? Eligibility { get; init; }
+
     /// <summary>The weekly shifts of each calendar.</summary>
     public TableFile? Shifts { get; init; }
 

@@ -6,7 +6,7 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
     private static readonly Field Person = new("employee", FieldKind.Text, "@roster-person");
 
     public static TableKind[] Kinds { get; } =
-        [JobFields.Kind, MachineTable.Kind, RoutingTable.Kind, CalendarBook.Kind, ClosureTable.Kind, ChangeoverRows.Kind, CrewTable.Kind, ToolTable.Kind, SettingsTable.Kind];
+        [JobFields.Kind, MachineTable.Kind, RoutingTable.Kind, Eligibility.Kind, CalendarBook.Kind, ClosureTable.Kind, ChangeoverRows.Kind, CrewTable.Kind, ToolTable.Kind, SettingsTable.Kind];
 
     /// <summary>How much a sheet's name speaks for the table that is sought, or for another.</summary>
     public static int NameEvidence(Layout layout) =>
@@ -27,7 +27,24 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
     }
 
     /// <summary>Orders without times need routings, whatever their sheet is called.</summary>
-    public Layout? Routings(Layout? jobs) => Optional(files.Routings, RoutingTable.Kind, anyName: jobs is not null && !JobFields.HasWork(jobs));
+    /// <remarks>Failing those, a table without times will do, if the tools or the machines have them.</remarks>
+    public Layout? Routings(Layout? jobs, Layout? machines)
+    {
+        bool lacksTimes = jobs is not null && !JobFields.HasWork(jobs);
+        bool isNamed = files.Routings is not null || reading.SheetFor(RoutingTable.Kind) is { Length: > 0 };
+        Layout? Excuse(Layout? layout)
+        {
+            if (lacksTimes && layout is { IsComplete: false } && RoutingTable.HasProducts(layout)
+                && (isNamed || (RoutingTable.IsOutline(layout) && !TableSource.IsMentioned(layout.Sheet, Eligibility.Kind))))
+            {
+                layout.IsExcused = Joins.HasTimes(machines) || ToolSheets().Any(sheet => Joins.HasTimes(HeaderSearch.Find(sheet, ToolTable.Kind, reading)));
+            }
+
+            return layout;
+        }
+
+        return Optional(files.Routings, RoutingTable.Kind, anyName: lacksTimes, Excuse);
+    }
 
     public Layout? Changeovers()
     {
@@ -59,22 +76,27 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
         // A roster, or a list of people's holidays, has the columns of the shifts or the closures.
         foreach (Layout roster in found.Where(layout => (kind == CalendarBook.Kind || kind == ClosureTable.Kind) && layout.IsComplete && layout.Unread.Any(header => Person.Rank(header) is not null)))
         {
-            reading.Warn(roster.Sheet.Place, $"not read, since its rows are about people; if they hold for the machines, give {TableSetting.Sheet(kind.Name, Words.Quoted(roster.Sheet.Name!))}.");
+            reading.Ask(roster.Sheet, $"not read, since its rows are about people; if they hold for the machines, give {TableSetting.Sheet(kind.Name, Words.Quoted(roster.Sheet.Name!))}.");
             found = [.. found.Except([roster])];
         }
 
         Layout[] best = found.Where(layout => layout.IsComplete && (anyName || !layout.Sheet.IsHidden || TableSource.IsNamed(layout.Sheet, kind)))
-            .GroupBy(layout => (TableSource.IsNamed(layout.Sheet, kind), TableSource.IsMentioned(layout.Sheet, kind))).MaxBy(equals => equals.Key)?.ToArray() ?? [];
-        if (best.Length > 1)
+            .GroupBy(layout => (!layout.IsExcused, TableSource.IsNamed(layout.Sheet, kind), TableSource.IsMentioned(layout.Sheet, kind))).MaxBy(equals => equals.Key)?.ToArray() ?? [];
+        if (best is [{ IsExcused: false }, _, ..])
         {
             reading.Fault(files.Workbook.Name, null, $"the {kind.Name} could be on the sheets {Words.List(best.Select(layout => Words.Quoted(layout.Sheet.Name!)))}; choose one with {TableSetting.Sheet(kind.Name, "NAME")}, or none with {TableSetting.Sheet(kind.Name, "")}.");
         }
 
         if (best.Length == 0 && kind != SettingsTable.Kind && Array.Find(found, layout => TableSource.IsNamed(layout.Sheet, kind)) is { } named)
         {
-            reading.Warn(named.Sheet.Place, $"not read: {TableSource.Incomplete(named, reading).Faults[0].Message}");
+            reading.Ask(named.Sheet, $"not read: {TableSource.Incomplete(named, reading).Faults[0].Message}");
         }
 
         return best.Length == 1 ? reading.Take(best[0]) : null;
     }
+
+    private IEnumerable<Sheet> ToolSheets() =>
+        files.Tools is not null ? reading.FreeSheets(files.Tools)
+        : files.Workbook is null ? []
+        : reading.FreeSheets(files.Workbook).Where(sheet => TableSource.IsMentioned(sheet, ToolTable.Kind) || Words.Same(sheet.Name ?? "?", reading.SheetFor(ToolTable.Kind) ?? ""));
 }

@@ -15,8 +15,9 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
         }
 
         Layout? machines = sheets.Machines();
-        (Layout? routings, Layout? shifts, Layout? closures) = (sheets.Routings(jobs), sheets.Optional(files.Shifts, CalendarBook.Kind), sheets.Optional(files.Closures, ClosureTable.Kind));
+        (Layout? routings, Layout? shifts, Layout? closures) = (sheets.Routings(jobs, machines), sheets.Optional(files.Shifts, CalendarBook.Kind), sheets.Optional(files.Closures, ClosureTable.Kind));
         (Layout? changeovers, Layout? crews, Layout? tools) = (sheets.Changeovers(), sheets.Optional(files.Crews, CrewTable.Kind), sheets.Optional(files.Tools, ToolTable.Kind));
+        Layout? links = sheets.Optional(files.Eligibility, Eligibility.Kind);
         ProblemParts parts = reading.Load(sheets.Optional(null, SettingsTable.Kind)) is { } settings ? SettingsTable.Read(settings) : new ProblemParts();
         reading.Options = reading.Options with { Start = reading.Options.Start ?? parts.Start };
 
@@ -31,12 +32,21 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
         parts = parts with { Start = reading.Options.Start, Machines = MachineTable.Read(machineTable!, shop), Tools = toolTable is null ? [] : ToolTable.Read(toolTable, shop) };
         var index = new MachineIndex(machineTable!, parts.Machines.Select(machine => machine.Id));
         (Table? routingTable, Table? closureTable, Table? changeoverTable) = (LoadTied(routings, index), LoadTied(closures, index), LoadTied(changeovers, index));
-        RoutingTable? routes = routingTable is null ? null : new RoutingTable(routingTable, index, shop);
-        Table? jobTable = LoadJobs(jobs, routes, index);
+        if (links is not null)
+        {
+            Eligibility.FindMatrix(links, index);
+        }
+
+        var eligibility = new Eligibility(LoadTied(links, index), machineTable!, toolTable, index);
+        var joins = new Joins(machineTable!, toolTable, eligibility, index, shop);
+        RoutingTable? routes = routingTable is null ? null : new RoutingTable(routingTable, index, shop, mayLackTimes: joins.GivesTimes);
+        Table? jobTable = LoadJobs(jobs, routes, joins, index);
         reading.RequireTables();
 
         parts = WithHours(parts, shop, index, machineTable!, shiftTable, closureTable, crewTable);
-        parts = WithJobs(parts, shop, index, jobTable!, routes, toolTable);
+        parts = WithJobs(parts, shop, new JobTable(jobTable!, routes, joins, index, parts.Machines, shop).Read(), jobTable!, routes, toolTable);
+        eligibility.WarnOfGaps();
+        IdleFields.OfMachines(machineTable!, parts.Machines, shop.HasChangeovers);
         parts = changeoverTable is null ? parts : WithChangeovers(parts, shop, index, changeoverTable);
         Problem problem = shop.Build(parts, fault => fault.Item.StartsWith("changeover", StringComparison.Ordinal) ? changeoverTable : fault.Field switch { "jobs" => jobTable, "machines" => machineTable, _ => null });
         foreach (InputFault warning in problem.Warnings)
@@ -44,7 +54,24 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
             reading.Warn(changeoverTable?.Place ?? warning.Item, warning.Message);
         }
 
-        return reading.Finish(problem);
+        KnowNames(problem, index, jobTable!, routes);
+        return reading.Finish(OnSavedShifts(problem));
+    }
+
+    private Problem OnSavedShifts(Problem problem) =>
+        reading.Profile?.Shifts is not { } hours ? problem
+        : problem.Start is null ? throw new InvalidInputException(reading.Profile.Name, CalendarBook.NoStart)
+        : ShiftTable.Apply(problem, ShiftTable.Parse(hours));
+
+    private void KnowNames(Problem problem, MachineIndex index, Table jobs, RoutingTable? routings)
+    {
+        Likeness likeness = reading.Likeness;
+        likeness.Know("machines", index.Names);
+        likeness.Know("tools", problem.Tools.Select(tool => tool.Id));
+        likeness.Know("products", jobs.Rows.Select(row => jobs.Peek(row, JobFields.Product).Text).Concat(routings?.Products ?? []));
+        likeness.Know("orders", problem.Jobs.Select(job => job.Order ?? job.Id));
+        likeness.Know("operations", routings?.OperationNames ?? []);
+        likeness.Know("calendars", problem.Calendars.Select(calendar => calendar.Id));
     }
 
     private static ProblemParts WithHours(ProblemParts parts, ShopDraft shop, MachineIndex index, Table machines, Table? shifts, Table? closures, Table? crews)
@@ -66,12 +93,11 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
         return parts with { Calendars = calendars.All };
     }
 
-    private static ProblemParts WithJobs(ProblemParts parts, ShopDraft shop, MachineIndex index, Table table, RoutingTable? routings, Table? tools)
+    private static ProblemParts WithJobs(ProblemParts parts, ShopDraft shop, Job[] jobs, Table table, RoutingTable? routings, Table? tools)
     {
-        Job[] jobs = new JobTable(table, routings, index, parts.Machines, shop).Read();
         if (jobs.Length == 0)
         {
-            table.Note("there are no jobs under the header.");
+            shop.Reading.Warn(table.Place, $"there are no jobs under the header, which is taken to be row {table.Layout.HeaderRow.Number}, so the plan is empty.");
         }
         else if (Array.TrueForAll(jobs, job => job.Duration == 0))
         {
@@ -79,7 +105,19 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
         }
 
         double? lastDue = table.Dates.HoldsDates(JobFields.Due) ? jobs.Max(job => job.Due) : null;
-        UnitCheck.Apply(routings is null ? [table] : [table, routings.Table], Array.ConvertAll(jobs, job => job.Duration), parts.Machines.Length, lastDue);
+        Table[] sources = routings is null ? [table] : [table, routings.Table];
+        Array.ForEach(sources, source => IdleFields.OfWork(source, jobs, shop.HasChangeovers));
+        if (routings is { IsUsed: false, Table.Rows.Count: > 0 } && jobs.Length > 0)
+        {
+            routings.Table.Ask(routings.ProductHeader, "the routings have no effect, since every order has times of its own; to use them, leave the orders' times unread.");
+        }
+
+        if (tools is not null)
+        {
+            IdleFields.OfTools(tools, jobs);
+        }
+
+        UnitCheck.Apply(tools is null ? sources : [.. sources, tools], Array.ConvertAll(jobs, job => job.Duration), parts.Machines.Length, lastDue);
         return parts with { Jobs = jobs, Tools = [.. parts.Tools, .. ToolTable.Unlisted(jobs, parts.Tools, routings?.Table.Has(WorkColumns.Tools) == true ? routings.Table : table, tools)] };
     }
 
@@ -108,7 +146,7 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
         return reading.Load(layout);
     }
 
-    private Table? LoadJobs(Layout? layout, RoutingTable? routings, MachineIndex index)
+    private Table? LoadJobs(Layout? layout, RoutingTable? routings, Joins joins, MachineIndex index)
     {
         if (layout is null)
         {
@@ -116,11 +154,12 @@ internal sealed class ProblemTableReader(ProblemFiles files, TableOptions? optio
         }
 
         JobFields.ReadTimesByMachine(layout, index);
+        layout.IsExcused = joins.GivesTimes && layout.Columns.ContainsKey(JobFields.Quantity);
         if (routings is not null)
         {
             JobFields.MatchProducts(layout, routings);
         }
-        else if (!JobFields.HasWork(layout) && !reading.LacksTable)
+        else if (!JobFields.HasWork(layout) && !layout.IsExcused && !reading.LacksTable)
         {
             layout.Columns.Remove(JobFields.Product);
         }

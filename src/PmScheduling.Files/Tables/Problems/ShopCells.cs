@@ -75,7 +75,7 @@ internal static partial class ShopCells
     }
 
     /// <summary>A factor such as 0.8, which may be written as 80%.</summary>
-    public static double? Share(this Table table, Row row, Field field)
+    public static double? Share(this Table table, Row row, Field field, bool inPercent = false)
     {
         if (table.Read(row, field) is not { } cell)
         {
@@ -85,7 +85,7 @@ internal static partial class ShopCells
         double? number = table.Number(row, field, cell, cell.Text.TrimEnd('%', ' '));
 
         // A workbook stores 80% as 0.8, under whatever header.
-        return cell.Text.EndsWith('%') || (table.Layout.Columns[field].Text.Contains('%', StringComparison.Ordinal) && number > 2) ? number / 100 : number;
+        return cell.Text.EndsWith('%') || ((inPercent || table.Layout.Columns[field].Text.Contains('%', StringComparison.Ordinal)) && number > 2) ? number / 100 : number;
     }
 
     /// <summary>An amount of money, with or without its sign. One for a length of time comes out for an hour.</summary>

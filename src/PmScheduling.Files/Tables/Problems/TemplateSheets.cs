@@ -22,7 +22,7 @@ internal static class TemplateSheets
             new("order", "Groups rows that have ids of their own into one order."),
             new("operation", "Numbers an order's rows, which then run one after the other."),
             new("duration (h)", "The work that does not depend on the quantity.", null, null, null, null, null, 3),
-            new("unitTime (s)", "The time of one cycle. Work is duration + unitTime × quantity / cavities."),
+            new("unitTime (s)", "The time of one cycle. Work is duration + unitTime × the cycles that the quantity needs."),
             new("rate (pcs/h)", "Pieces an hour, in place of a unit time."),
             new("cavities", "The pieces that one cycle makes. Empty: 1, or the routing's."),
             new("durations (h)", "Work by machine, such as press-1=4; press-2=5."),
@@ -33,6 +33,8 @@ internal static class TemplateSheets
             new("unbroken", "yes if it may start only where it fits before the next pause.", null, null, null, null, null, "yes"),
             new("after", "The jobs or orders that must end first, with ; between them."),
             new("lag (h)", "Clock time to wait after them."),
+            new("quantityDone", "The pieces that are already made. Only the rest is planned."),
+            new("materialReady", "When its material is there. It starts no sooner, whatever its release."),
         ]),
         ("machines",
         [
@@ -59,6 +61,8 @@ internal static class TemplateSheets
             new("repairCost", "The cost of a failure.", 1500, 1500),
             new("setupCost", "The cost of an hour of set-up.", 60, 60, 40),
             new("runCost", "The cost of an hour of work.", 30, 25, 15),
+            new("count", "How many like machines the row stands for. Empty: 1."),
+            new("rate (pcs/h)", "Pieces an hour, for orders that have no times of their own or from a routing."),
         ]),
         ("routings",
         [
@@ -75,6 +79,14 @@ internal static class TemplateSheets
             new("tools", "The tools that the step holds, with ; between them.", "cap-mould", "cap-mould", "crate-mould", "crate-mould"),
             new("lag (h)", "Clock time to wait after the step before, as for cooling.", null, null, null, null, 2),
             new("unbroken", "yes if the step may start only where it fits before the next pause."),
+            new("status", "A row that is inactive or obsolete is left out."),
+        ]),
+        ("eligibility",
+        [
+            new("product", "A product that may run only on some machines."),
+            new("operation", "The one step of it that is meant. Empty: all."),
+            new("tool", "A tool that fits only some machines."),
+            new("machines", "The machines or groups that are allowed. Several rows add up."),
         ]),
         ("shifts",
         [
@@ -108,6 +120,8 @@ internal static class TemplateSheets
         [
             new("id", "The tool's name. One that is not listed has one copy.", "cap-mould", "crate-mould"),
             new("count", "How many jobs can hold it at once. Empty: 1.", 1, 1),
+            new("unitTime (s)", "The time of one cycle, for work that names this tool and has no time of its own."),
+            new("cavities", "The pieces that one cycle makes, unless the order or the routing says so."),
         ]),
         ("settings",
         [

@@ -3,14 +3,17 @@ namespace PmScheduling.Files;
 /// <summary>The moulds, fixtures and other tools that jobs share.</summary>
 internal static class ToolTable
 {
-    private static readonly Field Id = new("id", FieldKind.Text, "@tool-id") { Alias = "tool" };
+    // A bare "Machine" may be where the tool is today.
+    public static readonly Field Machines = new("machines", FieldKind.Text, "@tool-machines") { IsSecondary = true };
+
+    public static readonly Field Id = new("id", FieldKind.Text, "@tool-id") { Alias = "tool" };
     private static readonly Field Count = new("count", FieldKind.Number, "@tool-count");
 
-    public static TableKind Kind { get; } = new("tools", "@tools-sheet", [Id, Count])
+    public static TableKind Kind { get; } = new("tools", "@tools-sheet", [Id, Count, Machines, WorkColumns.UnitTime, WorkColumns.Rate, WorkColumns.Cavities, WorkColumns.Setup])
     {
         Needs = [[Id]],
         Labels = [Id],
-        Cautions = [new("cavities cavity cycletime", "Give it in the routings or in the order list, beside the tool.")],
+        Cautions = [new("@machine-calendar", "A tool is at hand at all hours, so this rule is not kept. To keep it, allow its jobs only on machines that work those hours.")],
     };
 
     public static SharedTool[] Read(Table table, ShopDraft shop)

@@ -34,7 +34,7 @@ internal static class UnitCheck
         }
         else if (load > 3 * room && usual > 8)
         {
-            table.Warn(bare, text);
+            table.Times.DoubtUnit(bare, text);
         }
     }
 }

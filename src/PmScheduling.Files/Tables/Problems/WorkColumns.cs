@@ -50,6 +50,18 @@ internal static partial class WorkColumns
     public static readonly Field Tools = new("tools", FieldKind.Text, "@work-tools") { IsSecondary = true };
     public static readonly Field Unbroken = new("unbroken", FieldKind.Text, "@work-unbroken") { IsSecondary = true };
 
+    /// <summary>Beside a width or a height, a bare "Length" or "Weight" is the product's, and gives none of these fields.</summary>
+    public static void DropMeasures(Layout layout, params Field[] fields)
+    {
+        foreach (Field field in layout.Headers.Any(header => Vocabulary.Has("@dimensions", header.Key)) ? fields.Except(layout.Chosen.Keys) : [])
+        {
+            if (layout.Columns.GetValueOrDefault(field) is { Key: "length" or "weight", Unit: null })
+            {
+                layout.Columns.Remove(field);
+            }
+        }
+    }
+
     /// <summary>Whether the header says that the duration is all of the work, and not a part of it.</summary>
     public static bool IsTotal(Header header) => Words.Key(header.Text).Contains("total", StringComparison.Ordinal);
 
