@@ -64,23 +64,27 @@ let private LeastCredibleShape = 0.2
 /// True if more failures fall on the days of PMs than either chance or early failures explain. Such PMs were done
 /// because of the failures, and so came after them. `halfDay` is the work of half a day.
 let pmsFollowFailures (halfDay: float) (data: Observations) : bool =
-    let seen = data.Days |> Array.filter (fun day -> day.Length > 1) |> Array.length
+    let otherDays =
+        { data with
+            Days = data.Days |> Array.filter (fun day -> day.Length = 1)
+            Watches =
+                data.Watches
+                |> Array.map (fun watch -> { watch with From = watch.From + halfDay; Until = watch.Until - halfDay })
+                |> Array.filter (fun watch -> watch.Until > watch.From) }
 
-    let edges =
-        [| for watch in data.Watches do
-               let reach = min halfDay ((watch.Until - watch.From) / 2.0)
-               { watch with Until = watch.From + reach }
-               { watch with From = watch.Until - reach } |]
+    let seen = data.Days.Length - otherDays.Days.Length
+    let share = 1.0 - Observations.exposure otherDays / Observations.exposure data
 
-    let isTooMany (shape: float) (scale: float) =
-        let share =
-            Observations.expectedFailures shape scale { data with Watches = edges }
-            / Observations.expectedFailures shape scale data
+    // Early failures would show on the other days too, as a rate that falls with age.
+    let areEarly () =
+        match PowerLaw.fit data, PowerLaw.fit otherDays with
+        | Some whole, Some law ->
+            let shapes = (PowerLaw.intervals 0.99 law otherDays).OfShape
+            shapes.Upper < 1.0 || whole.Shape >= max LeastCredibleShape shapes.Lower
+        | _ -> false
 
-        share < 1.0 && Binomial.CDF(share, data.Days.Length, float (seen - 1)) > 0.999
-
+    // The odds are doubled, or a long log would show an excess that is too small to matter.
     seen > 0
-    && isTooMany 1.0 1.0
-    && match PowerLaw.fit data with
-       | Some law when law.Shape >= LeastCredibleShape -> isTooMany law.Shape law.Scale
-       | _ -> true
+    && share < 1.0
+    && Binomial.CDF(2.0 * share / (1.0 + share), data.Days.Length, float (seen - 1)) > 0.99
+    && not (areEarly ())

@@ -82,7 +82,7 @@ let ``a failure's day holds the age at which it really came, if the PMs have the
 
         truth.Length = days.Length && Array.forall2 holds truth days)
 
-/// The share of 400 weekly logs whose shape's 95% interval lies above 1.
+/// The share of 400 weekly logs whose shape's 95% interval lies above 1, or whose PMs seem to follow failures.
 let private shareThatWears (shape: float) (hour: float) (downtime: float) =
     let wears (seed: int) =
         let rng = Rng(seed, 0)
@@ -92,9 +92,8 @@ let private shareThatWears (shape: float) (hour: float) (downtime: float) =
 
         let data = daysOf (clockLog rng shape 84.0 7 hourOfPm downtime 40)
 
-        not (Diagnosis.pmsFollowFailures 12.0 data)
-        && (PowerLaw.intervals 0.95 (PowerLaw.fit data).Value data).OfShape.Lower <= 1.0
-           |> not
+        Diagnosis.pmsFollowFailures 12.0 data
+        || (PowerLaw.intervals 0.95 (PowerLaw.fit data).Value data).OfShape.Lower > 1.0
 
     [ 1..400 ] |> List.averageBy (fun seed -> if wears seed then 1.0 else 0.0)
 

@@ -33,6 +33,14 @@ public class WholeDayTests
     }
 
     [Fact]
+    public void Early_failures_in_a_long_log_are_not_taken_for_wear()
+    {
+        LogEvent[] fleet = [.. Enumerable.Range(1, 300).SelectMany(seed => Simulate(seed, days: 7, hour: 6, shape: 0.6).Select(entry => entry with { Machine = $"M{seed}", Date = entry.Date!.Value.Date }))];
+
+        Assert.Equal(WearVerdict.Improves, Fitter.Fit(new FailureData { Events = fleet }, new FitOptions { Pool = true }).Fits[0].Verdict);
+    }
+
+    [Fact]
     public void A_repair_that_renews_the_machine_still_comes_before_its_PM()
     {
         int[] days = [0, 50, 105, 150, 212, 260, 318, 365];
@@ -44,8 +52,31 @@ public class WholeDayTests
         Assert.Contains(report.Notes, note => note.Contains("come before that PM", StringComparison.Ordinal));
     }
 
-    /// <summary>Thirty cycles at a constant rate of two failures each.</summary>
-    private static IEnumerable<LogEvent> Simulate(int seed, int days, int hour)
+    [Fact]
+    public void So_do_failures_of_which_only_some_bring_a_PM_forward()
+    {
+        var random = new Random(1);
+        List<LogEvent> log = [];
+        void Add(EventKind kind, double day) => log.Add(new LogEvent { Machine = "pump", Kind = kind, Date = Monday.AddDays(Math.Floor(day)) });
+        for (double began = 0, age; began < 20_000; began += Math.Min(age, 40))
+        {
+            Add(EventKind.Pm, began);
+            double hazard = 0;
+            while ((age = 30 * Math.Pow(hazard -= Math.Log(1 - random.NextDouble()), 1 / 2.5)) < 40)
+            {
+                Add(EventKind.Failure, began + age);
+                if (random.NextDouble() < 0.4)
+                {
+                    break;
+                }
+            }
+        }
+
+        Assert.InRange(Fitter.Fit(new FailureData { Events = log }).Fits[0].Shape!.Value, 2.3, 2.8);
+    }
+
+    /// <summary>Thirty cycles, with two failures each on average.</summary>
+    private static IEnumerable<LogEvent> Simulate(int seed, int days, int hour, double shape = 1)
     {
         var random = new Random(seed);
         DateTime end = Monday.AddDays(30 * days);
@@ -54,7 +85,7 @@ public class WholeDayTests
             yield return new LogEvent { Machine = "filler", Kind = EventKind.Pm, Date = pm };
             for (double hazard = -Math.Log(1 - random.NextDouble()); hazard < 2; hazard -= Math.Log(1 - random.NextDouble()))
             {
-                if (pm.AddDays(days * hazard / 2) is var failure && failure < end)
+                if (pm.AddDays(days * Math.Pow(hazard / 2, 1 / shape)) is var failure && failure < end)
                 {
                     yield return new LogEvent { Machine = "filler", Kind = EventKind.Failure, Date = failure };
                 }
