@@ -66,6 +66,7 @@ public class JoinTests : TableTests
         ProblemFiles shop = Shop("id,Product,Hours,Machines\nX,cap,1,\nY,lid,1,\nZ,pot,1,A\n");
 
         AssertNoted(Read(shop with { Eligibility = Csv("links", "Product,Machine\ncap,B\n") }).Warnings, "\"lid\"", "on any");
+        AssertNoted(Read(shop with { Eligibility = Csv("links", "Product,Machine\ncap,B\ncap.,A\n") }).Warnings, "\"cap.\"", "read as two");
         Samples.AssertFault(() => Read(shop with { Eligibility = Csv("links", "Product,Machine\npot,B\n") }), "row 4", "links.csv, row 2", "no machine");
         Samples.AssertFault(() => Read(shop with { Eligibility = Csv("links", "Product,Machine,Active\ncap,B,no\n") }), "\"X\"", "no machine");
     }

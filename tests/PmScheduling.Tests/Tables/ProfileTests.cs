@@ -13,8 +13,13 @@ public class ProfileTests : TableTests
             TableFile? Find(params string[] names) => names.Select(name => Path.Join(folder, $"{name}.csv")).FirstOrDefault(File.Exists);
             var files = new ProblemFiles
             {
-                Jobs = Find("jobs", "orders"), Machines = Find("machines", "machines-tuesday"), Routings = Find("routings"), Shifts = Find("shifts"), Tools = Find("tools"),
-                Crews = Find("crews"), Changeovers = Find("changeovers"),
+                Jobs = Find("jobs", "orders"),
+                Machines = Find("machines", "machines-tuesday"),
+                Routings = Find("routings"),
+                Shifts = Find("shifts"),
+                Tools = Find("tools"),
+                Crews = Find("crews"),
+                Changeovers = Find("changeovers"),
             };
             count += Directory.GetFiles(folder, "*.xls*").Select(book => new ProblemFiles { Workbook = book }).Append(files)
                 .Count(each => RepeatsByProfile(options => Read(each, options), ProblemFile.ToJson));

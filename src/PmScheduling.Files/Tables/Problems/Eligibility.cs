@@ -117,6 +117,12 @@ internal sealed class Eligibility
     {
         int filtered = table.LeftOut.Count;
         RowStatus.ApplySwitch(table);
+        Array.ForEach([Product, Tool, Order], table.WarnOfNearTwins);
+        if (table.Rows.Count + table.LeftOut.Count == 0 && table.Layout.Sheet.Name is null)
+        {
+            table.Reading.Warn(table.Place, "it has no rows under its headers, so all work may run anywhere; add them, or leave the table out.");
+        }
+
         (Field Field, string[] Ids)[] matrix = [.. table.Layout.Columns.Where(column => column.Key.IsByMachine).Select(column => (column.Key, index.Resolve(MachineColumns.MachineOf(column.Value, index)!)))];
         if (table.Rows.Count > 0 && matrix.Length == 0 && !table.Has(MachineColumns.Machines) && !table.Has(MachineColumns.Group))
         {

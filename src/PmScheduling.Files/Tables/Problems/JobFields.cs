@@ -19,7 +19,8 @@ internal static class JobFields
     public static readonly Field Material = new("materialReady", FieldKind.Moment, "@job-material")
     {
         IsSecondary = true,
-        Fits = (header, sample) => sample.Cells.Count == 0 || sample.AreDates || header.Unit is not null || header.Text == "materialReady",
+        Fits = (header, sample) => sample.Cells.Count == 0 || header.Unit is not null || header.Text == "materialReady"
+            || sample.Most(cell => cell.Shape is CellShape.Date or CellShape.Empty || TableTimes.PlainNumber(cell) is >= DateText.FirstSerial and <= DateText.LastSerial),
     };
 
     public static readonly Field Done = new("quantityDone", FieldKind.Number, "@job-done") { IsSecondary = true, AddsUp = true, Fits = ShopCells.HasAmounts };

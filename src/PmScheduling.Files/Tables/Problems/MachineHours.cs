@@ -8,7 +8,7 @@ internal static class MachineHours
     private static readonly TimeOnly Morning = new(6, 0);
     private static readonly Field From = new("shiftStart", FieldKind.Text, "@machine-shift-start") { IsSecondary = true, Fits = HoldsTimes };
     private static readonly Field To = new("shiftEnd", FieldKind.Text, "@machine-shift-end") { IsSecondary = true, Fits = HoldsTimes };
-    private static readonly Field Length = new("hoursPerDay", FieldKind.Number, "@machine-hours-per-day") { IsSecondary = true, Fits = (_, sample) => sample.Cells.All(cell => TableTimes.PlainNumber(cell) is > 0 and <= 24) };
+    private static readonly Field Length = new("hoursPerDay", FieldKind.Number, "@machine-hours-per-day") { IsSecondary = true, Fits = (_, sample) => sample.Cells.All(cell => cell.Shape == CellShape.Empty || TableTimes.PlainNumber(cell) is > 0 and <= 24) };
 
     // Under a bare "Days", a number may count anything.
     private static readonly Field Days = new("shiftDays", FieldKind.Text, "@machine-shift-days")

@@ -6,7 +6,7 @@ namespace PmScheduling.Files;
 /// <summary>Makes each row of the machine list one machine, where a row stands for several or is only the head of a group.</summary>
 internal static class MachineRows
 {
-    public static readonly Field Count = new("count", FieldKind.Number, "@machine-count") { IsSecondary = true, Fits = (_, sample) => sample.Cells.All(cell => TableTimes.PlainNumber(cell) % 1 == 0) };
+    public static readonly Field Count = new("count", FieldKind.Number, "@machine-count") { IsSecondary = true, Fits = (_, sample) => sample.Cells.All(cell => cell.Shape == CellShape.Empty || TableTimes.PlainNumber(cell) % 1 == 0) };
 
     public static string Numbered(string id, int number) => Invariant($"{id}#{number}");
 

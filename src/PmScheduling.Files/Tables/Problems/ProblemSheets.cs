@@ -34,7 +34,7 @@ internal sealed class ProblemSheets(ProblemFiles files, TableReading reading)
         bool isNamed = files.Routings is not null || reading.SheetFor(RoutingTable.Kind) is { Length: > 0 };
         Layout? Excuse(Layout? layout)
         {
-            if (lacksTimes && layout is { IsComplete: false } && RoutingTable.HasProducts(layout)
+            if ((lacksTimes || jobs is null) && layout is { IsComplete: false } && RoutingTable.HasProducts(layout)
                 && (isNamed || (RoutingTable.IsOutline(layout) && !TableSource.IsMentioned(layout.Sheet, Eligibility.Kind))))
             {
                 layout.IsExcused = Joins.HasTimes(machines) || ToolSheets().Any(sheet => Joins.HasTimes(HeaderSearch.Find(sheet, ToolTable.Kind, reading)));

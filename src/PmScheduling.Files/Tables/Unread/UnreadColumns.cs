@@ -69,7 +69,7 @@ internal sealed class UnreadColumns(Table table)
         && layout.Columns.Any(read => table.Account.IsUsed(read.Key) && sample.All(each => each.Row?[read.Value.Column].Text == each.Cell.Text));
 
     private Field? Near(Header header) => Array.Find(layout.Kind.Fields, field =>
-        layout.Lacks(field) && field.Rank(header) is null && header.Stem.Length > 4 && Spelling.Nearest(header.Stem, field.Keys.Take(2)) is not null);
+        layout.Lacks(field) && field.Rank(header) is null && header.Stem.Length > 4 && Spelling.Nearest(header.Stem, field.Keys.Take(2).Where(key => key.Length > 4)) is not null);
 
     private string Suggestion(IGrouping<string, Header> alike)
     {
