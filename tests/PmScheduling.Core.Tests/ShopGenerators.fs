@@ -68,6 +68,16 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
             else
                 Calendars.create (ValueSome moved) opened (Array.append closed downtime)
 
+    /// Calendars that end, somewhere near the end of the work.
+    let ending (downtime: Interval[]) =
+        let close = between (0.4 * horizon) (1.6 * horizon + 10.0)
+
+        Calendars.create
+            (ValueSome [||])
+            [| { From = 0.0; Until = 0.5 * close }
+               { From = 0.5 * close + 2.0; Until = close + 3.0 } |]
+            downtime
+
     let always = Calendars.create ValueNone [||]
 
     let workHours =
@@ -100,7 +110,10 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
                    window () |]
 
         let calendar =
-            (if used.Contains Feature.Calendars then pick workHours else always) downtime
+            (if has Feature.LimitedRoom 0.9 then ending
+             elif used.Contains Feature.Calendars then pick workHours
+             else always)
+                downtime
 
         let fails = wears && chance 0.85
 
@@ -161,7 +174,43 @@ type private Draw(seed: int, wanted: Features, jobCount: int, machineCount: int)
             Lag = if chance 0.3 then between 0.0 6.0 else 0.0
             Tools = if used.Contains Feature.Tools then someOf 2 else [||] }
 
+    /// Setters and operators, who may be one crew or two.
+    member _.WithPeople(problem: Problem) : Problem =
+        let crew () =
+            pick [ Machine.NoCrew; problem.Crews.Length; problem.Crews.Length + 1 ]
+
+        { problem with
+            Machines =
+                problem.Machines
+                |> Array.map (fun machine -> { machine with SetupCrew = crew (); RunCrew = crew () })
+            Crews = Array.append problem.Crews [| { Size = 1; Repairs = false }; { Size = 1; Repairs = false } |] }
+
+    /// A task or two, on a machine or on the tool that has one copy. A machine's may cover its own PM.
+    member this.WithTasks(problem: Problem) : Problem =
+        let task _ =
+            let asset =
+                if problem.Tools.Length > 0 && chance 0.5 then
+                    machineCount
+                else
+                    random.Next machineCount
+
+            let covers =
+                asset < machineCount && problem.Machines[asset].Fixed.Length = 0 && chance 0.4
+
+            let own = Machine.pm asset (this.Machine())
+
+            { own with
+                Crew = if problem.Crews.Length > 0 then own.Crew else Machine.NoCrew
+                Covers = if covers then [| Item.Pm |] else [||] }
+
+        { problem with Tasks = Array.init (pick [ 1; 2 ]) task }
+
     member this.Problem(objective: Objective) : Problem =
+        this.Shop objective
+        |> (if used.Contains Feature.FurtherTasks then this.WithTasks else id)
+        |> (if used.Contains Feature.PhaseCrews then this.WithPeople else id)
+
+    member private this.Shop(objective: Objective) : Problem =
         let machines =
             if chance 0.15 then
                 Array.create machineCount (this.Machine())
@@ -210,6 +259,6 @@ let withShopPlan (problems: Gen<Problem>) : Gen<Problem * Plan> =
     gen {
         let! problem = problems
         let! priorities = Gen.arrayOfLength problem.Jobs.Length (Generators.between 0.0 1.0)
-        let! intervals = Gen.arrayOfLength problem.Machines.Length (Generators.between 1.0 60.0)
+        let! intervals = Gen.arrayOfLength (Problem.tasks problem).Length (Generators.between 1.0 60.0)
         return problem, Dispatch.plan problem priorities intervals
     }

@@ -1,4 +1,4 @@
-/// The mean, over random failures, of the time at which the last job ends. It depends on the plan alone.
+/// The mean makespan of machines that are always open and wait for no other, by integration or by sampling periods.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Risk.MeanMakespan
 
@@ -9,33 +9,8 @@ open PmScheduling.Core
 [<Literal>]
 let private SampleWork = 2e7
 
-/// The same for a plan that is played trial by trial.
-[<Literal>]
-let private PlayWork = 6e7
-
-/// The random stream behind reported values. No search and no `Simulation` uses it.
-[<Literal>]
-let ReportStream = 1
-
-/// The random stream on which a search compares its results.
-[<Literal>]
-let ComparingStream = 2
-
-/// The value of a plan that has no mean: it can outlast a calendar, or has too many breakdowns to play.
-[<Literal>]
-let Unknown = 1e300
-
-/// True if a failure can delay any job of the plan.
-let isRandom (problem: Problem) (sequences: Sequences) : bool =
-    let works (machine: int) (item: int) =
-        item <> Item.Pm && Problem.work problem item machine > 0.0
-
-    Array.indexed sequences
-    |> Array.exists (fun (machine, steps) ->
-        Wear.losesTime problem.Machines[machine] && Array.exists (works machine) steps)
-
 /// The true mean is at least `floor`. Staying clear of it stops an error from passing for a proof.
-let private clearOf (floor: float) (estimate: float) : float =
+let clearOf (floor: float) (estimate: float) : float =
     max estimate (floor * (1.0 + 2.0 * Proof.Tolerance))
 
 /// Simulates whole periods.
@@ -102,40 +77,3 @@ let forecast (stream: int) (problem: Problem) (sequences: Sequences) : Forecast 
         { estimate with Mean = nominal }
     else
         { estimate with Mean = clearOf nominal estimate.Mean }
-
-let private played (stream: int) (problem: Problem) (plan: Plan) : float =
-    let playback = Playback.create problem plan
-
-    if Player.breakdowns playback > Player.MostBreakdowns then
-        Unknown
-    else
-        // Plans that are compared meet the same failures, so fewer trials tell them apart.
-        let share = if stream = ReportStream then 1.0 else 0.25
-        let player = Player playback
-
-        let trials =
-            int (share * Math.Clamp(PlayWork / Player.work playback, 24.0, 40_000.0))
-
-        let makespans =
-            Array.init trials (fun number -> player.Play(Int32.MinValue + stream, number).Makespan)
-
-        let floor =
-            MeanRelaxations.ofProblem problem
-            |> List.map (fun each -> Timeline.planValue each plan)
-            |> List.max
-
-        if Player.outlastsCalendar problem (Array.max makespans) then
-            Unknown
-        else
-            clearOf floor (Array.average makespans)
-
-/// It is never below the plan's makespan in any of the `MeanRelaxations`, and so never below a bound.
-let valueOn (stream: int) (problem: Problem) (plan: Plan) : float =
-    if Features.cover Exposure.supports problem then
-        (forecast stream problem plan.Sequences).Mean
-    elif isRandom problem plan.Sequences then
-        played stream problem plan
-    else
-        Timeline.planValue problem plan
-
-let value (problem: Problem) (plan: Plan) : float = valueOn ReportStream problem plan

@@ -1,4 +1,4 @@
-/// Problems in which no plan's makespan is above its mean makespan in the real one. Their bounds hold for the mean.
+/// Problems in which no plan's value is above its mean in the real one. Their bounds hold for the mean.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Risk.MeanRelaxations
 
@@ -18,9 +18,9 @@ let private withoutSharing (problem: Problem) : Problem =
         Jobs = problem.Jobs |> Array.map (fun job -> { job with Tools = [||] }) }
 
 let private isAlwaysOpen (problem: Problem) : bool =
-    Features.cover (Exposure.supports + Features.coupling) problem
+    Features.cover (Exposure.supports + Features.coupling + Features.objectives) problem
 
-/// True if the makespan is convex in the repair times, so that by Jensen's inequality its mean is at least the planned
+/// True if every objective is convex in the repair times, so that by Jensen's inequality its mean is at least the planned
 /// one. Closed time breaks that, and so does taking the first of several copies or fitters to be free.
 let isConvex (problem: Problem) : bool =
     isAlwaysOpen problem

@@ -17,6 +17,8 @@ type internal Shop =
         TaskDemands: Demand[][]
         /// Resource r has the places from `FirstPlace[r]` up to `FirstPlace[r + 1]`. One that is never short has none.
         FirstPlace: int[]
+        /// By task. Empty unless `Terms.Maintenance` and `Terms.WearLeft` are to be counted.
+        Upkeep: UpkeepRates[]
         /// The plan from which `Terms.Moves` and its like are counted.
         Anchor: Anchor option
     }
@@ -64,7 +66,11 @@ module internal Shop =
           FirstPlace =
             Array.map2 (fun places isShort -> if isShort then places else 0) (Resources.places problem) isScarce
             |> Array.scan (+) 0
+          Upkeep = [||]
           Anchor = None }
+
+    let withUpkeep (shop: Shop) : Shop =
+        { shop with Upkeep = Upkeep.rates shop.Problem }
 
     /// The number of the task that an item stands for on an asset.
     let inline taskOf (shop: Shop) (asset: int) (item: int) : int =

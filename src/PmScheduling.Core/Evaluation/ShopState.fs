@@ -47,7 +47,10 @@ type internal ShopState(shop: Shop, ends: float[]) =
             ({ Age = meter.Age; Hazard = Meter.hazard meter meter.Age; IsFresh = false }: Reading))
 
     let places = Array.zeroCreate<float> (Array.last firstPlace)
-    let mutable totals = Terms.none
+    let upkeep = shop.Upkeep
+
+    let mutable totals =
+        { Terms.none with Terms.WearLeft = Array.sumBy Upkeep.wearAtStart upkeep }
 
     /// The least overrun that a step is charged, since times as late as `Calendar.End` round coarsely.
     static let leastOverrun = 1e-3
@@ -161,8 +164,18 @@ type internal ShopState(shop: Shop, ends: float[]) =
         let reading = this.Reading task
         not reading.IsFresh && (reading.Age > 0.0 || shop.Tasks[task].Covers.Length > 0)
 
+    /// Counts a meter's failures, and the change in its wear from where it stands to this age and hazard.
+    member private this.ChargeWear(task: int, failures: float, age: float, hazard: float) : unit =
+        let rates, before = upkeep[task], this.Reading task
+        totals.Maintenance <- totals.Maintenance + rates.FailurePrice * failures
+
+        totals.WearLeft <-
+            totals.WearLeft
+            + (Upkeep.wearLeft rates age hazard
+               - Upkeep.wearLeft rates before.Age before.Hazard)
+
     /// The time that a job loses to the repairs of its further meters. `commits` also advances and charges them.
-    member private _.FurtherRepairs(machine: int, job: int, work: float, commits: bool) : float =
+    member private this.FurtherRepairs(machine: int, job: int, work: float, commits: bool) : float =
         let lost = ref 0.0
 
         Shop.iterFurtherMeters shop machine job (fun task ->
@@ -170,6 +183,9 @@ type internal ShopState(shop: Shop, ends: float[]) =
             let hazard = Meter.hazard meter (before.Age + work)
             let failures = Meter.failuresBetween meter before.Age work before.Hazard hazard
             lost.Value <- lost.Value + meter.RepairTime * failures
+
+            if commits && upkeep.Length > 0 then
+                this.ChargeWear(task, failures, before.Age + work, hazard)
 
             if commits then
                 readings[task - machines.Length] <-
@@ -226,22 +242,26 @@ type internal ShopState(shop: Shop, ends: float[]) =
         else
             this.TryTask(turn.Asset, item, turn.Places, state)
 
-    member private _.ChargeTask(asset: int, item: int) : unit =
-        let task = shop.Tasks[Shop.taskOf shop asset item]
+    member private this.ChargeTask(asset: int, item: int) : unit =
+        let number = Shop.taskOf shop asset item
+        let task = shop.Tasks[number]
         totals.Spending <- totals.Spending + task.Cost
         totals.BusyTime <- totals.BusyTime + task.Duration
 
+        if upkeep.Length > 0 then
+            totals.Maintenance <- totals.Maintenance + upkeep[number].TaskPrice
+
         for rank in -1 .. task.Covers.Length - 1 do
-            let reset = if rank < 0 then item else task.Covers[rank]
+            let reset = if rank < 0 then number else Shop.taskOf shop asset task.Covers[rank]
 
-            if reset <> Item.Pm then
-                let index = Item.ofFurtherTask reset
-                let age = readings[index].Age * (1.0 - problem.Tasks[index].Effect)
+            if reset >= machines.Length then
+                let age = this.Reading(reset).Age * (1.0 - shop.Tasks[reset].Effect)
+                let hazard = Meter.hazard shop.Tasks[reset].Meter age
 
-                readings[index] <-
-                    { Reading.Age = age
-                      Hazard = Meter.hazard problem.Tasks[index].Meter age
-                      IsFresh = true }
+                if upkeep.Length > 0 then
+                    this.ChargeWear(reset, 0.0, age, hazard)
+
+                readings[reset - machines.Length] <- { Age = age; Hazard = hazard; IsFresh = true }
 
     member private _.ChargeStraying(anchor: Anchor, machine: int, job: int) : unit =
         let asset = &assets[machine]
@@ -282,7 +302,7 @@ type internal ShopState(shop: Shop, ends: float[]) =
             totals.BusyTime
             + (step.Setup + step.Work + machine.RepairTime * step.Failures + further)
 
-        totals.Ends <- totals.Ends + (if finish < Calendar.End then finish else 0.0)
+        totals.Ends <- totals.Ends + finish
 
         match shop.Anchor with
         | Some anchor -> this.ChargeStraying(anchor, index, step.Item)
@@ -310,6 +330,9 @@ type internal ShopState(shop: Shop, ends: float[]) =
             totals.Overrun <-
                 totals.Overrun
                 + Math.Max(leastOverrun, step.End - Math.Max(step.Taken, Calendar.End))
+
+        if upkeep.Length > 0 && asset < machines.Length then
+            this.ChargeWear(asset, step.Failures, step.After.Age, step.After.Hazard)
 
         assets[asset].State <- step.After
         assets[asset].StepCount <- assets[asset].StepCount + 1

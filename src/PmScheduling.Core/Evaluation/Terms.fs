@@ -2,7 +2,8 @@ namespace PmScheduling.Core
 
 open System.Runtime.CompilerServices
 
-/// The figures that a plan is judged by, none of which falls as steps are added. The same record holds a weight for
+/// The figures that a plan is judged by, none of which but `WearLeft` falls as steps are added.
+/// The same record holds a weight for
 /// each figure, and a weighted sum is `Terms.weigh`.
 [<Struct; RequireQualifiedAccess>]
 type internal Terms =
@@ -18,10 +19,15 @@ type internal Terms =
         mutable LateCost: float
         /// The money for tasks, expected repairs, set-ups and work.
         mutable Spending: float
+        /// The price of tasks and expected repairs, by `Shop.Upkeep`.
+        mutable Maintenance: float
+        /// The charge for the meters' ages. A task lowers it by no more than its price, so it may count only together
+        /// with that price.
+        mutable WearLeft: float
         mutable SetupTime: float
         /// The open time for which assets are in use.
         mutable BusyTime: float
-        /// The sum of the ends of the jobs that found room.
+        /// The sum of the jobs' ends.
         mutable Ends: float
         /// The jobs that have left the machines where the `Anchor` has them.
         mutable Moves: float
@@ -38,6 +44,8 @@ type internal Terms =
 module internal Terms =
     let none: Terms = Unchecked.defaultof<Terms>
 
+    let upkeep: Terms = { none with Terms.Maintenance = 1.0; WearLeft = 1.0 }
+
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let weigh (weights: inref<Terms>) (totals: inref<Terms>) : float =
         (weights.Overrun * totals.Overrun + weights.Makespan * totals.Makespan)
@@ -46,6 +54,7 @@ module internal Terms =
         + (weights.SetupTime * totals.SetupTime + weights.BusyTime * totals.BusyTime)
         + (weights.Ends * totals.Ends + weights.Moves * totals.Moves)
         + (weights.Shuffles * totals.Shuffles + weights.PmChanges * totals.PmChanges)
+        + (weights.Maintenance * totals.Maintenance + weights.WearLeft * totals.WearLeft)
         + weights.Risk * totals.Risk
 
     /// What the weighted sum gains if a job that ends at `finish` ends one unit of time later, the makespan apart.
@@ -65,6 +74,8 @@ module internal Terms =
           Tardiness = terms.Tardiness + factor * other.Tardiness
           LateCost = terms.LateCost + factor * other.LateCost
           Spending = terms.Spending + factor * other.Spending
+          Maintenance = terms.Maintenance + factor * other.Maintenance
+          WearLeft = terms.WearLeft + factor * other.WearLeft
           SetupTime = terms.SetupTime + factor * other.SetupTime
           BusyTime = terms.BusyTime + factor * other.BusyTime
           Ends = terms.Ends + factor * other.Ends
@@ -125,7 +136,8 @@ module internal Terms =
     /// True if the meter's failures can add to the weighted sum, by their time or by their cost.
     let countsFailures (weights: Terms) (meter: Meter) : bool =
         Meter.canFail meter
-        && (meter.RepairTime > 0.0 || weights.Spending * meter.RepairCost > 0.0)
+        && (meter.RepairTime > 0.0
+            || (weights.Spending + weights.Maintenance) * meter.RepairCost > 0.0)
 
     /// False if a plan never gains by the task: it saves neither time nor money, and is never required.
     let taskMayHelp (weights: Terms) (task: MaintenanceTask) : bool =

@@ -31,7 +31,7 @@ let failuresBeginLate (pmTimes: float[]) (failureTimes: float[]) : bool =
 /// It is 1 where the counts are too small for the test.
 let alikeness (law: Law) (samples: Observations[]) : float =
     // The hazard that a life met within its bracket, on average.
-    let within (bracket: Bracket) =
+    let within (bracket: CensoredLife) =
         let width =
             (bracket.By / law.Scale) ** law.Shape - (bracket.After / law.Scale) ** law.Shape
 

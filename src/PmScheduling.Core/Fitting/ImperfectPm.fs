@@ -66,7 +66,11 @@ module internal ImperfectPm =
         | _ -> { Law = perfect; Effect = 1.0; Statistic = 0.0 }
 
     /// Likelihood-ratio intervals for the effect, and for shape and scale with the effect left free.
-    let intervals (confidence: float) (fitted: ImperfectFit) (records: ServiceRecord[]) : Interval * Intervals =
+    let intervals
+        (confidence: float)
+        (fitted: ImperfectFit)
+        (records: ServiceRecord[])
+        : ConfidenceInterval * ConfidenceIntervals =
         let least = fitted.Law.LogLikelihood - PowerLaw.allowance confidence
 
         // Bounded below, since Brent's method cannot interpolate an infinity.
@@ -97,7 +101,7 @@ module internal ImperfectPm =
                 |> Option.filter (fun law -> law.LogLikelihood > least + 1e-6)
                 |> Option.map (fun law -> PowerLaw.extent least law data))
 
-        let hull (pick: Intervals -> Interval) =
+        let hull (pick: ConfidenceIntervals -> ConfidenceInterval) =
             { Lower = slices |> Array.map (pick >> _.Lower) |> Array.min
               Upper = slices |> Array.map (pick >> _.Upper) |> Array.max }
 

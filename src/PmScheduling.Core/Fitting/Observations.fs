@@ -7,7 +7,7 @@ type internal Failure = { Age: float; Count: float }
 
 /// `Lives` lives that ended at some unknown age above `After` and up to `By` (interval censoring).
 [<Struct>]
-type internal Bracket = { After: float; By: float; Lives: float }
+type internal CensoredLife = { After: float; By: float; Lives: float }
 
 /// `Units` units, each watched from one age to a later one. A `From` above 0 is left truncation.
 [<Struct>]
@@ -17,7 +17,7 @@ type internal Watch = { From: float; Until: float; Units: float }
 type internal Observations =
     {
         Failures: Failure[]
-        Brackets: Bracket[]
+        Brackets: CensoredLife[]
         Watches: Watch[]
         /// For each failure of which only the day is known, the ages that the machine passed through on that day.
         /// A PM on the same day makes them two stretches.

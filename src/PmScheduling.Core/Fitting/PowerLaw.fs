@@ -4,9 +4,9 @@ namespace PmScheduling.Core.Fitting
 open System
 open MathNet.Numerics.Distributions
 
-type internal Interval = { Lower: float; Upper: float }
+type internal ConfidenceInterval = { Lower: float; Upper: float }
 
-type internal Intervals = { OfShape: Interval; OfScale: Interval }
+type internal ConfidenceIntervals = { OfShape: ConfidenceInterval; OfScale: ConfidenceInterval }
 
 [<RequireQualifiedAccess>]
 module internal PowerLaw =
@@ -39,7 +39,7 @@ module internal PowerLaw =
         pown (Normal.InvCDF(0.0, 1.0, 0.5 + confidence / 2.0)) 2 / 2.0
 
     /// The extent of the laws whose log-likelihood is at least `least`, which that of the fitted `law` must be.
-    let extent (least: float) (law: Law) (data: Observations) : Intervals =
+    let extent (least: float) (law: Law) (data: Observations) : ConfidenceIntervals =
         let profile = ProfileLikelihood data
 
         let spareAt (point: ProfilePoint) =
@@ -79,5 +79,5 @@ module internal PowerLaw =
 
     /// The extent of the laws that a likelihood-ratio test does not reject. With few failures, such intervals hold
     /// the truth more nearly as often as they claim than those from standard errors do.
-    let intervals (confidence: float) (law: Law) (data: Observations) : Intervals =
+    let intervals (confidence: float) (law: Law) (data: Observations) : ConfidenceIntervals =
         extent (law.LogLikelihood - allowance confidence) law data

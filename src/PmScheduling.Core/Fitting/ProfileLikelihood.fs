@@ -97,7 +97,7 @@ type internal ProfileLikelihood(data: Observations) =
             1.0 - exp -hazard
 
     /// ln (by^β − after^β) and its derivative.
-    let logWidth (shape: float) (bracket: Bracket) : float * float =
+    let logWidth (shape: float) (bracket: CensoredLife) : float * float =
         let logBy = log (bracket.By / oldest)
 
         if bracket.After > 0.0 then

@@ -220,7 +220,7 @@ type internal Calendar(blocks: CalendarBlock[], week: Interval[]) =
     /// A step of no length waits for nothing.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.Place(time: float, length: float, unbroken: float) : Interval =
-        if this.IsAlwaysOpen || length = 0.0 || not (time < Calendar.End) then
+        if this.IsAlwaysOpen || length = 0.0 || time >= Calendar.End || Double.IsNaN time then
             { From = time; Until = time + length }
         else
             let index = this.BlockAt time

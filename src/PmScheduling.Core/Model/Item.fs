@@ -6,10 +6,10 @@ module internal PmScheduling.Core.Item
 [<Literal>]
 let Pm = -1
 
-let inline isJob (item: int) : bool = item >= 0
+let isJob (item: int) : bool = item >= 0
 
 /// The item for an index into `Problem.Tasks`, and also the index for such an item.
-let inline ofFurtherTask (index: int) : int = -2 - index
+let ofFurtherTask (index: int) : int = -2 - index
 
 /// The sequence without its tasks.
 let jobsOf (sequence: int[]) : int[] = Array.filter isJob sequence

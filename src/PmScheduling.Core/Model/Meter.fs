@@ -49,7 +49,8 @@ module internal Meter =
     let inline wearsOut (meter: Meter) : bool = canFail meter && meter.Shape > 1.0
 
     /// H(a) = (a / η)^β: the failures expected between age 0 and age a.
-    let inline hazard (meter: Meter) (age: float) : float =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let hazard (meter: Meter) (age: float) : float =
         if age <= 0.0 || not (canFail meter) then
             0.0
         else

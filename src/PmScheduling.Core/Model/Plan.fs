@@ -25,7 +25,7 @@ type internal Plan =
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Turn =
     /// A turn that takes the places that fall free first.
-    let inline on (asset: int) : Turn = { Asset = asset; Places = Array.empty }
+    let on (asset: int) : Turn = { Asset = asset; Places = Array.empty }
 
 [<RequireQualifiedAccess>]
 module internal Plan =

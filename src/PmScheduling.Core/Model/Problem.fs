@@ -172,21 +172,6 @@ module internal Job =
         job.Allowed.Length = 0
         || System.Array.BinarySearch<int>(job.Allowed, machine) >= 0
 
-    /// The job in a problem of only `machines`, in ascending order. If it may run on none, `Allowed` is empty.
-    let onMachines (machines: int[]) (job: Job) : Job =
-        let place (machine: int) =
-            System.Array.BinarySearch<int>(machines, machine)
-
-        if job.Allowed.Length = 0 && job.Durations.Length = 0 then
-            job
-        else
-            { job with
-                Allowed = job.Allowed |> Array.map place |> Array.filter (fun place -> place >= 0)
-                Durations =
-                    job.Durations
-                    |> Array.map (fun own -> { own with Machine = place own.Machine })
-                    |> Array.filter (fun own -> own.Machine >= 0) }
-
 [<RequireQualifiedAccess>]
 module internal Problem =
     /// A problem without tools, crews or a cost of time.

@@ -1,4 +1,4 @@
-/// Simulated annealing: the cooling schedule, and Metropolis's rule. An engine brings its moves and their prices.
+/// Simulated annealing: the cooling schedule, and Metropolis's rule. A search brings its moves and their prices.
 [<RequireQualifiedAccess>]
 module internal PmScheduling.Core.Annealing
 

@@ -23,7 +23,10 @@ module internal Population =
     /// Up to 1: how much of the budget goes to more members, and not to more generations.
     let private breadth = 0.6
 
-    let private mostMembers = 50.0
+    let private mostMembers, mostGenerations = 50.0, 100.0
+
+    /// Survivors keep this share of the first generation's spread, times the progress that is left until `converged`.
+    let private distanceShare, converged = 0.3, 0.9
 
     /// The best members that are `apart` from all better ones, and if those are too few, the most distant others.
     let private survivors
@@ -60,7 +63,7 @@ module internal Population =
         let total = budget.Left * float (Restarts.chains control 1)
         let wanted = max 2.0 (breadth * min mostMembers (sqrt (total / species.Shortest)))
         let size = chains * int (ceil (wanted / float chains))
-        let generation = max (species.Shortest * float size) (total / 100.0)
+        let generation = max (species.Shortest * float size) (total / mostGenerations)
 
         let breed (number: int) (work: float) (held: Bracket<'Plan>, members: Incumbent<'Member>[], spread: float) =
             let children =
@@ -87,7 +90,7 @@ module internal Population =
                     spread
 
             let next =
-                survivors species size (0.3 * spread * max 0.0 (0.9 - budget.Progress)) all
+                survivors species size (distanceShare * spread * max 0.0 (converged - budget.Progress)) all
 
             match Array.tryHead next with
             | Some best when best.Value < held.Best.Value ->

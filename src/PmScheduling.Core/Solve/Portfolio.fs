@@ -27,6 +27,10 @@ let private RuleFirstShare = 0.1
 [<Literal>]
 let private BlindShare = 0.6
 
+/// The share of the general annealing that goes to a last quench, where there is a limit or a risk.
+[<Literal>]
+let private QuenchShare = 0.15
+
 /// From the most special to the most general. A problem takes the first route that supports all its features and suits
 /// it. With none, it gets the general solver and the general search.
 let private table: Route list =
@@ -80,12 +84,26 @@ let private fast (search: FastSearch) (problem: Problem) : GeneralSolver.Search 
         // It breaks ties in its own way.
         { standing with Leader = Scorer.better found standing.Leader }
 
+/// The rule cannot steer by a limit or by an old plan. Before a search for a mean on lines, a fast path has done its work.
 let private general (scorer: Scorer) : GeneralSolver.Search =
-    if Goal.hasLimit scorer.Goal || scorer.Shop.Anchor.IsSome then
-        GeneralSolver.annealing
-    else
-        let share = RuleTuning.Search.share scorer.Shop.Problem.Jobs.Length
-        GeneralSolver.inTurn [ share, GeneralSolver.rule; 1.0 - share, GeneralSolver.annealing ]
+    let problem, hasLimit = scorer.Shop.Problem, Goal.hasLimit scorer.Goal
+
+    let usesRule =
+        not hasLimit
+        && scorer.Shop.Anchor.IsNone
+        && (scorer.Risk.IsNone || Features.isCoupled problem)
+
+    let ruleShare =
+        if usesRule then RuleTuning.Search.share problem.Jobs.Length else 0.0
+
+    let quenchShare =
+        if hasLimit || scorer.Risk.IsSome then QuenchShare * (1.0 - ruleShare) else 0.0
+
+    [ ruleShare, GeneralSolver.rule
+      1.0 - ruleShare - quenchShare, GeneralSolver.annealing
+      quenchShare, GeneralSolver.quench ]
+    |> List.filter (fun (share, _) -> share > 0.0)
+    |> GeneralSolver.inTurn
 
 let private around (search: FastSearch) (share: float) (problem: Problem) : GeneralSolver.Search =
     GeneralSolver.inTurn
@@ -109,7 +127,9 @@ let search (effort: float) (control: Control) (scorer: Scorer) (initial: Plan vo
         let starts =
             [ yield! ValueOption.toList initial
               if plain.IsSome || initial.IsNone then
-                  Dispatch.usual (defaultArg plain scorer.Shop.Problem) ]
+                  Dispatch.usual (defaultArg plain scorer.Shop.Problem)
+              if scorer.Goal.Value.Maintenance > 0.0 then
+                  Dispatch.forUpkeep scorer.Shop ]
 
         let standing, isCutShort = GeneralSolver.solve search effort control scorer starts
 

@@ -38,7 +38,7 @@ internal sealed record Evidence(string Name, Observations Observations)
         Lifetime[] lives = [.. group.Where(life => life.Count > 0).OrderBy(life => (!life.Failed, life.Time, life.LastSeenWorking, life.Entry, life.Count))];
         var observations = new Observations(
             [.. lives.Where(life => life.Failed && !IsBracketed(life)).Select(life => new Failure(life.Time, life.Count))],
-            [.. lives.Where(IsBracketed).Select(life => new Bracket(life.LastSeenWorking!.Value, life.Time, life.Count))],
+            [.. lives.Where(IsBracketed).Select(life => new CensoredLife(life.LastSeenWorking!.Value, life.Time, life.Count))],
             [.. lives.Select(life => new Watch(life.Entry, life.LastSeenWorking ?? life.Time, life.Count))],
             []);
         return new Evidence(group.Key, observations)

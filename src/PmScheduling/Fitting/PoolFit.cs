@@ -13,7 +13,7 @@ internal sealed class PoolFit
     private readonly Evidence evidence;
     private readonly bool asksPmEffect;
     private readonly Law? law;
-    private readonly Intervals? intervals;
+    private readonly ConfidenceIntervals? intervals;
     private readonly Estimate? pmEffect;
 
     // The p-value of a perfect PM, where that was assumed and can be checked.
@@ -32,7 +32,7 @@ internal sealed class PoolFit
         if (showsPmEffect && asksPmEffect)
         {
             ImperfectFit fitted = ImperfectPm.fit(law, records);
-            (Interval range, intervals) = ImperfectPm.intervals(options.Confidence, fitted, records);
+            (ConfidenceInterval range, intervals) = ImperfectPm.intervals(options.Confidence, fitted, records);
             (law, pmEffect) = (fitted.Law, Within(range, fitted.Effect));
             tests = [new() { Name = "perfect-pm", Statistic = fitted.Statistic, PValue = ImperfectPm.pValue(fitted.Statistic) }];
         }
@@ -113,7 +113,7 @@ internal sealed class PoolFit
 
     private static Law? FitLaw(Observations data) => ObservationsModule.failureCount(data) >= LeastFailures ? PowerLaw.fit(data)?.Value : null;
 
-    private static Estimate Within(Interval interval, double value) => new() { Value = value, Lower = interval.Lower, Upper = interval.Upper };
+    private static Estimate Within(ConfidenceInterval interval, double value) => new() { Value = value, Lower = interval.Lower, Upper = interval.Upper };
 
     private IEnumerable<string?> Caveats(WearVerdict verdict)
     {

@@ -26,7 +26,7 @@ internal sealed record Coverage
     public IEnumerable<(string Field, string Lack)> Lacks(Problem problem, Objective objective)
     {
         // A plan for makespan is also one for its mean.
-        if ((objective == Objective.MeanMakespan ? Objective.Makespan : objective) != Objective)
+        if (objective.Planned() != Objective)
         {
             yield return ("objective", $"it minimises {Objective.ToName()}, not {objective.ToName()}");
         }

@@ -21,8 +21,8 @@ public sealed class Plan
         }
 
         Machines = Array.AsReadOnly(timed.Select((steps, index) => Describe(problem, index, steps)).ToArray());
-        Value = value ?? (objective == Objective.MeanMakespan ? Core.Risk.MeanMakespan.value(core, orders) : Core.Timeline.valueOf(core, totals));
-        if (objective == Objective.MeanMakespan && Value == Core.Risk.MeanMakespan.Unknown)
+        Value = value ?? (objective.IsMean() ? Core.Risk.Mean.value(core, orders) : Core.Timeline.valueOf(core, totals));
+        if (objective.IsMean() && Value == Core.Risk.Mean.Unknown)
         {
             throw Simulator.TooManyBreakdowns(this) ?? Simulator.OutlastsCalendar();
         }
@@ -55,13 +55,16 @@ public sealed class Plan
     /// <summary>What the plan costs, or <see langword="null"/> if the problem gives no cost.</summary>
     public PlanCost? Cost => Problem.HasCosts ? field ??= new PlanCost(Problem, Machines) : null;
 
+    /// <summary>What its maintenance and expected repairs take, and the wear that it leaves to the next plan.</summary>
+    public PlanUpkeep Upkeep => field ??= new PlanUpkeep(Problem, Machines);
+
     internal Core.Plan CorePlan { get; }
 
     /// <summary>The size of the terms that the value is made of. A tardiness is a small difference of large times.</summary>
-    internal double TermScale => Objective switch
+    internal double TermScale => Objective.Planned() switch
     {
         Objective.TotalTardiness => Makespan * Problem.Jobs.Sum(job => job.Weight),
-        Objective.TotalCost => Makespan * Problem.Jobs.Sum(job => job.LateCost),
+        Objective.TotalCost => Makespan * Problem.Jobs.Sum(job => Problem.HasCosts ? job.LateCost : job.Weight),
         _ => 0,
     };
 

@@ -26,6 +26,9 @@ public sealed record SequenceStep
     /// <summary>When the job itself was planned to start, if a set-up came before it.</summary>
     internal double? WorkStart { get; init; }
 
+    /// <summary>Whether this is a PM whose planned time has passed without it. It has no claim to that time.</summary>
+    internal bool WasMissed { get; init; }
+
     internal Core.Interval Times => new(PlannedStart ?? double.NaN, PlannedEnd ?? double.NaN);
 
     /// <inheritdoc cref="ForJob"/>

@@ -76,18 +76,19 @@ internal static class CoreMapping
     public static IReadOnlyList<string>? MachinesOf(Job job) =>
         job.GivenDuration is null ? [.. job.Durations.Keys.Where(id => job.AllowedMachines?.Contains(id) != false)] : job.AllowedMachines;
 
-    /// <summary>The problem for an objective. The mean makespan is planned on the problem for makespan.</summary>
+    /// <summary>The problem for an objective. A mean is planned on the problem for what it is the mean of.</summary>
     public static Core.Problem ToCore(this Problem problem, Objective objective)
     {
         Core.Objective core = objective switch
         {
             Objective.Makespan or Objective.MeanMakespan => Core.Objective.Makespan,
             Objective.TotalCompletion => Core.Objective.TotalCompletion,
-            Objective.TotalTardiness => Core.Objective.TotalTardiness,
+            Objective.TotalTardiness or Objective.MeanTardiness => Core.Objective.TotalTardiness,
+            Objective.MeanCost => Core.Objective.TotalCost,
             Objective.TotalCost => problem.HasCosts ? Core.Objective.TotalCost : throw new InvalidInputException("objective", ProblemValidator.NoCosts),
             _ => throw new InvalidInputException("objective", $"{objective} is unknown; use one of {ObjectiveNames.List}."),
         };
-        return Core.ProblemModule.withObjective(core, problem.CoreShop);
+        return Core.ProblemModule.withObjective(core, objective == Objective.MeanCost && !problem.HasCosts ? Core.Upkeep.inHours(problem.CoreShop) : problem.CoreShop);
     }
 
     private static Core.Machine ToCore(

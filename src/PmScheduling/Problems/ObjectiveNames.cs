@@ -5,6 +5,18 @@ public static class ObjectiveNames
 {
     internal static string List => string.Join(", ", Enum.GetValues<Objective>().Select(ToName));
 
+    /// <summary>Whether the value is a mean over random failures.</summary>
+    internal static bool IsMean(this Objective objective) => objective.Planned() != objective;
+
+    /// <summary>The objective that measures the same at the planned times.</summary>
+    internal static Objective Planned(this Objective objective) => objective switch
+    {
+        Objective.MeanMakespan => Objective.Makespan,
+        Objective.MeanTardiness => Objective.TotalTardiness,
+        Objective.MeanCost => Objective.TotalCost,
+        _ => objective,
+    };
+
     /// <summary>The objective's name, such as <c>total-tardiness</c>.</summary>
     /// <param name="objective">The objective.</param>
     /// <returns>Its name.</returns>
@@ -15,6 +27,8 @@ public static class ObjectiveNames
         Objective.TotalTardiness => "total-tardiness",
         Objective.MeanMakespan => "mean-makespan",
         Objective.TotalCost => "total-cost",
+        Objective.MeanTardiness => "mean-tardiness",
+        Objective.MeanCost => "mean-cost",
         _ => throw new InvalidInputException("objective", $"{objective} is unknown; use one of {List}."),
     };
 

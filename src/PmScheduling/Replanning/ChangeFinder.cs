@@ -29,6 +29,7 @@ internal static class ChangeFinder
                 .Select(each => each.Id)),
             Pms = ValueList.Of(PmChanges(old, plan)),
             Released = ValueList.Of(released),
+            Notes = ValueList.Of(old.Notes),
         };
     }
 
@@ -39,7 +40,7 @@ internal static class ChangeFinder
     {
         ILookup<string, SequenceStep> before = old.Machines
             .SelectMany(sequence => sequence.Steps.Select(step => (sequence.MachineId, Step: step)))
-            .Where(each => each.Step.JobId is null)
+            .Where(each => each.Step is { JobId: null, WasMissed: false })
             .ToLookup(each => each.MachineId, each => each.Step);
         ILookup<string, PlanStep> now = plan.Machines
             .SelectMany(machine => machine.Steps.Select(step => (machine.Machine.Id, Step: step)))

@@ -35,7 +35,7 @@ internal sealed class Freezer
     private void Freeze(MachineSequence sequence)
     {
         // Without a freeze, only a step that has begun stays; those behind it are merely running late.
-        IEnumerable<SequenceStep> window = sequence.Steps.TakeWhile(step => StartOf(step) < freeze).Take(freeze > 0 ? int.MaxValue : 1);
+        IEnumerable<SequenceStep> window = sequence.Steps.Where(step => !step.WasMissed).TakeWhile(step => StartOf(step) < freeze).Take(freeze > 0 ? int.MaxValue : 1);
         bool known = problem.MachineIndex.TryGetValue(sequence.MachineId, out int index);
         bool hasOwn = known && problem.Machines[index].Fixed.Count > 0;
         int ownSteps = window.Select((step, place) => step.JobId is not null && alreadyFixed.Contains(step.JobId) ? place + 1 : 0).DefaultIfEmpty().Max();

@@ -30,4 +30,7 @@ public sealed record PlanChanges
 
     /// <summary>One sentence for each frozen step that could not be kept, with the reason.</summary>
     public IReadOnlyList<string> Released { get; internal init; } = [];
+
+    /// <summary>One sentence for each thing in which the shop contradicts the old plan, such as a PM that was not done.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 }

@@ -1,9 +1,12 @@
+using static System.FormattableString;
+
 namespace PmScheduling;
 
 /// <summary>What is still to do of an old plan, on today's clock: without the jobs that are gone and the PMs that are done.</summary>
 internal sealed class RemainingPlan
 {
     private readonly Problem problem;
+    private readonly List<string> notes = [];
 
     /// <exception cref="InvalidInputException">The outline lists a job or a machine twice.</exception>
     public RemainingPlan(Problem problem, PlanOutline outline, double elapsed)
@@ -28,7 +31,7 @@ internal sealed class RemainingPlan
 
         faults.ThrowIfAny();
         Gone = [.. jobs.Where(id => !problem.JobIndex.ContainsKey(id))];
-        Machines = [.. outline.Machines.Select(sequence => new MachineSequence(sequence.MachineId, sequence.Steps.Where(IsLeft).SkipWhile(step => step.JobId is null && IsNew(sequence.MachineId)).Select(Shifted)))];
+        Machines = [.. outline.Machines.Select(sequence => new MachineSequence(sequence.MachineId, StepsLeft(sequence)))];
     }
 
     public double Elapsed { get; }
@@ -38,6 +41,9 @@ internal sealed class RemainingPlan
     /// <summary>Machines that the problem no longer has are among them.</summary>
     public IReadOnlyList<MachineSequence> Machines { get; }
 
+    /// <summary>A sentence for each PM that the old plan had done by now, and the meter has not.</summary>
+    public IReadOnlyList<string> Notes => notes;
+
     public Core.OldPlan ToCore()
     {
         var byId = Machines.ToDictionary(sequence => sequence.MachineId, sequence => sequence.Steps);
@@ -45,6 +51,35 @@ internal sealed class RemainingPlan
         return new Core.OldPlan(
             Array.ConvertAll(steps, each => each.Select(step => step.JobId is null ? Core.Item.Pm : problem.JobIndex[step.JobId]).ToArray()),
             Array.ConvertAll(steps, each => each.Select(step => step.Times).ToArray()));
+    }
+
+    private List<SequenceStep> StepsLeft(MachineSequence sequence)
+    {
+        List<SequenceStep> left = [.. sequence.Steps.Where(IsLeft).SkipWhile(step => step.JobId is null && IsNew(sequence.MachineId)).Select(Shifted)];
+        if (sequence.Steps.LastOrDefault(step => step.JobId is null && !IsLeft(step)) is { } past
+            && problem.MachineIndex.TryGetValue(sequence.MachineId, out int index) && WasMissed(past, index))
+        {
+            notes.Add(Invariant(
+                $"The PM on machine \"{sequence.MachineId}\" was not done, since its age is {problem.Machines[index].Age:0.##}; it is planned again if it still pays."));
+
+            // A job that has begun goes on first.
+            int place = left is [{ JobId: not null } first, ..] && (first.WorkStart ?? first.PlannedStart) < 0 ? 1 : 0;
+            if (left.ElementAtOrDefault(place) is not { JobId: null })
+            {
+                left.Insert(place, Shifted(past) with { WasMissed = true });
+            }
+        }
+
+        return left;
+    }
+
+    // The machine is older than it could have grown since the PM, even if that was done somewhat early. What an imperfect PM
+    // leaves depends on an age that the old plan does not hold.
+    private bool WasMissed(SequenceStep pm, int index)
+    {
+        Core.Machine machine = problem.CoreShop.Machines[index];
+        double earliest = Math.Max(0, pm.PlannedStart!.Value - (0.5 * Math.Min(machine.MaxAge, Core.Wear.bestInterval(machine))));
+        return problem.Machines[index].PmTime is not null && machine.PmEffect == 1 && machine.Age > Elapsed - earliest + Core.Calendar.Slack;
     }
 
     // An age of 0 shows that the next PM is done or under way, whatever the old plan says.

@@ -42,7 +42,7 @@ public static class Replanner
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(old);
-        return WithRoom(problem, problem.Objective, Adapted(problem, problem.Objective, old), Core.ControlModule.unlimited(1));
+        return new Plan(problem, problem.Objective, WithRoom(problem, problem.Objective, Adapted(problem, problem.Objective, old), Core.ControlModule.unlimited(1)));
     }
 
     internal static Core.Plan Adapted(Problem problem, Objective objective, PlanOutline old) =>
@@ -55,8 +55,8 @@ public static class Replanner
         faults.RequireBetween("options", "tolerance", options.Tolerance, 0, 10);
     }
 
-    private static Plan WithRoom(Problem problem, Objective objective, Core.Plan plan, Core.Control control) =>
-        new(problem, objective, NoRoom.PlanOf(problem, Core.LeastChange.withRoom(control, problem.ToCore(objective), plan)));
+    private static Core.Plan WithRoom(Problem problem, Objective objective, Core.Plan plan, Core.Control control) =>
+        NoRoom.PlanOf(problem, Core.LeastChange.withRoom(control, problem.ToCore(objective), plan));
 
     private static double HoursBetween(PlanOutline old, Problem problem) => (problem.Start - old.Start)?.TotalHours ?? 0;
 
@@ -76,29 +76,28 @@ public static class Replanner
             Objective objective = solving.Objective ?? problem.Objective;
             Core.Problem core = frozen.ToCore(objective);
             Core.OldPlan before = remaining.ToCore();
-            var kept = WithRoom(frozen, objective, Core.Adaptation.toPlan(core, before), run.ToCore((_, _) => { }));
+            Core.Plan kept = WithRoom(frozen, objective, Core.Adaptation.toPlan(core, before), run.ToCore((_, _) => { }));
+            Core.Scorer scorer = Core.LeastChange.scorerFor(objective.IsMean(), core, before.Sequences, kept);
             Solution best = Core.LeastChange.mustSearchNearby(core, options.Tolerance)
-                ? BestNearby(kept, before, options, run)
-                : Scheduler.Solve(frozen, solving with { InitialPlan = kept, TimeLimit = run.Left * BestShare }, cancellationToken);
+                ? BestNearby(frozen, objective, scorer, kept, options, run)
+                : Scheduler.SolveFrom(frozen, solving with { TimeLimit = run.Left * BestShare }, kept, cancellationToken);
 
-            // The mean makespan is too slow to search on here, so it only has the last word.
-            double Allowed(double value) => value * (1 + options.Tolerance + Core.Proof.Tolerance);
-            double limit = Allowed(objective == Objective.MeanMakespan ? best.Plan.Makespan : best.Value);
+            // A mean is searched on other draws than it is reported from, so the reported value has the last word.
             Core.Control control = run.ToCore((_, _) => { }, Scheduler.ResultTime(frozen));
-            var nearest = new Plan(frozen, objective, Core.LeastChange.choose(control, core, before.Sequences, limit, kept.CorePlan, best.Plan.CorePlan));
-            Plan chosen = new[] { nearest, kept, best.Plan }.First(plan => plan.Value <= Allowed(best.Value));
+            Plan chosen = new[] { Core.LeastChange.choose(control, scorer, options.Tolerance, kept, best.Plan.CorePlan), kept }
+                .Select(plan => new Plan(frozen, objective, plan))
+                .FirstOrDefault(plan => plan.Value <= best.Value * (1 + options.Tolerance + Core.Proof.Tolerance), best.Plan);
             StopReason reason = run.ReasonFor(best.StopReason is StopReason.TimeLimit || cancellationToken.IsCancellationRequested);
             var solution = new Solution(chosen, best.LowerBound, best.Method, reason, run.Elapsed);
             return new Replan(solution, Math.Min(best.Value, chosen.Value), ChangeFinder.Between(remaining, chosen, released));
         });
     }
 
-    private static Solution BestNearby(Plan kept, Core.OldPlan old, ReplanOptions options, RunControl run)
+    private static Solution BestNearby(Problem problem, Objective objective, Core.Scorer scorer, Core.Plan kept, ReplanOptions options, RunControl run)
     {
-        Core.Problem core = kept.Problem.ToCore(kept.Objective);
         Core.Control control = Core.ControlModule.stage(BestShare, run.ToCore(new ProgressRelay(options.Solving.Progress, run).Report));
-        var plan = new Plan(kept.Problem, kept.Objective, Core.LeastChange.nearby(control, core, old.Sequences, options.Tolerance, kept.CorePlan));
-        return new Solution(plan, Core.Portfolio.quickBound(core), SolveMethod.Auto.Name, run.ReasonFor(run.Left is not null), run.Elapsed);
+        var plan = new Plan(problem, objective, Core.LeastChange.nearby(control, scorer, options.Tolerance, kept));
+        return new Solution(plan, Scheduler.QuickBound(plan), SolveMethod.Auto.Name, run.ReasonFor(run.Left is not null), run.Elapsed);
     }
 
     private static void Check(Problem problem, PlanOutline old, ReplanOptions options, double elapsed)

@@ -38,7 +38,7 @@ public static class Simulator
     public static RiskReport? Preview(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        return Core.Risk.MeanMakespan.isRandom(plan.Problem.CoreShop, plan.CorePlan.Sequences) && RunsWithin(PreviewWork, plan) is >= FewestPreviewRuns and var runs
+        return Core.Risk.Mean.isRandom(plan.Problem.CoreShop, plan.CorePlan.Sequences) && RunsWithin(PreviewWork, plan) is >= FewestPreviewRuns and var runs
             ? TryRun(plan, runs)
             : null;
     }

@@ -15,13 +15,13 @@ public static class Scheduler
     /// <returns>The plan, with its lower bound and why the search stopped.</returns>
     /// <exception cref="InvalidInputException">An option is out of range, the method does not cover the problem, or no plan was found that fits the calendars.</exception>
     public static Solution Solve(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Prepare(problem, options ?? new SolveOptions(), cancellationToken)();
+        Prepare(problem, options ?? new SolveOptions(), null, cancellationToken)();
 
     /// <summary>Runs <see cref="Solve"/> on a thread of its own. A cancelled task still ends with the best plan so far.</summary>
     /// <inheritdoc cref="Solve"/>
     public static Task<Solution> SolveAsync(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Task.Factory.StartNew(
-            Prepare(problem, options ?? new SolveOptions(), cancellationToken),
+            Prepare(problem, options ?? new SolveOptions(), null, cancellationToken),
             CancellationToken.None,
             TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
             TaskScheduler.Default);
@@ -49,16 +49,20 @@ public static class Scheduler
         return new Solution(plan, QuickBound(plan), "given", StopReason.Completed, Stopwatch.GetElapsedTime(started));
     }
 
+    /// <summary>Solves from a start that has not been valued.</summary>
+    internal static Solution SolveFrom(Problem problem, SolveOptions options, Core.Plan start, CancellationToken cancellationToken) =>
+        Prepare(problem, options, start, cancellationToken)();
+
     internal static TimeSpan ResultTime(Problem problem) => ResultTimePerJob * problem.Jobs.Count;
 
-    private static double QuickBound(Plan plan) =>
-        plan.Objective == Objective.MeanMakespan ? Core.Risk.MeanSolver.bound(plan.Problem.CoreShop) : Core.Portfolio.quickBound(plan.Problem.ToCore(plan.Objective));
+    internal static double QuickBound(Plan plan) =>
+        plan.Objective.IsMean() ? Core.Risk.MeanBound.quick(plan.Problem.ToCore(plan.Objective)) : Core.Portfolio.quickBound(plan.Problem.ToCore(plan.Objective));
 
     private static Core.Plan WarmStart(Problem problem, Objective objective, Plan plan) =>
         ReferenceEquals(problem, plan.Problem) ? plan.CorePlan : Replanner.Adapted(problem, objective, plan.ToOutline());
 
     // The clock starts here, before any thread is waited for.
-    private static Func<Solution> Prepare(Problem problem, SolveOptions options, CancellationToken cancellationToken)
+    private static Func<Solution> Prepare(Problem problem, SolveOptions options, Core.Plan? start, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(options.Method);
@@ -67,19 +71,19 @@ public static class Scheduler
         {
             var progress = new ProgressRelay(options.Progress, run);
             Objective objective = options.Objective ?? problem.Objective;
-            bool forMean = objective == Objective.MeanMakespan;
+            bool forMean = objective.IsMean();
 
-            // Only auto searches on the mean. The others run as for makespan, so their running values are not means.
+            // Only auto searches on the mean. The others run as for the planned value, so their running values are not means.
             Action<double, double> report = forMean && options.Method is not AutoMethod ? (_, _) => { } : progress.Report;
             var request = new SolveRequest(
                 problem,
-                forMean ? Objective.Makespan : objective,
+                objective,
                 run.ToCore(report, ResultTime(problem)),
-                options.InitialPlan is null ? null : WarmStart(problem, objective, options.InitialPlan));
+                options.InitialPlan is null ? start : WarmStart(problem, objective, options.InitialPlan));
             (Core.Outcome outcome, double? value) = Run(options.Method, request, forMean);
             var plan = new Plan(problem, objective, NoRoom.PlanOf(problem, outcome, options.Method is AutoMethod), value);
 
-            // What a published method proves of the makespan need not hold for the mean.
+            // What a published method proves of the planned value need not hold for the mean.
             double proved = forMean && !Core.Risk.MeanRelaxations.isConvex(request.CoreProblem) ? 0 : outcome.LowerBound;
             double bound = options.Method is AutoMethod ? outcome.LowerBound : Math.Max(proved, QuickBound(plan));
             progress.Report(plan.Value, bound);

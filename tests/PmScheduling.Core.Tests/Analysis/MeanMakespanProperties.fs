@@ -32,7 +32,7 @@ let ``sampling, which stands in for integration on large plans, finds the exact 
         let random = machines |> Array.filter (fun each -> each.Periods.Length > 0)
         let floor = machines |> Array.map (fun each -> each.End) |> Array.max
 
-        (MeanMakespan.sample MeanMakespan.ReportStream floor random).Mean
+        (MeanMakespan.sample Mean.ReportStream floor random).Mean
         |> within (0.02 * ExactLaw.deviation law + unseen 100_000 problem) (ExactLaw.mean law))
 
 [<Property>]

@@ -106,7 +106,7 @@ let private extreme =
 [<Property(MaxTest = 60)>]
 let ``extreme numbers give finite figures`` () =
     forAll (withPlan extreme) (fun (problem, start) ->
-        let forecast = MeanMakespan.forecast MeanMakespan.ReportStream problem start
+        let forecast = MeanMakespan.forecast Mean.ReportStream problem start
         let simulated = (simulate 50 infinity problem start).Makespan
 
         let outcome, value =

@@ -30,6 +30,9 @@ let private anyOldPlan (problem: Problem) =
         return problem, ({ Sequences = sequences; Times = times }: OldPlan)
     }
 
+let private leastChange problem (old: Plan) best =
+    LeastChange.choose (Control.unlimited 1) (LeastChange.scorerFor false problem old.Sequences old) 0.05 old best
+
 let private movedJobs (old: Sequences) (now: Sequences) =
     Array.map2 (fun before after -> (Array.except after (Item.jobsOf before)).Length) old now
     |> Array.sum
@@ -55,7 +58,7 @@ let ``the plan with the least change is valid, within the limit, and moves no mo
             (Portfolio.search 0.01 control (Scorer.ofProblem problem) (ValueSome old)).Plan
 
         let limit = 1.05 * Timeline.planValue problem best
-        let chosen = LeastChange.choose control problem old.Sequences limit old best
+        let chosen = leastChange problem old best
 
         isValidInShop problem chosen
         .&. atMost limit (Timeline.planValue problem chosen)
@@ -67,7 +70,7 @@ let ``on tiny problems no plan within the limit moves fewer jobs`` () =
     forAll (withShopPlan (shop lines [ Makespan; TotalTardiness ] (2, 4) (2, 2))) (fun (problem, old) ->
         let control = Control.unlimited 1
         let best = (Auto.solve control problem (ValueSome old)).Plan
-        let limit = 1.05 * Timeline.planValue problem best + 1e-6
+        let limit = 1.05 * Timeline.planValue problem best + 1e-9
         let homes = Plan.homes problem.Jobs.Length old.Sequences
 
         let fewest =
@@ -86,7 +89,7 @@ let ``on tiny problems no plan within the limit moves fewer jobs`` () =
                           System.Numerics.BitOperations.PopCount(uint32 moved) ]
             |> List.min
 
-        movedJobs old.Sequences (LeastChange.choose control problem old.Sequences limit old best).Sequences = fewest)
+        movedJobs old.Sequences (leastChange problem old best).Sequences = fewest)
 
 [<Property>]
 let ``the jobs out of order are as few as can be, and leave the rest in order`` () =

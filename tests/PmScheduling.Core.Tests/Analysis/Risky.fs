@@ -37,7 +37,7 @@ let withRepairShapes (problems: Gen<Problem>) =
     }
 
 let meanOf problem sequences =
-    MeanMakespan.value problem (Plan.ofSequences sequences)
+    Mean.value problem (Plan.ofSequences sequences)
 
 let simulate runs deadline problem sequences =
     (BatchSimulation.run (Control.unlimited 1) problem sequences runs deadline).Value

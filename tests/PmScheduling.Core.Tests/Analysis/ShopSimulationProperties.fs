@@ -135,7 +135,7 @@ let ``batches and integration agree with single trials on all that they support`
         let slack = 5.0 * standardError single + unseen 4000 problem
 
         within (1.5 * slack) single.Mean batch.Mean
-        .&. within slack single.Mean (MeanMakespan.value problem plan))
+        .&. within slack single.Mean (Mean.value problem plan))
 
 [<Property(MaxTest = 20)>]
 let ``the threads do not change a shop's figures`` () =

@@ -103,7 +103,7 @@ let ``intervals hold the truth, and a perfect PM is rejected, as often as the ma
     =
     let rng = Rng(17, 0)
 
-    let holds truth (range: Interval) =
+    let holds truth (range: ConfidenceInterval) =
         range.Lower <= truth && truth <= range.Upper
 
     let shares =

@@ -14,7 +14,7 @@ let private logLikelihood (data: Observations) (shape: float) (scale: float) =
     let rate (age: float) =
         shape / scale * (age / scale) ** (shape - 1.0)
 
-    let chance (each: Bracket) =
+    let chance (each: CensoredLife) =
         1.0 - exp ((each.After / scale) ** shape - (each.By / scale) ** shape)
 
     let meanRate (day: Watch[]) =
@@ -142,7 +142,7 @@ let ``95 percent intervals hold the truth as often as the manual says``
         |> Array.filter (fun data -> Observations.failureCount data >= 3.0)
         |> Array.map (fun data -> PowerLaw.intervals 0.95 (fitted data) data)
 
-    let share (truth: float) (pick: Intervals -> Interval) =
+    let share (truth: float) (pick: ConfidenceIntervals -> ConfidenceInterval) =
         all
         |> Array.averageBy (
             pick

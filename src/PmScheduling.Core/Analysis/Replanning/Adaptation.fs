@@ -16,6 +16,13 @@ type internal OldPlan =
 /// lack room in the calendars.
 [<RequireQualifiedAccess>]
 module internal Adaptation =
+    /// Of an old plan's maintenance it can carry over only the machines' own PMs.
+    let supports: Features =
+        Features.objectives
+        + Features.lines
+        + Features.coupling
+        + set [ Feature.LimitedRoom; Feature.PhaseCrews ]
+
     /// Deadlocks are undone one at a time. After so many, nothing of the old plan is kept.
     [<Literal>]
     let private MostDeadlocks = 50
@@ -83,6 +90,7 @@ module internal Adaptation =
 
     /// Jobs that are new, or can no longer run where they did, go at the end.
     let toPlan (problem: Problem) (old: OldPlan) : Plan =
+        Features.require "Repairing an old plan" supports problem
         let homes = Plan.homes problem.Jobs.Length old.Sequences
 
         let fixedHomes =

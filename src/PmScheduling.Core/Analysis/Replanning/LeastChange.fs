@@ -3,6 +3,7 @@
 module internal PmScheduling.Core.LeastChange
 
 open PmScheduling.Core.General
+open PmScheduling.Core.Risk
 
 module private Tuning =
     /// Up to this many jobs, searches agree on the best value to well within a tolerance.
@@ -14,17 +15,38 @@ module private Tuning =
     /// The share of the usual work for the search for the least change.
     let effort = 0.6
 
+    /// Its shares for annealing from the old plan, for annealing from the best so far, and for a quench.
+    let shares = [ 0.4; 0.4; 0.2 ]
+
     /// Beside one moved job: a job one place out of its order, a changed PM, and a plan's whole lateness or value.
     let shuffle, pmChange, lateness, value = 0.08, 0.02, 2e-3, 1e-4
 
+    /// Beside one moved job, the upkeep that a typical task costs.
+    let upkeep = 1.5
+
+    /// A plan that stays keeps its jobs late as well, so ending early counts so many times as much as in a new plan.
+    let earliness = 10.0
+
+    /// A plan's upkeep is poor if another's is lower by this share.
+    let poorUpkeep = 0.03
+
+    /// A mean is reported from other draws than it is searched on, so the search uses only this share of a tolerance.
+    let sampledTolerance = 0.6
+
 let private moves: Terms = { Terms.none with Terms.Moves = 1.0 }
 
-let private anchored (problem: Problem) (old: Sequences) (goal: Goal) : Scorer =
-    { Shop =
-        { Shop.create problem with
-            Anchor = Some(Anchor.ofSequences problem.Jobs.Length old) }
-      Goal = goal
-      Risk = None }
+/// Scores by the problem's objective or by its mean, and counts changes from the old plan. `kept` must fit the calendars.
+let scorerFor (isMean: bool) (problem: Problem) (old: Sequences) (kept: Plan) : Scorer =
+    let scorer =
+        if isMean && problem.Jobs.Length > 0 then
+            MeanScorer.create problem kept
+        else
+            Scorer.ofProblem problem
+
+    let anchor = Some(Anchor.ofSequences problem.Jobs.Length old)
+
+    { scorer with
+        Shop = { scorer.Shop with Anchor = anchor; Upkeep = Upkeep.rates problem } }
 
 /// The plan if it finds room in the calendars, and otherwise the first that is found to: from the plan itself, or else
 /// afresh. The outcome's bound is infinite if there is none, and otherwise 0.
@@ -53,14 +75,13 @@ let mustSearchNearby (problem: Problem) (tolerance: float) : bool =
 
 /// The best plan near `kept`, where each moved job must gain the share `tolerance` of the value. The price falls with the
 /// value, so it is set afresh for each of a few searches.
-let nearby (control: Control) (problem: Problem) (old: Sequences) (tolerance: float) (kept: Plan) : Plan =
-    let scorer = anchored problem old (Goal.ofProblem problem)
-
+let nearby (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) : Plan =
     let search (held: Plan) (share: float, effort: float) =
-        match Timeline.planValue problem held with
+        match (Scorer.rate scorer held).Score.Value with
         | 0.0 -> held
         | value ->
-            control.Report value 0.0
+            if scorer.Risk.IsNone then
+                control.Report value 0.0
 
             let priced =
                 { scorer with
@@ -72,41 +93,75 @@ let nearby (control: Control) (problem: Problem) (old: Sequences) (tolerance: fl
 
 /// The fewest moved jobs within the limit. The makespan does not mind where a rush order goes, but its customer does,
 /// so there lateness breaks ties too.
-let private goalFor (problem: Problem) (limit: float) : Goal =
-    let objective = Terms.ofProblem problem
+let private goalFor (scorer: Scorer) (limit: float) (mindsUpkeep: bool) : Goal =
+    let problem, objective = scorer.Shop.Problem, scorer.Goal.Value
     let mostLate = limit * (problem.Jobs |> Array.sumBy _.Weight)
+
+    let per (weight: float) (whole: float) =
+        if whole > 0.0 then weight / whole else 0.0
 
     let ties =
         { Terms.none with
             Terms.Shuffles = Tuning.shuffle
             PmChanges = Tuning.pmChange
-            Tardiness =
-                if problem.Objective = Makespan && mostLate > 0.0 then
-                    Tuning.lateness / mostLate
-                else
-                    0.0 }
-        |> Terms.plus (if limit > 0.0 then Tuning.value / limit else 0.0) objective
+            Tardiness = if problem.Objective = Makespan then per Tuning.lateness mostLate else 0.0 }
+        |> Terms.plus (per Tuning.value limit) objective
+        |> Terms.plus
+            (if mindsUpkeep then
+                 per Tuning.upkeep (Upkeep.typicalTask scorer.Shop.Upkeep)
+             else
+                 0.0)
+            (Auto.upkeepAndEarliness Tuning.earliness scorer.Shop)
 
     { Goal.within objective limit (Goal.minimise moves) with Ties = ties }
 
-/// The plan with the least change that is found, among those whose value is at most `limit`. `kept` is the old plan as
-/// `Adaptation` and `withRoom` leave it, and `best` is within the limit.
-let choose (control: Control) (problem: Problem) (old: Sequences) (limit: float) (kept: Plan) (best: Plan) : Plan =
-    let scorer = anchored problem old (goalFor problem limit)
-    let repaired, totals = Scorer.rate scorer kept, Timeline.totals scorer.Shop kept
-    let hasNewJobs = Array.contains -1 (Plan.homes problem.Jobs.Length old)
+/// The plan with the least change that is found, among those whose value is within the share `tolerance` of that of
+/// `best`. `kept` is the old plan as `Adaptation` and `withRoom` leave it.
+let choose (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) (best: Plan) : Plan =
+    let problem, totals = scorer.Shop.Problem, Timeline.totals scorer.Shop kept
 
-    if
+    let allowed =
+        if scorer.Risk.IsSome then Tuning.sampledTolerance * tolerance else tolerance
+
+    let limit = (Scorer.rate scorer best).Score.Value * (1.0 + allowed)
+
+    let hasPoorUpkeep (other: Plan) =
+        let least = Timeline.totals scorer.Shop other
+        totals.Maintenance + totals.WearLeft > (1.0 + Tuning.poorUpkeep) * (least.Maintenance + least.WearLeft)
+
+    // Only these objectives see to the upkeep themselves. Under the others it counts once it has fallen behind.
+    let seeksUpkeep =
+        problem.Objective = TotalTardiness || scorer.Goal.Value.WearLeft > 0.0
+
+    let mindsUpkeep =
+        Upkeep.typicalTask scorer.Shop.Upkeep > 0.0
+        && (seeksUpkeep || hasPoorUpkeep best)
+
+    let nearest = { scorer with Goal = goalFor scorer limit mindsUpkeep }
+    let repaired = Scorer.rate nearest kept
+
+    let stands =
         repaired.Score.Violation = 0.0
-        && not hasNewJobs
         && totals.Moves + totals.Shuffles + totals.PmChanges = 0.0
-    then
+        && scorer.Shop.Anchor
+           |> Option.forall (fun anchor -> not (Array.contains -1 anchor.Homes))
+
+    if stands && not mindsUpkeep then
         kept
     else
         // Coolings from the old plan work towards the limit, and those from the best plan towards the old one.
-        let search = GeneralSolver.annealingFrom [ repaired ]
+        let search =
+            List.zip
+                Tuning.shares
+                [ GeneralSolver.annealingFrom repaired
+                  GeneralSolver.annealing
+                  GeneralSolver.quench ]
+            |> GeneralSolver.inTurn
 
         let standing, _ =
-            GeneralSolver.solve search Tuning.effort (Control.quiet control) scorer [ kept; best ]
+            GeneralSolver.solve search Tuning.effort (Control.quiet control) nearest [ kept; best ]
 
-        standing.Leader.Plan
+        if stands && not (hasPoorUpkeep standing.Leader.Plan) then
+            kept
+        else
+            standing.Leader.Plan

@@ -55,7 +55,7 @@ type internal LaneBlock(model: LaneModel, width: int) =
         for rank in 0 .. lanes.Length - 1 do
             lanes[rank] <- lanes[rank] + step
 
-    let raise (lanes: Lanes) (other: Lanes) (lag: float) : unit =
+    let waitFor (lanes: Lanes) (other: Lanes) (lag: float) : unit =
         let step = Vector<float32>(float32 lag)
 
         for rank in 0 .. lanes.Length - 1 do
@@ -105,10 +105,10 @@ type internal LaneBlock(model: LaneModel, width: int) =
             fill scratch job.Release
 
         if not waitsApart && job.Release > 0.0 then
-            raise lanes scratch 0.0
+            waitFor lanes scratch 0.0
 
         for source in step.Inputs .. step.Until - 1 do
-            raise ready rows[sources[source]] job.Lag
+            waitFor ready rows[sources[source]] job.Lag
 
         if step.Setup + step.Work > 0.0 then
             hours.ToOpen lanes
@@ -119,7 +119,7 @@ type internal LaneBlock(model: LaneModel, width: int) =
                 else
                     fill scratch (float (hours.OpenTime job.Release))
 
-                raise lanes scratch -step.Setup
+                waitFor lanes scratch -step.Setup
 
             if job.Unbroken then
                 add lanes step.Setup
@@ -165,7 +165,7 @@ type internal LaneBlock(model: LaneModel, width: int) =
                 ReadOnlySpan(rows[previous]).CopyTo(Span lanes)
 
             for source in step.Waits + 1 .. step.Inputs - 1 do
-                raise lanes rows[sources[source]] 0.0
+                waitFor lanes rows[sources[source]] 0.0
 
             if Item.isJob step.Item then
                 this.PlayJob(&step, sources, lanes)
@@ -181,7 +181,7 @@ type internal LaneBlock(model: LaneModel, width: int) =
             Array.Clear trialMakespan
 
             for row in program.LastJobs do
-                raise trialMakespan rows[row] 0.0
+                waitFor trialMakespan rows[row] 0.0
 
         let price = Vector<float32>(float32 model.MakespanPrice)
         let mutable sum = Vector<float32>.Zero

@@ -8,12 +8,12 @@ open PmScheduling.Core
 /// A sample average over stratified draws (a Latin hypercube), with racing: a trial plays the same draws as the list
 /// that is held, in blocks that grow, and is dropped as soon as its paired differences look hopeless.
 [<Sealed>]
-type internal RiskSample(model: LaneModel, objective: Terms, draws: int) as this =
+type internal RiskSample(model: LaneModel, objective: Terms, draws: int, firstSeed: int) as this =
     /// The draws in the first block. Each later one doubles the draws so far.
-    static let firstDraws = int Lab.first
+    static let firstDraws = 32
 
     /// A trial stays in the race while it is within this many standard errors of passing.
-    static let lenience = Lab.lenience
+    static let lenience = 1.0
 
     /// Work, in the unit of `Budget`: for each step of the list, for each step that a block plays, and for each lane.
     static let stepWork, blockWork, laneWork = 15.0, 90.0, 1.2
@@ -44,7 +44,7 @@ type internal RiskSample(model: LaneModel, objective: Terms, draws: int) as this
     let mutable trialMean = 0.0
     let mutable work = 0.0
 
-    do this.Renew 0
+    do this.Renew firstSeed
 
     /// Gives each lane one of `total` equal slices of [0, 1), in random order, and turns it into a value.
     member private _.Stratify(rng: Rng, lanesOf: LaneBlock -> Lanes, valueOf: float -> float) : unit =

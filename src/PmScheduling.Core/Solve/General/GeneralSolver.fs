@@ -38,11 +38,13 @@ let private byBudget (improve: Scorer -> ShopIndex -> Budget -> Standing -> Stan
 /// Tunes a dispatching rule. It cannot steer by a limit or by an old plan.
 let rule: Search = byBudget RuleSearch.improve
 
-/// Anneals a list, from the best plan and in turn from the `others`.
-let annealingFrom (others: Scored<Plan> list) : Search =
-    byBudget (ListAnnealing.improveFrom others)
+let annealing: Search = byBudget (ListAnnealing.improve None)
 
-let annealing: Search = annealingFrom []
+/// Anneals from another plan than the best.
+let annealingFrom (start: Scored<Plan>) : Search =
+    byBudget (ListAnnealing.improve (Some start))
+
+let quench: Search = byBudget ListAnnealing.quench
 
 /// One search after another, each with its share of the work and of the time.
 let inTurn (searches: (float * Search) list) : Search =
@@ -104,7 +106,17 @@ let private stages (search: Search) (effort: float) (scorer: Scorer) : Stage<Sta
       Stages.stage 1.0 (searchFor 1.0) ]
 
 /// The plan without idle tasks, and in the form that reads back from a file as it was written.
-let private tidy (control: Control) (scorer: Scorer) (best: Scored<Plan>) : Scored<Plan> =
+let private tidy (control: Control) (searched: Scorer) (found: Scored<Plan>) : Scored<Plan> =
+    // A task must gain upkeep itself, and not only the earliness that a search for upkeep also likes.
+    let scorer =
+        if searched.Goal.Value.Maintenance > 0.0 then
+            { searched with Goal = { searched.Goal with Value = Terms.upkeep } }
+        else
+            searched
+
+    let best =
+        if scorer.Goal = searched.Goal then found else Scorer.rate scorer found.Plan
+
     let problem = scorer.Shop.Problem
     let hasTasks = Array.sumBy Array.length best.Plan.Sequences > problem.Jobs.Length
 
@@ -120,7 +132,7 @@ let private tidy (control: Control) (scorer: Scorer) (best: Scored<Plan>) : Scor
             && best.Score.Violation = 0.0
             && problem.Jobs.Length <= Tuning.mostJobsToTidy
         then
-            let budget = Budget(Control.unlimited control.Seed, Tuning.tidyingWork)
+            let budget = Budget(control, Tuning.tidyingWork)
             keep best (ListAnnealing.withoutIdleTasks scorer (ShopIndex.create problem) budget best.Plan)
         else
             best

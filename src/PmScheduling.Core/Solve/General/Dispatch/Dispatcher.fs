@@ -159,6 +159,13 @@ module internal Dispatch =
     let usual (problem: Problem) : Plan =
         plan problem (Priorities.usual problem) (Array.map bestInterval (Problem.tasks problem))
 
+    /// The same with tasks at the intervals of least upkeep, which the shop must count.
+    let forUpkeep (shop: Shop) : Plan =
+        let interval (rates: UpkeepRates) =
+            if rates.BestAge < infinity then rates.Task.Effect * rates.BestAge else infinity
+
+        plan shop.Problem (Priorities.usual shop.Problem) (Array.map interval shop.Upkeep)
+
     /// Plans for the makespan that differ by noise on the priorities. They have only the tasks that are required.
     let atRandom (problem: Problem) : Rng -> Plan =
         let priorities = Priorities.mostWorkRemaining problem

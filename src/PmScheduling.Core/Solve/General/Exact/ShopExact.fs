@@ -25,7 +25,7 @@ let private MostJobs = 50
 let private MostJobsWithWear = 18
 
 [<Literal>]
-let private MostJobsOnLines = 10
+let private MostJobsOnLines = 8
 
 /// The most pairs of a job and a machine.
 [<Literal>]

@@ -84,6 +84,15 @@ type internal VisitedShops(shop: Shop, goal: Goal, budget: Budget) =
         for task in 0 .. shop.Tasks.Length - 1 do
             if this.IsActive(plan, shop.Tasks[task].Asset) then
                 let reading = state.Reading task
+
+                // A meter that may still change has not yet earned its charge.
+                if shop.Upkeep.Length > 0 then
+                    let wear = Upkeep.wearLeft shop.Upkeep[task] reading.Age reading.Hazard
+
+                    for part in 1..4 do
+                        let weight = if part <= 2 then goal.Value.WearLeft else goal.Limited.WearLeft
+                        vector[keyLength + part] <- vector[keyLength + part] - weight * wear
+
                 vector[1 + machines.Length + task] <- if reading.IsFresh then 1.0 else 0.0
                 vector[at] <- if orders[task].OlderCanLose then reading.Age else 0.0
                 vector[at + 1] <- if orders[task].YoungerCanLose then -reading.Age else 0.0

@@ -26,7 +26,7 @@ type internal ListAnnealer(scorer: Scorer, index: ShopIndex, rng: Rng) =
     let keepIfBest () : unit =
         let score = scoreOf list.Last risk
 
-        if Score.beats score best.Score then
+        if best.Plan.Length = 0 || Score.beats score best.Score then
             best <- { Plan = list.ToArray(); Score = score }
 
     let measure () : unit =
@@ -37,10 +37,12 @@ type internal ListAnnealer(scorer: Scorer, index: ShopIndex, rng: Rng) =
 
         keepIfBest ()
 
-    /// The energy of the trial that was just timed. It may be infinite if it is above `most`.
-    let trialEnergy (most: float) : float =
+    /// The energy of the trial that was just timed. It may be infinite if it is above `most`. A trial is sampled only
+    /// if it comes within `margin` of that at the list's own risk.
+    let trialEnergy (most: float) (margin: float) : float =
         match sample with
-        | Some draws when list.TrialLast.Totals.Overrun = 0.0 ->
+        | Some _ when not (energy.Of(list.TrialLast, risk) <= most + margin) -> infinity
+        | Some draws ->
             trialRisk <-
                 draws.Try(list.TrialFrom, list.TrialTail, &list.TrialLast.Totals, energy.MostRisk(list.TrialLast, most))
 
@@ -86,6 +88,7 @@ type internal ListAnnealer(scorer: Scorer, index: ShopIndex, rng: Rng) =
             / (ListTuning.Energy.longList - ListTuning.Energy.shortList)
 
         let scale = this.Scale
+        let margin = ListTuning.Sampled.margin * scale
         let promise = ListTuning.Energy.promise * scale * Math.Clamp(length, 0.0, 1.0)
         let mutable prices = Unchecked.defaultof<Forecasting>
         let mutable leeway = 0.0
@@ -107,9 +110,7 @@ type internal ListAnnealer(scorer: Scorer, index: ShopIndex, rng: Rng) =
                 prices <- forecasting
                 list.Price prices
 
-                leeway <-
-                    stage.Temperature + room - promise
-                    + (if sample.IsSome then Lab.leeway * scale else 0.0)
+                leeway <- stage.Temperature + room - promise + (if sample.IsSome then margin else 0.0)
 
                 held <- this.Energy
                 untilPriced <- if Goal.hasLimit goal then ListTuning.Energy.trialsPerPrice else -1
@@ -121,7 +122,7 @@ type internal ListAnnealer(scorer: Scorer, index: ShopIndex, rng: Rng) =
             if moves.Draw() then
                 let allowance = Annealing.allowance rng stage.Temperature
                 let isTimed = list.Try(moves.Edit, allowance + leeway, index.Breadth)
-                let tried = if isTimed then trialEnergy (held + allowance) else infinity
+                let tried = if isTimed then trialEnergy (held + allowance) margin else infinity
                 untilPriced <- untilPriced - 1
 
                 if tried <= held + allowance && tried < infinity then

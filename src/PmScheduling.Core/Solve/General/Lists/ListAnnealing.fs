@@ -8,53 +8,54 @@ open PmScheduling.Core.General
 
 module Cooling = ListTuning.Cooling
 
-/// A cooling's stages, by its number, as it goes from 0 to 1. `scale` is the unit of temperature.
-let private stagesOf
-    (scorer: Scorer)
-    (index: ShopIndex)
-    (number: int)
-    (work: float)
-    (isStrict: bool)
-    : float -> float -> CoolingStage =
-    let size = float index.Problem.Jobs.Length
+/// The course of one cooling. Its temperatures are in units of `ListAnnealer.Scale`.
+type private Course = { Hot: float; Cold: float; Boost: float; IsStrict: bool }
+
+/// The course of a cooling by its number, if it has `work`.
+let private courseOf (scorer: Scorer) (number: int) (work: float) : Course =
+    let problem = scorer.Shop.Problem
 
     let heat =
         if number = 0 then Cooling.firstHeat
         elif number % 3 = 0 then Cooling.reheat
         else 1.0
 
-    let hot =
-        Lab.heat
-        * Cooling.hot
-        * min heat (sqrt (work / (Cooling.fullHeatWork * size * size * size)))
+    let ofHot, ofCold =
+        if scorer.Risk.IsNone then 1.0, 1.0
+        elif Features.isCoupled problem then ListTuning.Sampled.coupledHeat
+        elif problem.Objective = Makespan then ListTuning.Sampled.makespanHeat
+        else ListTuning.Sampled.linesHeat
 
-    let boost =
+    let hot =
+        ofHot
+        * Cooling.hot
+        * min heat (sqrt (work / (Cooling.fullHeatWork * float problem.Jobs.Length ** 3.0)))
+
+    { Hot = hot
+      Cold = min (ofCold * Cooling.cold) (Cooling.leastFall * hot)
+      Boost =
         if scorer.Goal.Value.Spending > 0.0 && number % 2 = 1 then
             Cooling.makespanBoost
         else
             1.0
-
-    fun scale progress ->
-        { Temperature =
-            scale
-            * Annealing.temperature hot (min (Lab.cold * Cooling.cold) (Cooling.leastFall * hot)) progress
-          Softness = index.MeanLength * Annealing.temperature Cooling.wide Cooling.narrow progress
-          MakespanFactor = Annealing.temperature boost 1.0 (min 1.0 (progress / Cooling.boostShare))
-          IsStrict = isStrict }
+      IsStrict = number % 2 = 0 }
 
 /// One cooling of a few replicas from `start`, in stages. After each, one that lags goes on from the leader.
 let private cool
     (scorer: Scorer, index: ShopIndex)
     (rng: Rng)
-    (number: int)
+    (course: Course)
     (budget: Budget)
     (start: Scored<Plan>)
     (standing: Standing)
     : Standing =
     let control, steps = budget.Control, ListStep.ofPlan index.Problem start.Plan
 
-    let stageAt =
-        stagesOf scorer index number budget.Left (start.Score.Violation = 0.0 && number % 2 = 0)
+    let stageAt (scale: float) (progress: float) =
+        { Temperature = scale * Annealing.temperature course.Hot course.Cold progress
+          Softness = index.MeanLength * Annealing.temperature Cooling.wide Cooling.narrow progress
+          MakespanFactor = Annealing.temperature course.Boost 1.0 (min 1.0 (progress / Cooling.boostShare))
+          IsStrict = course.IsStrict && start.Score.Violation = 0.0 }
 
     let stageWork =
         Math.Clamp(budget.Left / Cooling.stages, Cooling.leastStageWork, Cooling.mostStageWork)
@@ -78,7 +79,7 @@ let private cool
     Annealing.cool budget (fun () -> Standing.isClosed held) (fun progress ->
         let stage, seed = stageAt replicas[0].Scale progress, int (rng.NextBits())
         let renews = progress >= renewAt
-        renewAt <- if renews then progress + Lab.renew else renewAt
+        renewAt <- if renews then progress + ListTuning.Sampled.renewal else renewAt
 
         Control.forEach control replicas.Length (fun each ->
             if renews then
@@ -101,10 +102,9 @@ let private cool
 
     withBest held
 
-/// A short cooling, and then full ones that grow longer. Each starts from the best plan so far, or in its turn from
-/// one of the `others`.
-let improveFrom
-    (others: Scored<Plan> list)
+/// A short cooling, and then full ones that grow longer. Each starts from `start`, or else from the best plan so far.
+let improve
+    (start: Scored<Plan> option)
     (scorer: Scorer)
     (index: ShopIndex)
     (budget: Budget)
@@ -112,29 +112,35 @@ let improveFrom
     : Standing =
     let size, control = float index.Problem.Jobs.Length, budget.Control
     let rng = Rng(control.Seed, 13)
-    let dearness = if scorer.Risk.IsSome then Lab.dear else 1.0
 
     let length (number: int) =
         if number = 0 then
             min (Cooling.firstWork * size * size) Cooling.mostFirstWork
         else
-            dearness
-            * Cooling.fullWork
-            * size
-            * size
-            * size
-            * Cooling.growth ** float (min number 30)
+            Cooling.fullWork * size * size * size * Cooling.growth ** float (min number 30)
 
     let round (number: int) (work: float) (held: Standing) =
         let staged = Control.stage (min 1.0 (work / max 1.0 budget.Left)) control
-        let starts = others @ [ held.Leader ]
-        let start = starts[number % starts.Length]
-        cool (scorer, index) rng number (Budget(staged, Work.unlessTimed control work)) start held
+        let own = Budget(staged, Work.unlessTimed control work)
+        cool (scorer, index) rng (courseOf scorer number own.Left) own (defaultArg start held.Leader) held
 
     Restarts.inRounds budget length Standing.isClosed round standing
 
-let improve (scorer: Scorer) (index: ShopIndex) (budget: Budget) (standing: Standing) : Standing =
-    improveFrom [] scorer index budget standing
+/// One cooling from where the others end to nearly nothing. It gathers the gains that are too small for them to feel,
+/// such as ties.
+let quench (scorer: Scorer) (index: ShopIndex) (budget: Budget) (standing: Standing) : Standing =
+    let hot = (courseOf scorer 1 budget.Left).Cold
+
+    let fall =
+        if scorer.Risk.IsSome then ListTuning.Sampled.quenchFall else Cooling.quenchFall
+
+    cool
+        (scorer, index)
+        (Rng(budget.Control.Seed, 18))
+        { Hot = hot; Cold = fall * hot; Boost = 1.0; IsStrict = true }
+        budget
+        standing.Leader
+        standing
 
 /// The plan without the tasks that gain it nothing, as far as the budget reaches.
 let withoutIdleTasks (scorer: Scorer) (index: ShopIndex) (budget: Budget) (plan: Plan) : Plan =

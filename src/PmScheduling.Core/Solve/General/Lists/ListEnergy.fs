@@ -26,11 +26,16 @@ type internal ListEnergy(scorer: Scorer, index: ShopIndex) =
     let limited = goal.Limited
     let hasLimit = Goal.hasLimit goal
 
-    // The less of this, the more room a plan has, which steers a search where its score is flat.
+    // The less of this, the more room a plan has, which steers a search where its score is flat. The ends of
+    // jobs without room say nothing.
     let guide =
         { Terms.none with
             Terms.BusyTime = ListTuning.Energy.busyWeight
-            Ends = float index.Breadth / float index.Problem.Jobs.Length }
+            Ends =
+                if priced.Overrun > 0.0 then
+                    0.0
+                else
+                    float index.Breadth / float index.Problem.Jobs.Length }
 
     let mutable stage = Unchecked.defaultof<CoolingStage>
     let mutable linear = Terms.none
@@ -61,7 +66,7 @@ type internal ListEnergy(scorer: Scorer, index: ShopIndex) =
         List.max
             [ ofTime
               ListTuning.Energy.moveShare * weights.Moves
-              if weights.Spending > 0.0 then
+              if weights.Spending + weights.Maintenance > 0.0 then
                   ListTuning.Energy.spendingShare * Terms.weigh &ofSteps &state.Totals
                   / float stepCount ]
 

@@ -179,7 +179,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
           move true ListTuning.Weights.relocate pick.Job relocate
           move hasTasks ListTuning.Weights.addTask pick.Job addTask
           move hasTasks ListTuning.Weights.removeTask pick.Task removeTask
-          move true ListTuning.Weights.removeIdleTask pick.Task removeTask
+          move true ListTuning.Weights.removeIdleTask pick.AnyTask removeTask
           move hasTasks ListTuning.Weights.shiftTask pick.Task shiftTask
           for anchor in Option.toList shop.Anchor do
               let stray () =

@@ -64,6 +64,15 @@ type internal ListPicker(index: ShopIndex, list: StepList, rng: Rng) =
 
         position
 
+    /// The position of the first task from a random place on, or -1. It also reaches an asset that has no job left.
+    member _.AnyTask() : int =
+        let mutable position = rng.Next list.Count
+
+        while position < list.Count && Item.isJob steps[position].Item do
+            position <- position + 1
+
+        if position < list.Count then position else -1
+
     /// From `position`, a geometric number of the asset's steps back or on. It is -1 before the first.
     member this.Wander(asset: int, position: int, isBack: bool) : int =
         let goesOn =

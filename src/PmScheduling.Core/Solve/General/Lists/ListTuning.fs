@@ -18,7 +18,7 @@ module Weights =
     let addTask = 3.0
     let removeTask = 2.0
 
-    /// `removeTask`, where no task helps but a given plan may have some.
+    /// `removeTask`, for any task, even where none helps: a given plan may have some.
     let removeIdleTask = 0.5
 
     let shiftTask = 6.0
@@ -89,6 +89,9 @@ module Cooling =
     /// The share of a cooling after which the boost is gone.
     let boostShare = 2.0 / 3.0
 
+    /// A quench ends at this share of its first temperature.
+    let quenchFall = 1e-4
+
     let stages = 60.0
 
     /// The work of a stage is between these, plus `stageWorkPerJob`.
@@ -146,3 +149,20 @@ module Energy =
 
     /// The work of drawing a move.
     let drawWork = 150.0
+
+/// Where the score has a risk that is sampled.
+module Sampled =
+    /// Factors on the first and the last temperature. On lines a fast path has made the start, and a mean makespan
+    /// has only small gains left.
+    let coupledHeat = 1.0, 0.4
+    let linesHeat = 0.5, 0.4
+    let makespanHeat = 0.1, 0.05
+
+    /// Below this the noise of the draws takes over.
+    let quenchFall = 0.02
+
+    /// The draws are renewed after this share of a cooling.
+    let renewal = 0.05
+
+    /// By its planned times, a trial may look this many units of temperature worse, and still be sampled.
+    let margin = 0.4

@@ -63,24 +63,30 @@ type internal StepList(shop: Shop) =
 
     let mutable prices = Unchecked.defaultof<Forecasting>
 
-    /// For each checkpoint, what it would cost if all the jobs after it ended one unit of time later.
-    let pressures = Array.zeroCreate<float> (capacity / spacing + 2)
+    /// A delay spreads over all machines where they wait for one another, and otherwise stays on its own.
+    let groups = if Features.isCoupled shop.Problem then 1 else machines.Length
+
+    /// For each checkpoint and each group of machines, what it would cost if all its later jobs ended one unit of time later.
+    let pressures = Array.zeroCreate<float> ((capacity / spacing + 2) * groups)
 
     let mutable count = 0
     let mutable trialFrom = 0
     let mutable work = 0.0
 
     let weighPressures () : unit =
-        let mutable sum = 0.0
+        Array.Clear(pressures, (count / spacing + 1) * groups, groups)
 
         for block = count / spacing downto 0 do
+            Array.Copy(pressures, (block + 1) * groups, pressures, block * groups, groups)
+
             for position in block * spacing .. min count ((block + 1) * spacing) - 1 do
                 let step = &steps[position].Timed
+                let at = block * groups + (if groups = 1 then 0 else assetAt[position])
 
                 if Item.isJob step.Item then
-                    sum <- sum + Terms.pressure &prices.Weights &shop.Problem.Jobs[step.Item] step.End
-
-            pressures[block] <- sum
+                    pressures[at] <-
+                        pressures[at]
+                        + Terms.pressure &prices.Weights &shop.Problem.Jobs[step.Item] step.End
 
     /// Sets the prices for the trials to come.
     member _.Price(next: Forecasting) : unit =
@@ -190,25 +196,32 @@ type internal StepList(shop: Shop) =
         this.Load(order |> Array.map (fun position -> steps[position]))
 
     /// A low guess of what a trial will add to the score, from how it stands at a checkpoint: the cost so far, and
-    /// the machines' mean delay in open time at the price of the late jobs to come and of the makespan.
+    /// the machines' delays in open time at the price of the late jobs to come and of the makespan.
     member private _.Forecast(checkpoint: int, breadth: int) : float =
         let front, old = writer.Front, checkpoints[checkpoint]
-        let price = prices.MakespanPrice + pressures[checkpoint]
-        let mutable delay = 0.0
 
-        for machine in 0 .. (if price > 0.0 then machines.Length - 1 else -1) do
+        let shared =
+            (prices.MakespanPrice + (if groups = 1 then pressures[checkpoint] else 0.0))
+            / float breadth
+
+        let mutable later = 0.0
+
+        for machine in 0 .. machines.Length - 1 do
             let now, before = front.State(machine).Clock, old.State(machine).Clock
 
-            if now <> before then
+            let price =
+                if groups = 1 then shared else shared + pressures[checkpoint * groups + machine]
+
+            if now <> before && price > 0.0 then
                 let calendar = machines[machine].Calendar
-                let change = calendar.OpenTime now - calendar.OpenTime before
-                delay <- delay + (if change > 0.0 then LastingDelay * change else change)
+                let delay = calendar.OpenTime now - calendar.OpenTime before
+                later <- later + price * (if delay > 0.0 then LastingDelay * delay else delay)
 
         work <- work + ForecastWork * float machines.Length
 
         Terms.weigh &prices.Weights &front.Totals
         - Terms.weigh &prices.Weights &old.Totals
-        + delay * price / float breadth
+        + later
 
     /// Appends the changed steps and those between them, and gives the position after them, or -1 if the list is invalid.
     member private _.AppendEdited(edit: ListEdit, first: int, until: int) : int =
@@ -251,7 +264,9 @@ type internal StepList(shop: Shop) =
 
         let mutable position = this.AppendEdited(edit, first, until)
         let mutable isAlive = position >= 0
-        let mutable check = (position + breadth / 2) / spacing + 1
+
+        let mutable check =
+            (position + (if groups = 1 then breadth / 2 else -1)) / spacing + 1
 
         while isAlive && position < count do
             if position = check * spacing then
