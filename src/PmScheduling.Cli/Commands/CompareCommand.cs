@@ -31,6 +31,7 @@ internal static class CompareCommand
                 Threads = parsed.GetValue(threads),
                 TimeLimit = parsed.GetValue(timeLimit),
             };
+            PriceWarnings.Show(terminal, problem, options.Objective);
             MethodComparison comparison = terminal.Search(
                 (SolveMethod method) => method.Name,
                 (progress, stop) => MethodComparison.Run(problem, options with { Progress = progress }, stop));

@@ -49,6 +49,10 @@ internal static class CrewCommand
                 Seed = parsed.GetValue(seed) ?? 1,
                 Threads = parsed.GetValue(threads),
             };
+
+            // With a wage, the sizes are judged by cost whatever they are planned for.
+            Objective planned = options.Objective ?? problem.Objective;
+            PriceWarnings.Show(terminal, problem, options.Wage is null || planned == Objective.MeanCost ? planned : Objective.TotalCost);
             CrewStudy study = Study(terminal, problem, options);
             OwnUp(terminal, problem, options, study);
             output.Deliver(parsed, terminal, path => CrewStudyFile.Write(path, study), () => CrewStudyFile.ToJson(study), () => CrewView.Show(terminal, study));

@@ -16,6 +16,7 @@ internal static class EvaluateCommand
         {
             output.Check(parsed, input.Paths(parsed));
             Plan given = PlanFile.Read(parsed.GetRequiredValue(plan), input.Read(parsed, terminal), parsed.GetValue(objective));
+            PriceWarnings.Show(terminal, given.Problem, given.Objective);
             output.Write(parsed, terminal, Scheduler.Assess(given));
             return ExitStatus.Done;
         });

@@ -28,6 +28,8 @@ internal static class ReplanCommand
             output.Check(parsed, input.Paths(parsed));
             Problem problem = input.Read(parsed, terminal);
             PlanOutline old = PlanFile.ReadOutline(parsed.GetRequiredValue(plan));
+            Objective chosen = parsed.GetValue(objective) ?? ObjectiveOf(problem, old);
+            PriceWarnings.Show(terminal, problem, chosen);
             Replan replan = terminal.Search<SolveProgress, Replan>(SolveCommand.Describe, (progress, stop) => Replanner.Run(
                 problem,
                 old,
@@ -38,7 +40,7 @@ internal static class ReplanCommand
                     Tolerance = (parsed.GetValue(tolerance) ?? 1) / 100,
                     Solving = new SolveOptions
                     {
-                        Objective = parsed.GetValue(objective) ?? ObjectiveOf(problem, old),
+                        Objective = chosen,
                         TimeLimit = SolveCommand.Left(parsed.GetValue(timeLimit), clock),
                         Seed = parsed.GetValue(seed) ?? 1,
                         Threads = parsed.GetValue(threads),
@@ -51,7 +53,8 @@ internal static class ReplanCommand
                 terminal.Warn("without two start dates, no time is taken to have passed since the old plan; if some has, give --elapsed.");
             }
 
-            foreach (string note in replan.Changes.Released)
+            // The readable output has the notes among the changes.
+            foreach (string note in replan.Changes.Released.Concat(output.IsJson(parsed) ? replan.Changes.Notes : []))
             {
                 terminal.Warn(note);
             }

@@ -29,6 +29,7 @@ internal static class SolveCommand
                 Threads = parsed.GetValue(threads),
             };
             Problem problem = input.Read(parsed, terminal);
+            PriceWarnings.Show(terminal, problem, options.Objective);
             Plan? start = parsed.GetValue(initial) is { } path ? ReadInitial(path, problem, terminal) : null;
             options = options with { InitialPlan = start, TimeLimit = Left(parsed.GetValue(timeLimit), clock) };
             Solution solution = terminal.Search<SolveProgress, Solution>(Describe, (progress, stop) => Scheduler.Solve(problem, options with { Progress = progress }, stop));

@@ -29,7 +29,7 @@ internal static class CommonOptions
         string names = string.Join(", ", Enum.GetValues<Objective>().Select(ObjectiveNames.ToName));
         return new("--objective")
         {
-            Description = $"What to minimise: {names}.",
+            Description = $"What to minimise: {names}. For a running plant, choose mean-cost: it allows for random failures and the wear left behind, and needs no prices.",
             HelpName = "O",
             CustomParser = result =>
             {

@@ -10,7 +10,7 @@ internal sealed class PlanOutput
     {
         [".json"] = (path, solution, _) => PlanFile.Write(path, solution),
         [".csv"] = (path, solution, _) => PlanCsv.Write(path, solution),
-        [".xlsx"] = (path, solution, _) => PlanWorkbook.Write(path, solution),
+        [".xlsx"] = (path, solution, options) => PlanWorkbook.Write(path, solution, options.Changes),
         [".html"] = PlanReport.Write,
     };
 

@@ -37,6 +37,8 @@ internal static class CrewView
     {
         bool hasDueDates = study.Advised.Risk.Jobs.Any(job => job.Job.Due is not null);
         bool hasWages = study.Advised.Wages is not null;
+        Plan plan = study.Advised.Risk.Plan;
+        bool countsWear = plan.Objective == Objective.MeanCost;
         (string Header, bool IsShown, Func<CrewSizeResult, string> Cell)[] columns =
         [
             ("Fitters", true, size => Format.Count(size.Size)),
@@ -44,10 +46,10 @@ internal static class CrewView
             ("90th percentile", true, size => times.Time(size.Risk.P90)),
             ("Late jobs", hasDueDates, size => Format.Fixed(size.Risk.Jobs.Sum(job => job.LateChance), 1)),
             ("Total tardiness", hasDueDates, size => times.Time(size.Risk.MeanTotalTardiness)),
-            ("Total completion", study.Advised.Risk.Plan.Objective == Objective.TotalCompletion && !hasWages, size => times.Time(size.Value)),
+            ("Total completion", plan.Objective == Objective.TotalCompletion && !hasWages, size => times.Time(size.Value)),
             ("Wait for a fitter", true, size => times.Time(size.Crew.MeanWait)),
             ("Utilisation", true, size => $"{Format.Fixed(100 * size.Crew.Utilisation, 1)}%"),
-            ("Cost", study.Advised.Risk.Cost is not null, size => Format.Rounded(size.Risk.Cost!.Mean)),
+            (plan.Cost is null ? "Cost in hours" : "Cost", plan.Cost is not null || countsWear, size => Format.Rounded(size.Cost)),
             ("Cost with wages", hasWages, size => Format.Rounded(size.Value)),
         ];
         columns = Array.FindAll(columns, column => column.IsShown);
@@ -58,16 +60,20 @@ internal static class CrewView
         }
 
         table.Show(terminal);
+        if (countsWear)
+        {
+            terminal.Line(plan.Cost is null ? "The cost is the weighted hours late, plus those of set-ups and upkeep." : "The cost includes the wear left behind.");
+        }
     }
 
     private static IEnumerable<string> Advice(CrewStudy study, TimeFormat times)
     {
         CrewSizeResult advised = study.Advised;
         (CrewSizeResult? fewer, CrewSizeResult? more) = Neighbours(study);
-        (string measure, Func<double, string> amount) = (advised.Wages, advised.Risk.Plan.Objective) switch
+        (string measure, Func<double, string> amount) = (advised.Wages, advised.Risk.Plan.Objective.Planned()) switch
         {
             (not null, _) => ("cost with wages", Format.Rounded),
-            (_, Objective.TotalCost) => ("mean cost", Format.Rounded),
+            (_, Objective.TotalCost) => (advised.Risk.Cost is null ? "mean cost in hours" : "mean cost", Format.Rounded),
             (_, Objective.TotalTardiness) => ("mean total tardiness", times.Time),
             (_, Objective.TotalCompletion) => ("mean total completion", times.Time),
             _ => ("mean finish", (Func<double, string>)times.Time),
@@ -106,7 +112,7 @@ internal static class CrewView
 
         static string? Limit(CrewSizeResult? from, CrewSizeResult? to) =>
             from is not null && to is not null
-            && from.Risk.Cost!.Mean - to.Risk.Cost!.Mean is > 0 and var saved
+            && from.Cost - to.Cost is > 0 and var saved
             && (to.Size * to.Crew.MeanHours) - (from.Size * from.Crew.MeanHours) is > 0 and var hours
                 ? $"Going to {Format.Count(to.Size)} pays if an hour on duty costs under {Format.Rounded(saved / hours)}. "
                 : null;

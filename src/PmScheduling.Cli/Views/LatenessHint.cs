@@ -24,8 +24,12 @@ internal static class LatenessHint
             ? $"{Format.Count(late, "job")} late, by up to {times.Time(each.Machines.SelectMany(machine => machine.Steps).Max(step => step.Tardiness))}"
             : "no job late";
 
+        string Means() => PlanMean.IsUncertain(plan) && PlanMean.Of(plan, Objective.TotalTardiness) is { } before && punctual.MeanValue is { } after
+            ? $" With failures, its mean tardiness is {times.Time(after)} in place of {times.Time(before)}; mean-tardiness plans for that."
+            : "";
+
         terminal.Warn(punctual.TotalTardiness < plan.TotalTardiness * (1 - 1e-6)
-            ? $"this plan has {Lateness(plan)}. --objective total-tardiness gives {Lateness(punctual)}, with a makespan of {times.Time(punctual.Makespan)} in place of {times.Time(plan.Makespan)}."
+            ? $"this plan has {Lateness(plan)}. --objective total-tardiness gives {Lateness(punctual)}, with a makespan of {times.Time(punctual.Makespan)} in place of {times.Time(plan.Makespan)}.{Means()}"
             : $"this plan has {Lateness(plan)}. A short search with --objective total-tardiness found none that is less late.");
     }
 }

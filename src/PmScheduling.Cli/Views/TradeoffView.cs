@@ -24,18 +24,29 @@ internal static class TradeoffView
             ("PMs", point => Format.Count(point.Solution.Plan.PmCount)),
             ("failures", point => Format.Rounded(point.Solution.Plan.ExpectedFailures)),
         ];
+        if (front.IsUncertain)
+        {
+            columns.Insert(2, ("mean cost", point => point.Solution.Plan.MeanValue is { } mean ? Format.Time(mean) : ""));
+            columns.Insert(1, ("mean", point => point.MeanValue is { } mean ? Format.Time(mean) : ""));
+        }
+
         if (front.Words.IsDated)
         {
             columns.Insert(1, ("ends", point => Format.Date(tradeoff.Problem.DateAt(point.Solution.Plan.Makespan))));
         }
 
-        var table = new TextTable(textColumns: 1, ["plan", .. columns.Select(column => column.Header)]) { DropOrder = ["failures", "PMs", "ends", rate] };
+        var table = new TextTable(textColumns: 1, ["plan", .. columns.Select(column => column.Header)]) { DropOrder = ["failures", "PMs", "ends", "mean cost", "mean", rate] };
         foreach ((int index, TradeoffPoint point) in tradeoff.Points.Index())
         {
             table.Add([Format.Count(index + 1) + (point == knee ? " knee" : ""), .. columns.Select(column => column.Cell(point))]);
         }
 
         table.Show(terminal);
+        if (front.IsUncertain)
+        {
+            terminal.Line("The means are over random failures. The plans are chosen by their planned figures.");
+        }
+
         if (tradeoff.Points.Count == 1)
         {
             terminal.Line($"No dearer plan was found that is {front.Better}, so there is nothing to trade.");

@@ -27,7 +27,12 @@ public static class PlanWorkbook
     /// <param name="stream">Where to write.</param>
     /// <param name="solution">The plan with its bound.</param>
     /// <exception cref="InvalidInputException">The plan has more steps than a sheet has rows.</exception>
-    public static void Write(Stream stream, Solution solution)
+    public static void Write(Stream stream, Solution solution) => Write(stream, solution, changes: null);
+
+    /// <summary>The same, with the notes of a replan in the summary.</summary>
+    internal static void Write(string path, Solution solution, PlanChanges? changes) => OutputFile.Write(path, stream => Write(stream, solution, changes));
+
+    private static void Write(Stream stream, Solution solution, PlanChanges? changes)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(solution);
@@ -47,7 +52,7 @@ public static class PlanWorkbook
             plan.Range(row + 2, 1, row + 2, width).Style.Fill.BackgroundColor = PmColor;
         }
 
-        AddSheet(workbook, "Summary", ["figure", "value"], Summary(solution))
+        AddSheet(workbook, "Summary", ["figure", "value"], Summary(solution, changes))
             .Column(2).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Left;
 
         // ClosedXML seeks and reads back, which a network stream cannot do.
@@ -68,9 +73,10 @@ public static class PlanWorkbook
         return OutputStream.WriteAsync(stream, buffer => Write(buffer, solution), cancellationToken);
     }
 
-    private static IEnumerable<object?[]> Summary(Solution solution)
+    private static IEnumerable<object?[]> Summary(Solution solution, PlanChanges? changes)
     {
         Plan plan = solution.Plan;
+        var outlook = new Outlook(plan);
         object?[][] rows =
         [
             ["name", plan.Problem.Name],
@@ -78,15 +84,25 @@ public static class PlanWorkbook
             ["method", solution.Method],
             ["status", JsonText.NameOf(solution.Status)],
             ["value", solution.Value],
+            ["meanValue", outlook.Beside(plan.Objective)],
             ["lowerBound", solution.LowerBound],
             ["gapPercent", 100 * solution.Gap],
             ["makespan", plan.Makespan],
+            ["meanMakespan", outlook.Beside(Objective.Makespan)],
             ["pmCount", plan.PmCount],
             ["expectedFailures", plan.ExpectedFailures],
             ["cost", plan.Cost?.Total],
+            ["meanCost", plan.Cost is null ? null : outlook.Beside(Objective.TotalCost)],
             .. CostKinds.All.Select(kind => new object?[] { $"cost: {kind.Field}", plan.Cost is { } cost ? kind.Amount(cost) : null }),
+            ["upkeep", plan.Upkeep.Total],
+            ["upkeep: unit", plan.Upkeep.IsInHours ? "hours" : "money"],
+            ["upkeep: pms", plan.Upkeep.Pms],
+            ["upkeep: repairs", plan.Upkeep.Repairs],
+            ["upkeep: wearLeft", plan.Upkeep.WearLeft],
             ["startDate", plan.Problem.Start],
             ["endDate", plan.Problem.DateAt(plan.Makespan)],
+            .. plan.Warnings.Select(warning => new object?[] { "warning", warning }),
+            .. (changes?.Notes.Concat(changes.Released) ?? []).Select(note => new object?[] { "note", note }),
         ];
         return rows.Where(row => row[1] is not null);
     }

@@ -3,7 +3,7 @@ namespace PmScheduling.Files;
 /// <summary>What changed since the old plan, in the words that the terminal and the report share.</summary>
 internal static class ChangeList
 {
-    /// <summary>A row for each kind of change that there is, with at most <paramref name="most"/> of its items.</summary>
+    /// <summary>A row for each kind of change that there is, with at most <paramref name="most"/> of its items, after one for each note. Without any, the old plan stands.</summary>
     public static IReadOnlyList<(string Label, string Text)> Rows(PlanChanges changes, Func<double, string> when, int most)
     {
         (string Label, IReadOnlyList<string> Items)[] rows =
@@ -20,6 +20,8 @@ internal static class ChangeList
         ];
         return
         [
+            .. changes.Notes.Take(most).Select(note => ("note", Wording.Sentence(note))),
+            .. changes.Notes.Skip(most).Take(1).Select(_ => ("note", $"... and {Wording.Count(changes.Notes.Count - most)} more.")),
             .. rows.Where(row => row.Items.Count > 0).Select(row => (
                 row.Label,
                 $"{Wording.Count(row.Items.Count)}: {string.Join(", ", row.Items.Take(most).Select(Wording.Name))}"

@@ -7,13 +7,13 @@ internal static class Headline
     {
         Plan plan = content.Plan;
         Wording words = content.Wording;
+        string note = string.Join("; ", new[] { Luck(content), Proof(content) }.OfType<string>());
         Markup value = words.IsWeighted(plan.Objective)
-            ? Figure("value", Wording.Label(plan.Objective), Wording.Number(plan.Value, words.Decimals), $"{words.Unit(plan.Objective).Trim()}; {Proof(content)}")
-            : Figure("value", Wording.Label(plan.Objective), words.Value(plan.Objective, plan.Value), Proof(content));
-        Markup makespan = Figure("makespan", "Makespan", words.Span(plan.Makespan), "until the last job ends");
-        Markup upkeep = Figure("upkeep", "Maintenance", Wording.Count(plan.PmCount, "PM"), $"{Wording.Number(plan.ExpectedFailures)} failures expected");
+            ? Figure("value", Wording.Label(plan.Objective), Wording.Number(plan.Value, words.Decimals), $"{words.Unit(plan.Objective).Trim()}; {note}")
+            : Figure("value", Wording.Label(plan.Objective), words.Value(plan.Objective, plan.Value), note);
+        Markup makespan = Figure("makespan", "Makespan", words.Span(plan.Makespan), Mean(content, Objective.Makespan) ?? "until the last job ends");
         return $"""
-            <dl class="figures">{value}{Saving(content)}{Markup.If(plan.Objective != Objective.Makespan, makespan)}{Cost(content)}{SafeEnd(content)}{LateJobs(content)}{upkeep}</dl>
+            <dl class="figures">{value}{Saving(content)}{Markup.If(plan.Objective != Objective.Makespan, makespan)}{Cost(content)}{SafeEnd(content)}{LateJobs(content)}{Maintenance(content)}</dl>
             """;
     }
 
@@ -21,26 +21,38 @@ internal static class Headline
         ? "proved optimal"
         : $"lower bound {content.Wording.Value(content.Plan.Objective, content.Solution.LowerBound)}, gap\u00A0{Wording.Percent(content.Solution.Gap)}";
 
+    private static string? Mean(ReportContent content, Objective measure) =>
+        content.Outlook.Beside(measure) is { } mean ? $"{content.Wording.Value(measure, mean)} on average with failures" : null;
+
+    /// <summary>The mean beside a planned value, or the planned value beside a mean.</summary>
+    private static string? Luck(ReportContent content) => content.Plan.Objective switch
+    {
+        Objective.MeanTardiness => $"{content.Wording.Value(Objective.TotalTardiness, content.Plan.TotalTardiness)} as planned",
+        Objective.MeanCost => content.Problem.HasCosts ? "with the wear left behind" : "lateness, set-ups and upkeep",
+        var objective => Mean(content, objective),
+    };
+
     private static Markup Saving(ReportContent content)
     {
-        if (content.Baseline is not { } baseline)
+        if (content is not { Saving: { } saving, Baseline: { } baseline })
         {
             return Markup.None;
         }
 
-        double saved = baseline.Value - content.Plan.Value;
-        string amount = content.Wording.Value(content.Plan.Objective, Math.Abs(saved));
-        if (Math.Abs(saved) <= 1e-9 * baseline.Value)
+        // The section on the baseline has the figures; here their names must do.
+        string worse = content.Worse.Count > 0 ? $"; worse in {string.Join(", ", content.Worse.Select(each => each.Label))}" : "";
+        string amount = content.Wording.Value(content.Plan.Objective, Math.Abs(saving.Amount));
+        if (saving.Amount == 0)
         {
             // Two plans with no late job can still end days apart.
             double sooner = baseline.Makespan - content.Plan.Makespan;
             string bonus = sooner > 1e-6 * baseline.Makespan ? $", but ends {content.Wording.Span(sooner)} sooner" : "";
-            return Figure("saved", "Saving", "None", $"level with {content.BaselineName}{bonus}");
+            return Figure("saved", "Saving", "None", $"level with {content.BaselineName}{bonus}{worse}");
         }
 
-        return saved > 0
-            ? Figure("saved", "Saving", Wording.Percent(saved / baseline.Value), $"{amount} less than {content.BaselineName}", "good")
-            : Figure("saved", "Saving", "None", $"{amount} more than {content.BaselineName}", "bad");
+        return saving.Amount > 0
+            ? Figure("saved", "Saving", Wording.Percent(saving.Share), $"{amount} less than {content.BaselineName}{saving.Basis}{worse}", "good")
+            : Figure("saved", "Saving", "None", $"{amount} more than {content.BaselineName}{saving.Basis}", "bad");
     }
 
     private static Markup Cost(ReportContent content)
@@ -50,10 +62,21 @@ internal static class Headline
             return Markup.None;
         }
 
-        string note = content.Baseline?.Cost?.Total - cost.Total is { } saved
-            ? $"{Wording.Money(Math.Abs(saved))} {(saved >= 0 ? "less" : "more")} than {content.BaselineName}"
-            : "with the expected failures";
-        return Figure("cost", "Cost", Wording.Money(cost.Total), note);
+        // Under mean-cost the saving has a figure of its own.
+        Saving? saving = content is { BaselineOutlook: { } baseline, Plan.Objective: not Objective.MeanCost } ? new(content.Outlook, baseline, Objective.TotalCost) : null;
+        string?[] notes =
+        [
+            Mean(content, Objective.TotalCost),
+            saving is null ? null : $"{Wording.Money(Math.Abs(saving.Amount))} {(saving.Amount >= 0 ? "less" : "more")} than {content.BaselineName}",
+        ];
+        return Figure("cost", "Cost", Wording.Money(cost.Total), string.Join("; ", notes.OfType<string>().DefaultIfEmpty("with the expected failures")));
+    }
+
+    private static Markup Maintenance(ReportContent content)
+    {
+        (Plan plan, Wording words) = (content.Plan, content.Wording);
+        string upkeep = content.HasUpkeep ? $"; upkeep {words.Upkeep(plan.Upkeep.Total)}, with {words.Upkeep(plan.Upkeep.WearLeft)} of wear left behind" : "";
+        return Figure("upkeep", "Maintenance", Wording.Count(plan.PmCount, "PM"), $"{Wording.Number(plan.ExpectedFailures)} failures expected{upkeep}");
     }
 
     private static Markup SafeEnd(ReportContent content)
@@ -73,8 +96,8 @@ internal static class Headline
     {
         int late = ReportContent.LateJobs(content.Plan);
         int due = content.Problem.Jobs.Count(job => job.Due is not null);
-        string note = content.Risk is { } risk
-            ? $"{Wording.Number(risk.Jobs.Sum(job => job.LateChance), 1)} on average with failures"
+        string note = content.Outlook.LateJobs is { } mean
+            ? $"{Wording.Number(mean, 1)} on average with failures"
             : "among those with a due date";
         return Markup.If(due > 0, Figure("late", "Late jobs", $"{Wording.Count(late)} of {Wording.Count(due)}", note, late > 0 ? "bad" : ""));
     }

@@ -21,6 +21,9 @@ internal sealed class ReportContent
         Baseline = options.Baseline is null ? PlanSeparately(Plan) : Scheduler.Evaluate(Problem, options.Baseline.ToOutline().Machines, Plan.Objective);
         BaselineIsSeparate = options.Baseline is null;
         Risk = IsUncertain ? options.Risk ?? Simulate(Plan) : null;
+        Outlook = new Outlook(Plan, Risk);
+        BaselineOutlook = Baseline is null ? null : new Outlook(Baseline);
+        Saving = BaselineOutlook is null ? null : new Saving(Outlook, BaselineOutlook, Plan.Objective);
         lateChances = (Risk?.Jobs ?? []).Where(each => each.Job.Due is not null).ToDictionary(each => each.Job.Id, each => each.LateChance);
         HasDueDates = Problem.Jobs.Any(job => job.Due is not null);
         Wording = new Wording(Problem, Math.Max(Plan.Makespan, Excerpt.Horizon));
@@ -50,11 +53,23 @@ internal sealed class ReportContent
 
     public RiskReport? Risk { get; }
 
+    public Outlook Outlook { get; }
+
+    public Outlook? BaselineOutlook { get; }
+
+    /// <summary>In the plan's objective, if there is a baseline.</summary>
+    public Saving? Saving { get; }
+
+    /// <summary>The figures in which the baseline is better.</summary>
+    public IReadOnlyList<(string Label, string Text)> Worse => field ??= Saving?.Worse(Wording) ?? [];
+
     public Wording Wording { get; }
 
     public bool HasDueDates { get; }
 
     public bool HasRoutings { get; }
+
+    public bool HasUpkeep => Problem.Machines.Any(machine => machine.PmTime is not null);
 
     public bool HasOrders => HasRoutings || HasDueDates;
 

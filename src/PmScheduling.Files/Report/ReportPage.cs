@@ -18,7 +18,7 @@ internal static class ReportPage
         {Header(content)}
         <main>
         {Headline.Render(content)}
-        {CutNotice(content)}
+        {content.Plan.Warnings.Select(warning => Markup.Of($"""<p class="notice warning">{Wording.Sentence(warning)}</p>"""))}{CutNotice(content)}
         {(content.Excerpt.StepCount == 0 ? Markup.Of($"""<p class="notice">There are no jobs to plan.</p>""") : Sections(content))}
         </main>
         <footer>{Provenance(content)}</footer>

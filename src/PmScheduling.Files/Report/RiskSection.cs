@@ -29,21 +29,21 @@ internal static class RiskSection
             <dl class="quantiles">
             {Figure("Mean", risk.Mean)}{Figure("50% end by", risk.P50)}{Figure("90% end by", risk.P90)}{Figure("95% end by", risk.P95)}
             </dl>
-            {Lateness(content, risk)}{(risk.Cost is { } cost ? Cost(cost) : Markup.None)}
+            {Lateness(content)}{(risk.Cost is { } cost ? Cost(cost, content.Outlook.Mean(Objective.TotalCost) ?? cost.Mean) : Markup.None)}
             """;
     }
 
-    private static Markup Lateness(ReportContent content, RiskReport risk) => Markup.If(
-        content.HasDueDates,
-        $"""<p class="note">Total tardiness is {content.Wording.Value(Objective.TotalTardiness, risk.MeanTotalTardiness)} on average, against {content.Wording.Value(Objective.TotalTardiness, content.Plan.TotalTardiness)} as planned.</p>""");
+    private static Markup Lateness(ReportContent content) => content.HasDueDates && content.Outlook.Mean(Objective.TotalTardiness) is { } mean
+        ? Markup.Of($"""<p class="note">Total tardiness is {content.Wording.Value(Objective.TotalTardiness, mean)} on average, against {content.Wording.Value(Objective.TotalTardiness, content.Plan.TotalTardiness)} as planned.</p>""")
+        : Markup.None;
 
-    private static Markup Cost(CostRisk cost)
+    private static Markup Cost(CostRisk cost, double mean)
     {
         static Markup Figure(string label, double money) => $"""<div><dt>{label}</dt><dd class="value">{Wording.Money(money)}</dd></div>""";
 
         return $"""
             <dl class="quantiles" id="cost-risk">
-            {Figure("Mean cost", cost.Mean)}{Figure("50% cost at most", cost.P50)}{Figure("90% cost at most", cost.P90)}{Figure("95% cost at most", cost.P95)}
+            {Figure("Mean cost", mean)}{Figure("50% cost at most", cost.P50)}{Figure("90% cost at most", cost.P90)}{Figure("95% cost at most", cost.P95)}
             </dl>
             """;
     }

@@ -56,7 +56,7 @@ public static class TradeoffReport
             {Markup.If(tradeoff.Points.Count > 1, $"""<section><h2>Cost against {measure}</h2><p class="note">Each dot is a plan. Lower is cheaper, and further left is {front.Better}.{knee}</p>{TradeoffChart.Render(front)}</section>""")}
             <section><h2>The plans</h2><p class="note">{proof}{(tradeoff.Points.Count > 1 ? columns : "")}</p>{Table(front)}</section>
             </main>
-            <footer>Made with PmScheduling. PM is preventive maintenance. Costs and times include each job's expected repairs, so real ones will differ.</footer>
+            <footer>Made with PmScheduling. PM is preventive maintenance. Costs and times include each job's expected repairs, so real ones will differ; the averages are over random failures.</footer>
             </body>
             </html>
 
@@ -93,8 +93,10 @@ public static class TradeoffReport
             [
                 new("Plan", point => $"Plan {Wording.Count(front.NumberOf(point))}{(point == knee ? ", the knee" : "")}", IsName: true),
                 new(Wording.Label(front.Against), point => words.Value(front.Against, point.Value)),
+                front.IsUncertain ? new($"{Wording.Label(front.Against)}, on average", point => point.MeanValue is { } mean ? words.Value(front.Against, mean) : "") : null,
                 words.IsDated ? new("Ends", point => words.ShortTime(point.Solution.Plan.Makespan)) : null,
                 new("Cost", point => Wording.Money(point.Cost)),
+                front.IsUncertain ? new("Cost, on average", point => point.Solution.Plan.MeanValue is { } mean ? Wording.Money(mean) : "") : null,
                 new("Gain", point => point.MarginalCost is null ? "" : words.Value(front.Against, front.Gain(point))),
                 new("Extra cost", point => point.MarginalCost is null ? "" : Wording.Money(front.Extra(point))),
                 new($"Per {front.Unit}", point => point.MarginalCost is { } rate ? Wording.Money(rate) : ""),

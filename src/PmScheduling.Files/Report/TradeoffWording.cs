@@ -16,6 +16,9 @@ internal sealed class TradeoffWording(Tradeoff tradeoff)
 
     public string Best => Against == Objective.Makespan ? "soonest" : "least late";
 
+    /// <summary>Whether failures can move any plan's figures, so that their means belong beside them.</summary>
+    public bool IsUncertain => Points.Any(point => PlanMean.IsUncertain(point.Solution.Plan));
+
     /// <summary>What a rate is for.</summary>
     public string Unit => (Words.IsWeighted(Against) ? "weighted " : "") + (Words.IsDated ? "hour" : "unit");
 

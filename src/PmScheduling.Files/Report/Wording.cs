@@ -18,6 +18,9 @@ internal sealed class Wording(Problem problem, double horizon)
 
     public static string Name(string name) => UserText.Fit(name, LongestName);
 
+    /// <summary>A sentence that may hold several names.</summary>
+    public static string Sentence(string text) => UserText.Fit(text, 10 * LongestName);
+
     public static string Title(Job job) => string.IsNullOrEmpty(job.Name) ? Name(job.Id) : $"{Name(job.Id)} · {Name(job.Name)}";
 
     public static string Number(double number, int decimals = 2) =>
@@ -44,16 +47,34 @@ internal sealed class Wording(Problem problem, double horizon)
     /// <summary>Costs are in the user's own currency, which is not known.</summary>
     public static string Money(double amount) => Number(amount, Math.Abs(amount) is > 0 and < 100 ? 2 : 0);
 
-    public string Value(Objective objective, double value) =>
-        objective == Objective.TotalCost ? Money(value) : Number(value, Decimals) + Unit(objective);
+    public string Value(Objective objective, double value) => IsMoney(objective) ? Money(value) : Number(value, Decimals) + Unit(objective);
+
+    /// <summary>Upkeep is money where PMs or repairs have a cost, and otherwise time.</summary>
+    public string Upkeep(double amount) => Core.Upkeep.isInMoney(problem.CoreShop) ? Money(amount) : Span(amount);
+
+    /// <summary>Without any cost, mean-cost counts hours.</summary>
+    public bool IsMoney(Objective objective) => objective.Planned() == Objective.TotalCost && problem.HasCosts;
+
+    /// <summary>The parts of a plan's mean-cost, which add up to its value.</summary>
+    public string MeanCostParts(Plan plan)
+    {
+        if (problem.HasCosts)
+        {
+            return $"{Money(plan.Value - plan.WearInValue)} spent on average, {Money(plan.WearInValue)} of wear left behind";
+        }
+
+        double lateness = Math.Max(0, plan.Value - plan.SetupTime - plan.Upkeep.Total);
+        return $"lateness {Value(Objective.MeanTardiness, lateness)} on average, set-ups {Span(plan.SetupTime)}, upkeep {Span(plan.Upkeep.Total)}";
+    }
 
     /// <summary>What follows a time under an objective. A sum in which jobs count unequally is not in plain hours.</summary>
     public string Unit(Objective objective) => (IsWeighted(objective) ? " weighted" : "") + (IsDated ? " h" : "");
 
-    public bool IsWeighted(Objective objective) => objective switch
+    public bool IsWeighted(Objective objective) => objective.Planned() switch
     {
         Objective.TotalCompletion => problem.Jobs.Any(job => job.Weight != 1),
         Objective.TotalTardiness => problem.Jobs.Any(job => job.Weight != 1 && job.Due is not null),
+        Objective.TotalCost => !problem.HasCosts && IsWeighted(Objective.TotalTardiness),
         _ => false,
     };
 

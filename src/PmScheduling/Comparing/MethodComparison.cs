@@ -12,7 +12,7 @@ public sealed class MethodComparison
         Objective = objective;
         Skipped = skipped.AsReadOnly();
         LowerBound = solved.Count == 0 ? 0 : Math.Min(solved.Max(each => each.Solution.LowerBound), solved.Min(each => each.Solution.Value));
-        double? baseline = solved.Find(each => each.Method == SolveMethod.Separate).Solution?.Value;
+        Plan? baseline = solved.Find(each => each.Method == SolveMethod.Separate).Solution?.Plan;
 
         // Values that differ only by rounding count as equal, and keep the order of the methods.
         Results = Array.AsReadOnly(solved

@@ -3,12 +3,14 @@ namespace PmScheduling;
 /// <summary>One method's plan, set beside those of the others. It is immutable and thread-safe.</summary>
 public sealed class MethodResult
 {
-    internal MethodResult(SolveMethod method, Solution solution, double? baseline)
+    internal MethodResult(SolveMethod method, Solution solution, Plan? baseline)
     {
         Method = method;
         Solution = solution;
-        Saving = baseline - solution.Value;
-        RelativeSaving = Saving == 0 ? 0 : baseline > 0 ? Saving / baseline : null;
+        Saving = baseline?.Value - solution.Value;
+        RelativeSaving = Share(Saving, baseline?.Value);
+        MeanSaving = baseline?.MeanValue - solution.Plan.MeanValue;
+        RelativeMeanSaving = Share(MeanSaving, baseline?.MeanValue);
         Risk = Simulator.Preview(solution.Plan);
     }
 
@@ -27,6 +29,14 @@ public sealed class MethodResult
     /// <summary><see cref="Saving"/> as a share of the value of <see cref="SolveMethod.Separate"/>.</summary>
     public double? RelativeSaving { get; }
 
+    /// <summary>As <see cref="Saving"/>, but between the two plans' <see cref="Plan.MeanValue"/>: what is really saved once machines fail.</summary>
+    public double? MeanSaving { get; }
+
+    /// <summary><see cref="MeanSaving"/> as a share of the mean of <see cref="SolveMethod.Separate"/>.</summary>
+    public double? RelativeMeanSaving { get; }
+
     /// <summary>The plan's <see cref="Simulator.Preview"/>, where it has one.</summary>
     public RiskReport? Risk { get; }
+
+    private static double? Share(double? saving, double? whole) => saving == 0 ? 0 : whole > 0 ? saving / whole : null;
 }

@@ -7,12 +7,15 @@ namespace PmScheduling;
 [JsonConverter(typeof(FileFormatConverter))]
 public sealed class Plan
 {
+    private readonly Lazy<double?> meanValue;
+
     // A method that has already valued its plan passes the value, since a mean is slow to work out again.
     internal Plan(Problem problem, Objective objective, Core.Plan orders, double? value = null)
     {
         Problem = problem;
         Objective = objective;
         CorePlan = orders;
+        meanValue = new(() => PlanMean.WorkOut(this, objective));
         Core.Problem core = problem.ToCore(objective);
         (Core.TimedStep[][] timed, Core.Terms totals) = Core.Timeline.ofShop(Core.ShopModule.create(core), orders);
         if (totals.Overrun > 0)
@@ -37,6 +40,13 @@ public sealed class Plan
     /// <summary>The plan's value; lower is better.</summary>
     public double Value { get; }
 
+    /// <summary>
+    /// The mean of the objective over random failures. It equals <see cref="Value"/> if that is a mean already, or if no failure can
+    /// delay the plan. Otherwise it is worked out when first read, and is <see langword="null"/> if the plan has more than 50,000
+    /// jobs and expected failures together, or can outlast a calendar.
+    /// </summary>
+    public double? MeanValue => meanValue.Value;
+
     /// <summary>Every machine's steps, in the order of <see cref="Problem.Machines"/>.</summary>
     public IReadOnlyList<MachinePlan> Machines { get; }
 
@@ -58,7 +68,15 @@ public sealed class Plan
     /// <summary>What its maintenance and expected repairs take, and the wear that it leaves to the next plan.</summary>
     public PlanUpkeep Upkeep => field ??= new PlanUpkeep(Problem, Machines);
 
+    /// <summary>A sentence for each thing to know before following the plan: a price that its objective lacks, or machines left overdue.</summary>
+    public IReadOnlyList<string> Warnings => field ??= ValueList.Of(PlanWarnings.Of(this));
+
     internal Core.Plan CorePlan { get; }
+
+    /// <summary>The part of the value that is wear left behind. Wear in hours cannot be added to money.</summary>
+    internal double WearInValue => Objective == Objective.MeanCost && !(Problem.HasCosts && Upkeep.IsInHours) ? Upkeep.WearLeft : 0;
+
+    internal double SetupTime => Machines.Sum(machine => machine.SetupTime);
 
     /// <summary>The size of the terms that the value is made of. A tardiness is a small difference of large times.</summary>
     internal double TermScale => Objective.Planned() switch

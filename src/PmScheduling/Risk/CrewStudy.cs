@@ -54,7 +54,7 @@ public sealed class CrewStudy
             TaskScheduler.Default);
 
     // A tardiness can be near 0, where a large share of it is still no gain. So the length of the plan counts too.
-    private static double WorthAFitter(CrewSizeResult size) => (size.Wages, size.Risk.Plan.Objective) switch
+    private static double WorthAFitter(CrewSizeResult size) => (size.Wages, size.Risk.Plan.Objective.Planned()) switch
     {
         (not null, _) => 0,
         (_, Objective.TotalTardiness) => LeastGain * (size.Value + (size.Risk.Mean * size.Risk.Jobs.Select(job => job.Job.Weight).DefaultIfEmpty().Average())),

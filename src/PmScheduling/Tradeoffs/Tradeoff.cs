@@ -20,7 +20,7 @@ public sealed class Tradeoff
         {
             Core.Plan plan = NoRoom.PlanOf(problem, new Core.Outcome(point.Plan, front.CostBound, front.Interrupted));
             var solution = new Solution(new Plan(problem, Objective.TotalCost, plan), front.CostBound, SolveMethod.Auto.Name, reason, run.Elapsed);
-            points.Add(new TradeoffPoint(solution, point.Value, points.LastOrDefault()));
+            points.Add(new TradeoffPoint(solution, against, point.Value, points.LastOrDefault()));
         }
 
         Points = points.AsReadOnly();

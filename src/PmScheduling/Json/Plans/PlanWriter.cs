@@ -18,6 +18,7 @@ internal static class PlanWriter
         writer.WriteStartObject();
         WriteHead(writer, plan);
         writer.WriteNumber("value", plan.Value);
+        writer.WriteIfGiven("meanValue", plan.MeanValue);
         WriteBody(writer, plan);
         writer.WriteEndObject();
     }
@@ -29,6 +30,7 @@ internal static class PlanWriter
         writer.WriteString("status", JsonText.NameOf(solution.Status));
         writer.WriteString("stopReason", JsonText.NameOf(solution.StopReason));
         writer.WriteNumber("value", solution.Value);
+        writer.WriteIfGiven("meanValue", solution.Plan.MeanValue);
         writer.WriteNumber("lowerBound", solution.LowerBound);
         writer.WriteNumber("gap", solution.Gap);
         writer.WriteNumber("solveSeconds", solution.SolveTime.TotalSeconds);
@@ -48,6 +50,8 @@ internal static class PlanWriter
         writer.WriteNumber("pmCount", plan.PmCount);
         writer.WriteNumber("expectedFailures", plan.ExpectedFailures);
         WriteCost(writer, plan.Cost);
+        WriteUpkeep(writer, plan.Upkeep);
+        writer.WriteIfGiven("warnings", plan.Warnings.Count > 0 ? plan.Warnings : null);
         writer.WriteIfGiven("start", plan.Problem.Start);
         writer.WriteStartArray("machines");
         foreach (MachinePlan machine in plan.Machines)
@@ -84,6 +88,25 @@ internal static class PlanWriter
             writer.WriteNumber("time", cost.Time);
             writer.WriteEndObject();
         }
+    }
+
+    private static void WriteUpkeep(Utf8JsonWriter writer, PlanUpkeep upkeep)
+    {
+        writer.WriteStartObject("upkeep");
+        writer.WriteBoolean("inHours", upkeep.IsInHours);
+        writer.WriteNumber("total", upkeep.Total);
+        writer.WriteNumber("pms", upkeep.Pms);
+        writer.WriteNumber("repairs", upkeep.Repairs);
+        writer.WriteNumber("wearLeft", upkeep.WearLeft);
+        writer.WriteObjects("overdue", upkeep.Overdue, WriteOverdue);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteOverdue(Utf8JsonWriter writer, OverdueMachine overdue)
+    {
+        writer.WriteString("machine", overdue.MachineId);
+        writer.WriteNumber("endAge", overdue.EndAge);
+        writer.WriteNumber("bestAge", overdue.BestAge);
     }
 
     private static void WriteStep(Utf8JsonWriter writer, Problem problem, PlanStep step)

@@ -20,6 +20,7 @@ internal static class ReplanWriter
         writer.WriteIfGiven("newlyLate", changes.NewlyLate);
         writer.WriteObjects("pms", changes.Pms, WritePm);
         writer.WriteIfGiven("released", changes.Released);
+        writer.WriteIfGiven("notes", changes.Notes);
         writer.WriteEndObject();
         writer.WriteEndObject();
     }

@@ -46,9 +46,13 @@ internal static class ComparisonWriter
         writer.WriteStartObject();
         writer.WriteString("method", solution.Method);
         writer.WriteNumber("value", solution.Value);
+        writer.WriteIfGiven("meanValue", solution.Plan.MeanValue);
         writer.WriteNumber("gap", solution.Gap);
         writer.WriteIfGiven("saving", result.Saving);
         writer.WriteIfGiven("relativeSaving", result.RelativeSaving);
+        writer.WriteIfGiven("meanSaving", result.MeanSaving);
+        writer.WriteIfGiven("relativeMeanSaving", result.RelativeMeanSaving);
+        writer.WriteNumber("upkeep", solution.Plan.Upkeep.Total);
         writer.WriteNumber("pmCount", solution.Plan.PmCount);
         writer.WriteNumber("expectedFailures", solution.Plan.ExpectedFailures);
         writer.WriteNumber("makespan", solution.Plan.Makespan);

@@ -28,6 +28,7 @@ internal static class CrewStudyWriter
             writer.WriteNumber("p90", size.Risk.P90);
             writer.WriteNumber("meanLateJobs", size.Risk.Jobs.Sum(job => job.LateChance));
             RiskWriter.WriteLatenessAndCost(writer, size.Risk);
+            writer.WriteNumber("upkeep", size.Risk.Plan.Upkeep.Total);
             writer.WriteIfGiven("wages", size.Wages);
             writer.WriteNumber("value", size.Value);
         });

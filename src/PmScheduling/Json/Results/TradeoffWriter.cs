@@ -22,6 +22,8 @@ internal static class TradeoffWriter
     {
         writer.WriteNumber("cost", point.Cost);
         writer.WriteNumber("value", point.Value);
+        writer.WriteIfGiven("meanCost", point.Solution.Plan.MeanValue);
+        writer.WriteIfGiven("meanValue", point.MeanValue);
         writer.WriteIfGiven("marginalCost", point.MarginalCost);
         writer.WriteStartObject("plan");
         PlanWriter.WriteFields(writer, point.Solution);
