@@ -73,8 +73,8 @@ public class ComparisonTests
         var run = ToolRun.Of("compare", Repository.Case("published/completion-4-jobs.json"));
 
         Assert.Equal((0, ""), (run.Status, run.Error));
-        Assert.Matches(@"method\W+value\W+gap\W+saving\W+PMs\W+failures\W+mean\W+p90\W+seconds", run.Output);
-        Assert.Matches(@"spt-rule\W+361\.5592\W+\S+\W+1\.02%\W+3\W", run.Output);
+        Assert.Matches(@"method\W+value\W+gap\W+mean\W+saving\W+upkeep\W+PMs\W+failures\W+mean end\W+p90\W+seconds", run.Output);
+        Assert.Matches(@"spt-rule\W+361\.5592\W+optimal\W+361\.\d\d\W+1\.0\d%\W+36\.76\W+3\W", run.Output);
         Assert.Matches(@"h1, h2, .*hcsa\s+it minimises makespan, not total-completion", run.Output);
     }
 
@@ -88,7 +88,10 @@ public class ComparisonTests
         Assert.Equal(run.Output, File.ReadAllText(scratch.PathOf("methods.json")));
         Dictionary<string, JsonElement> rows = run.Json.GetProperty("methods").EnumerateArray().ToDictionary(row => row.GetProperty("method").GetString()!);
         Assert.Equal(
-            ["method", "value", "gap", "saving", "relativeSaving", "pmCount", "expectedFailures", "makespan", "mean", "p90", "solveSeconds", "status", "stopReason"],
+            [
+                "method", "value", "meanValue", "gap", "saving", "relativeSaving", "meanSaving", "relativeMeanSaving", "upkeep",
+                "pmCount", "expectedFailures", "makespan", "mean", "p90", "solveSeconds", "status", "stopReason",
+            ],
             rows["h2"].EnumerateObject().Select(field => field.Name));
         Assert.Equal(rows["hc"].GetProperty("value").GetDouble(), rows["hcsa"].GetProperty("value").GetDouble());
         Assert.Equal("spt-rule", run.Json.GetProperty("skipped")[0].GetProperty("method").GetString());

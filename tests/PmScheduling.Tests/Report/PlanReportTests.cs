@@ -11,12 +11,13 @@ public partial class PlanReportTests
     {
         Problem problem = Repository.Published("plastics-plant");
         Solution plan = Scheduler.Assess(PlanFile.Read(Repository.Case("plans/plastics-plant-hc.json"), problem));
-        double separate = Scheduler.Solve(problem, new SolveOptions { Method = SolveMethod.Separate }).Value;
+        Plan separate = Scheduler.Solve(problem, new SolveOptions { Method = SolveMethod.Separate }).Plan;
+        (double mean, double separateMean) = (plan.Plan.MeanValue!.Value, separate.MeanValue!.Value);
 
         AssertSays(
             PlanReport.ToHtml(plan),
-            FormattableString.Invariant($"Saving {100 * (1 - (plan.Value / separate)):0.0}% {separate - plan.Value:N2} less than separate planning"),
-            FormattableString.Invariant($"Makespan 1,222.25 {separate:N2}"));
+            FormattableString.Invariant($"Saving {100 * (1 - (mean / separateMean)):0.0}% {separateMean - mean:N2} less than separate planning, on average"),
+            FormattableString.Invariant($"Makespan 1,222.25 {separate.Value:N2} Makespan, on average {mean:N2} {separateMean:N2}"));
     }
 
     [Fact]
@@ -28,7 +29,7 @@ public partial class PlanReportTests
         AssertSays(
             PlanReport.ToHtml(plan, new ReportOptions { Baseline = better, Title = "Week 9" }),
             "Week 9",
-            "Saving None 2.50 more than the baseline plan",
+            FormattableString.Invariant($"Saving None {plan.Plan.MeanValue - better.Value:N2} more than the baseline plan, on average"),
             "Late jobs 1 0 PMs 1 0 Time in PM 5.00 0.00 Expected failures 2.25 0.00 Expected time in repair 22.50 0.00");
     }
 
