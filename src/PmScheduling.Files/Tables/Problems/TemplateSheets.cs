@@ -126,7 +126,7 @@ internal static class TemplateSheets
         ("settings",
         [
             new("setting", "name; start, the date and time at which the plan begins; objective; or timeCost, the cost of each hour of makespan.", "name", "start", "objective", "timeCost"),
-            new("value", "Its value. The objectives are makespan, total-tardiness, total-completion, total-cost and mean-makespan.", "Example shop", March(1, 6), "total-tardiness", 10),
+            new("value", "Its value. For a running plant, the objective is mean-cost: it allows for failures and the wear left behind, and counts hours if no cost is given. The others are mean-tardiness, mean-makespan, total-cost, total-tardiness, total-completion and makespan, the default.", "Example shop", March(1, 6), "mean-cost", 10),
         ]),
     ];
 
