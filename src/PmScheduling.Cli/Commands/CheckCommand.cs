@@ -41,6 +41,7 @@ internal static class CheckCommand
                 Imported<Problem>? read = null;
                 Problem problem = input.Read(parsed, terminal, imported => read = imported);
                 Save(read is null ? null : new TableProfile(read.Profile.Parts with { Shifts = input.Hours(parsed) ?? read.Profile.Parts.Shifts }));
+                PriceWarnings.Show(terminal, problem, problem.Objective);
                 CheckProblem(problem, read, parsed.GetValue(json), terminal);
             }
 

@@ -59,10 +59,11 @@ internal static class ComparisonView
         ShowSkipped(terminal, comparison.Skipped);
     }
 
-    /// <summary>What the first method gives up for its saving.</summary>
+    /// <summary>What the best of the other methods gives up against separate.</summary>
     private static void ShowWorse(Terminal terminal, MethodComparison comparison)
     {
-        if (comparison.Results is [var best, ..] && comparison.Results.Skip(1).FirstOrDefault(each => each.Method == SolveMethod.Separate) is { } separate)
+        if (comparison.Results.FirstOrDefault(each => each.Method != SolveMethod.Separate) is { } best
+            && comparison.Results.FirstOrDefault(each => each.Method == SolveMethod.Separate) is { } separate)
         {
             Plan plan = best.Solution.Plan;
             var saving = new Saving(new Outlook(plan, best.Risk), new Outlook(separate.Solution.Plan, separate.Risk), plan.Objective);

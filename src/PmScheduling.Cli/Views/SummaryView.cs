@@ -97,8 +97,10 @@ internal static class SummaryView
     {
         Objective measure = own.Plan is { Cost: not null, Objective: not Objective.MeanCost } ? Objective.TotalCost : own.Plan.Objective;
         var saving = new Saving(own, separate, measure);
-        string amount = $"{words.Value(measure, Math.Abs(saving.Amount))} {(saving.Amount >= 0 ? "less" : "more")}";
-        Row(terminal, "saving", $"{amount} than separate planning{(words.IsMoney(measure) ? " costs" : "")}{saving.Basis}");
+        string amount = $"{words.Value(measure, Math.Abs(saving.Amount))} {(saving.Amount > 0 ? "less" : "more")}";
+        Row(terminal, "saving", saving.Amount == 0
+            ? "none: level with separate planning"
+            : $"{amount} than separate planning{(words.IsMoney(measure) ? " costs" : "")}{saving.Basis}");
         if (saving.Worse(words) is [_, ..] worse)
         {
             Row(terminal, "worse in", string.Join("; ", worse.Select(each => each.Text)));

@@ -6,6 +6,9 @@ internal sealed class Saving
     // A smaller share may be sampling error.
     private const double Noticeable = 0.01;
 
+    // A tardiness can be near 0, so it must also differ by this share of the plan's length.
+    private const double LeastLateness = 0.001;
+
     private readonly Outlook own;
     private readonly Outlook baseline;
     private readonly Objective measure;
@@ -33,9 +36,9 @@ internal sealed class Saving
     {
         (Plan plan, Plan other) = (own.Plan, baseline.Plan);
         List<(string, string)> worse = [];
-        void Check(string label, double mine, double theirs, Func<double, string> show)
+        void Check(string label, double mine, double theirs, Func<double, string> show, double least = 0)
         {
-            if (mine > theirs * (1 + Noticeable) && show(mine) != show(theirs))
+            if (mine - theirs > Math.Max(least, Noticeable * theirs) && show(mine) != show(theirs))
             {
                 worse.Add((label, $"{label} {show(mine)} against {show(theirs)}"));
             }
@@ -51,7 +54,7 @@ internal sealed class Saving
         foreach ((Objective each, string label, _) in measures.Where(each => each.Applies && each.Measure != measure.Planned()))
         {
             (double mine, double theirs, bool areMeans) = Figures(each);
-            Check(areMeans ? $"mean {label}" : label, mine, theirs, value => words.Value(each, value));
+            Check(areMeans ? $"mean {label}" : label, mine, theirs, value => words.Value(each, value), each == Objective.TotalTardiness ? LeastLateness * plan.Makespan : 0);
         }
 
         Check("set-up time", plan.SetupTime, other.SetupTime, words.Span);

@@ -20,8 +20,8 @@ internal static class SavingSection
         Objective objective = content.Plan.Objective;
         Markup Measure(Objective measure, string kind = "")
         {
-            bool isOpen = (content.Outlook.IsUncertain || other.IsUncertain) && (!objective.IsMean() || objective.Planned() != measure || objective == Objective.MeanCost);
-            Markup mean = isOpen && content.Outlook.Mean(measure) is { } mine && other.Mean(measure) is { } theirs
+            bool showsMean = (content.Outlook.IsUncertain || other.IsUncertain) && (objective, measure) is not ((Objective.MeanMakespan, Objective.Makespan) or (Objective.MeanTardiness, Objective.TotalTardiness));
+            Markup mean = showsMean && content.Outlook.Mean(measure) is { } mine && other.Mean(measure) is { } theirs
                 ? Line($"{Wording.Label(measure)}, on average", words.Value(measure, mine), words.Value(measure, theirs), kind)
                 : Markup.None;
             return $"{Row(Wording.Label(measure), plan => words.Value(measure, PlanMean.Planned(plan, measure)), kind)}{mean}";

@@ -56,16 +56,9 @@ internal sealed class Wording(Problem problem, double horizon)
     public bool IsMoney(Objective objective) => objective.Planned() == Objective.TotalCost && problem.HasCosts;
 
     /// <summary>The parts of a plan's mean-cost, which add up to its value.</summary>
-    public string MeanCostParts(Plan plan)
-    {
-        if (problem.HasCosts)
-        {
-            return $"{Money(plan.Value - plan.WearInValue)} spent on average, {Money(plan.WearInValue)} of wear left behind";
-        }
-
-        double lateness = Math.Max(0, plan.Value - plan.SetupTime - plan.Upkeep.Total);
-        return $"lateness {Value(Objective.MeanTardiness, lateness)} on average, set-ups {Span(plan.SetupTime)}, upkeep {Span(plan.Upkeep.Total)}";
-    }
+    public string MeanCostParts(Plan plan) => problem.HasCosts
+        ? $"{Money(plan.Value - plan.WearInValue)} spent on average, {Money(plan.WearInValue)} of wear left behind"
+        : $"lateness {Value(Objective.MeanTardiness, PlanMean.Of(plan, Objective.TotalTardiness) ?? 0)} on average, set-ups {Span(plan.SetupTime)}, upkeep {Span(plan.Upkeep.Total)}";
 
     /// <summary>What follows a time under an objective. A sum in which jobs count unequally is not in plain hours.</summary>
     public string Unit(Objective objective) => (IsWeighted(objective) ? " weighted" : "") + (IsDated ? " h" : "");

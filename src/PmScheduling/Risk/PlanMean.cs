@@ -17,13 +17,14 @@ internal static class PlanMean
         _ => plan.Cost!.Total,
     };
 
-    /// <summary>Whether the plan's objective is this figure, or its mean.</summary>
-    public static bool IsOwn(Plan plan, Objective measure) => measure == plan.Objective || measure == plan.Objective.Planned();
+    /// <summary>Whether the plan's objective is this figure, or holds its mean.</summary>
+    public static bool IsOwn(Plan plan, Objective measure) =>
+        measure == plan.Objective || measure == (CountsHours(plan) ? Objective.TotalTardiness : plan.Objective.Planned());
 
     /// <summary>The mean of <see cref="Planned"/>, if the plan has one and is small enough. Each figure of a plan has just one.</summary>
     public static double? Of(Plan plan, Objective measure) =>
         measure == plan.Objective ? plan.MeanValue
-        : IsOwn(plan, measure) ? Math.Max(0, plan.Value - plan.WearInValue)
+        : IsOwn(plan, measure) ? Math.Max(0, plan.Value - (CountsHours(plan) ? plan.SetupTime + plan.Upkeep.Total : plan.WearInValue))
         : WorkOut(plan, measure);
 
     public static double? WorkOut(Plan plan, Objective measure)
@@ -43,4 +44,6 @@ internal static class PlanMean
         double wear = measure == Objective.TotalCost && !plan.Upkeep.IsInHours ? plan.Upkeep.WearLeft : 0;
         return mean < Core.Risk.Mean.Unknown ? Math.Max(0, mean - wear) : null;
     }
+
+    private static bool CountsHours(Plan plan) => plan is { Objective: Objective.MeanCost, Problem.HasCosts: false };
 }
