@@ -10,8 +10,8 @@ module private Tuning =
     /// they have at most so many lanes.
     let sampleDraws, judgeDraws = 256, 4096
 
-    /// A makespan's gains are small beside its spread.
-    let makespanDraws = 512
+    /// A makespan's gains are small beside its spread, so a short list gets more.
+    let makespanDraws (jobCount: int) : int = if jobCount <= 50 then 1024 else 512
 
     let mostLanes, fewestDraws = 2_500_000, 32
 
@@ -136,7 +136,7 @@ let create (problem: Problem) (plan: Plan) : Scorer =
                         objective,
                         drawsUpTo (
                             if problem.Objective = Makespan then
-                                Tuning.makespanDraws
+                                Tuning.makespanDraws problem.Jobs.Length
                             else
                                 Tuning.sampleDraws
                         ),

@@ -20,8 +20,9 @@ module private Tuning =
     /// The share for the first plan, which has no margin and may give a bound.
     let firstShare = 0.04
 
-    /// The sampled search gets this multiple of the usual work.
-    let effort = 2.0
+    /// The sampled search gets this multiple of the usual work, which is too little for a short list.
+    let effort (jobCount: int) : float =
+        System.Math.Clamp(120.0 / float jobCount, 1.0, 4.0)
 
     /// The time kept for the last comparisons and the value, in multiples of the time that one value took.
     let valuings = 1.6
@@ -46,7 +47,10 @@ let private explore (control: Control) (problem: Problem) (start: Plan) : Plan =
         Portfolio.search share (Control.stage share control) careful (ValueSome start)
 
     let first = Scorer.better (Scorer.rate scorer start) (Scorer.rate scorer found.Plan)
-    TurnOrder.settle problem (Portfolio.search Tuning.effort control scorer (ValueSome first.Plan)).Plan
+
+    TurnOrder.settle
+        problem
+        (Portfolio.search (Tuning.effort problem.Jobs.Length) control scorer (ValueSome first.Plan)).Plan
 
 let private search (control: Control) (problem: Problem) (initial: Plan voption) : Outcome * float =
     let valued (plan: Plan) : Incumbent<Plan> =

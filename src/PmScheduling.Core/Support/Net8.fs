@@ -22,6 +22,11 @@ module internal Net8Doubles =
         /// For `int` alone.
         static member inline ConvertToIntegerNative<'T>(value: float) : int = int value
 
+    type Single with
+        static member inline MaxNative(x: float32, y: float32) : float32 = if x > y then x else y
+
+        static member inline MinNative(x: float32, y: float32) : float32 = if x < y then x else y
+
 namespace System.Numerics
 
 [<AutoOpen>]
@@ -32,6 +37,10 @@ module internal Net8Vectors =
         static member inline MaxNative(x: Vector<float>, y: Vector<float>) : Vector<float> = Vector.Max(x, y)
 
         static member inline MinNative(x: Vector<float>, y: Vector<float>) : Vector<float> = Vector.Min(x, y)
+
+        static member inline MaxNative(x: Vector<float32>, y: Vector<float32>) : Vector<float32> = Vector.Max(x, y)
+
+        static member inline MinNative(x: Vector<float32>, y: Vector<float32>) : Vector<float32> = Vector.Min(x, y)
 
     type Vector<'T> with
         /// For `float` alone.

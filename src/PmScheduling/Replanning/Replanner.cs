@@ -78,7 +78,7 @@ public static class Replanner
             Core.OldPlan before = remaining.ToCore();
             Core.Plan kept = WithRoom(frozen, objective, Core.Adaptation.toPlan(core, before), run.ToCore((_, _) => { }));
             Core.Scorer scorer = Core.LeastChange.scorerFor(objective.IsMean(), core, before.Sequences, kept);
-            Solution best = Core.LeastChange.mustSearchNearby(core, options.Tolerance)
+            Solution best = Core.LeastChange.mustSearchNearby(scorer, options.Tolerance)
                 ? BestNearby(frozen, objective, scorer, kept, options, run)
                 : Scheduler.SolveFrom(frozen, solving with { TimeLimit = run.Left * BestShare }, kept, cancellationToken);
 

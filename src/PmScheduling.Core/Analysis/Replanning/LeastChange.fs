@@ -18,6 +18,9 @@ module private Tuning =
     /// Its shares for annealing from the old plan, for annealing from the best so far, and for a quench.
     let shares = [ 0.4; 0.4; 0.2 ]
 
+    /// The share of the time for that search, where one for the upkeep may have to follow.
+    let firstShare = 0.75
+
     /// Beside one moved job: a job one place out of its order, a changed PM, and a plan's whole lateness or value.
     let shuffle, pmChange, lateness, value = 0.08, 0.02, 2e-3, 1e-4
 
@@ -68,14 +71,20 @@ let withRoom (control: Control) (problem: Problem) (plan: Plan) : Outcome =
     if found.LowerBound = infinity then found else { found with LowerBound = 0.0 }
 
 /// True where two free searches end much further apart than a tolerance. A lucky one would then upset the whole shop.
-let mustSearchNearby (problem: Problem) (tolerance: float) : bool =
-    problem.Objective = TotalTardiness
+let mustSearchNearby (scorer: Scorer) (tolerance: float) : bool =
+    let problem = scorer.Shop.Problem
+
+    (problem.Objective = TotalTardiness
+     || (problem.Objective = TotalCost && scorer.Risk.IsSome))
     && problem.Jobs.Length > Tuning.fewJobs
     && tolerance > 0.0
 
-/// The best plan near `kept`, where each moved job must gain the share `tolerance` of the value. The price falls with the
-/// value, so it is set afresh for each of a few searches.
+/// The best plan near `kept`, where each moved job must gain the share `tolerance` of the value. Of a cost, the part
+/// that every plan has is left out of that. The price falls with the value, so it is set afresh for each of a few searches.
 let nearby (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) : Plan =
+    let unavoidable =
+        ShopBound.quick { Terms.none with Terms.Spending = scorer.Goal.Value.Spending } scorer.Shop.Problem
+
     let search (held: Plan) (share: float, effort: float) =
         match (Scorer.rate scorer held).Score.Value with
         | 0.0 -> held
@@ -83,9 +92,10 @@ let nearby (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) :
             if scorer.Risk.IsNone then
                 control.Report value 0.0
 
+            let price = tolerance * max 0.0 (value - unavoidable)
+
             let priced =
-                { scorer with
-                    Goal = Goal.minimise (Terms.plus (tolerance * value) moves scorer.Goal.Value) }
+                { scorer with Goal = Goal.minimise (Terms.plus price moves scorer.Goal.Value) }
 
             (Portfolio.search effort (Control.quiet (Control.stage share control)) priced (ValueSome held)).Plan
 
@@ -125,43 +135,52 @@ let choose (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) (
 
     let limit = (Scorer.rate scorer best).Score.Value * (1.0 + allowed)
 
-    let hasPoorUpkeep (other: Plan) =
-        let least = Timeline.totals scorer.Shop other
-        totals.Maintenance + totals.WearLeft > (1.0 + Tuning.poorUpkeep) * (least.Maintenance + least.WearLeft)
+    let upkeepOf (plan: Plan) =
+        let own = Timeline.totals scorer.Shop plan
+        own.Maintenance + own.WearLeft
 
-    // Only these objectives see to the upkeep themselves. Under the others it counts once it has fallen behind.
-    let seeksUpkeep =
-        problem.Objective = TotalTardiness || scorer.Goal.Value.WearLeft > 0.0
-
-    let mindsUpkeep =
-        Upkeep.typicalTask scorer.Shop.Upkeep > 0.0
-        && (seeksUpkeep || hasPoorUpkeep best)
-
-    let nearest = { scorer with Goal = goalFor scorer limit mindsUpkeep }
-    let repaired = Scorer.rate nearest kept
+    let isPoorBeside (other: Plan) (plan: Plan) =
+        upkeepOf plan > (1.0 + Tuning.poorUpkeep) * upkeepOf other
 
     let stands =
-        repaired.Score.Violation = 0.0
+        (Scorer.rate { scorer with Goal = goalFor scorer limit false } kept).Score.Violation = 0.0
         && totals.Moves + totals.Shuffles + totals.PmChanges = 0.0
         && scorer.Shop.Anchor
            |> Option.forall (fun anchor -> not (Array.contains -1 anchor.Homes))
 
-    if stands && not mindsUpkeep then
-        kept
-    else
-        // Coolings from the old plan work towards the limit, and those from the best plan towards the old one.
-        let search =
-            List.zip
-                Tuning.shares
-                [ GeneralSolver.annealingFrom repaired
-                  GeneralSolver.annealing
-                  GeneralSolver.quench ]
-            |> GeneralSolver.inTurn
+    // Coolings from the start work towards the limit, and those from the best plan towards the old one.
+    let search (mindsUpkeep: bool) (own: Control) (start: Plan) =
+        let nearest = { scorer with Goal = goalFor scorer limit mindsUpkeep }
+
+        let searches =
+            [ GeneralSolver.annealingFrom (Scorer.rate nearest start)
+              GeneralSolver.annealing
+              GeneralSolver.quench ]
 
         let standing, _ =
-            GeneralSolver.solve search Tuning.effort (Control.quiet control) nearest [ kept; best ]
+            GeneralSolver.solve
+                (GeneralSolver.inTurn (List.zip Tuning.shares searches))
+                Tuning.effort
+                (Control.quiet own)
+                nearest
+                [ start; best ]
 
-        if stands && not (hasPoorUpkeep standing.Leader.Plan) then
-            kept
-        else
-            standing.Leader.Plan
+        standing.Leader.Plan
+
+    let mended (start: Plan) =
+        let found = search true control start
+        if stands && not (isPoorBeside found kept) then kept else found
+
+    if Upkeep.typicalTask scorer.Shop.Upkeep = 0.0 then
+        if stands then kept else search false control kept
+    elif problem.Objective = TotalTardiness || scorer.Goal.Value.WearLeft > 0.0 then
+        mended kept
+    else
+        // The other objectives do not see to the upkeep, so it counts only once it has fallen behind the best plan's.
+        let nearest =
+            if stands then
+                kept
+            else
+                search false (Control.stage Tuning.firstShare control) kept
+
+        if isPoorBeside best nearest then mended nearest else nearest
