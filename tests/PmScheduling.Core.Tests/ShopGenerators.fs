@@ -7,20 +7,7 @@ open PmScheduling.Core
 open PmScheduling.Core.General
 
 /// Every feature of machines that do not wait for one another.
-let lines =
-    set
-        [ Feature.Releases
-          Feature.AllowedMachines
-          Feature.Speeds
-          Feature.Durations
-          Feature.Setups
-          Feature.Changeovers
-          Feature.Calendars
-          Feature.CrewCalendars
-          Feature.Unbroken
-          Feature.MaxAge
-          Feature.ImperfectPm
-          Feature.Fixed ]
+let lines = Features.lines.Remove Feature.SeveralMachines
 
 let everything = lines + Features.coupling
 
