@@ -14,6 +14,9 @@ module private Tuning =
     /// of effort, beyond its share.
     let tieSeconds = 3.0
 
+    /// Up to this many jobs, the usual work settles the ties long before that time is up.
+    let fewJobs = 30
+
     /// What an hour of set-up counts for, beside an hour of makespan.
     let setupWeight = 0.5
 
@@ -67,7 +70,13 @@ let private breakTies (effort: float) (control: Control) (shop: Shop) (ties: Ter
                 (fun _ limit -> Control.within (Tuning.tieSeconds * effort + Tuning.tieShare * limit) control)
                 control
 
-        (Portfolio.search effort (Control.quiet brief) { Shop = shop; Goal = goal; Risk = None } (ValueSome plan)).Plan
+        let paced =
+            if problem.Jobs.Length <= Tuning.fewJobs then
+                { brief with TimeLimit = ValueNone }
+            else
+                brief
+
+        (Portfolio.search effort (Control.quiet paced) { Shop = shop; Goal = goal; Risk = None } (ValueSome plan)).Plan
 
 let private canBeLate (problem: Problem) : bool =
     problem.Jobs |> Array.exists (fun job -> job.Due < infinity && job.Weight > 0.0)

@@ -50,7 +50,7 @@ public sealed class Solution
     /// The tests set the switch that turns such a fault into an exception.
     /// </summary>
     private static double Credible(double bound, double value, double scale) =>
-        Core.Proof.isCredible(scale, bound, value) ? Math.Clamp(bound, 0, value)
+        Core.Proof.isCredible(scale, bound, value) ? Math.Max(0, Math.Min(bound, value))
         : AppContext.TryGetSwitch("PmScheduling.ThrowOnFalseBound", out bool throws) && throws
             ? throw new InvalidOperationException(Invariant($"The bound {bound} is above the value {value} of a plan."))
             : 0;
