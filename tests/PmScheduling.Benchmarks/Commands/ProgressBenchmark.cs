@@ -18,7 +18,7 @@ internal static class ProgressBenchmark
         {
             SolveOptions options = run.Announce(parsed) with { Objective = ObjectiveNames.Parse(parsed.GetRequiredValue(objective)) };
             var table = new MarkdownTable(
-                "Problem", "separate", "First plan at", "First plan", "At a quarter", "At half", "At the limit", "Proved gap", "The long run", "Above it", "CP-SAT", "Peak memory so far");
+                "Problem", "separate", "First plan at", "First plan", "At a quarter", "At half", "At the limit", "Its mean", "Proved gap", "The long run", "Above it", "CP-SAT", "Peak memory so far");
             foreach (Instance instance in parsed.GetRequiredValue(problems).SelectMany(name => Instance.Load(name, run.Seeds(parsed).Length)))
             {
                 table.Row(Follow(instance, options, parsed.GetValue(longer), parsed.GetValue(peer)));
@@ -43,6 +43,7 @@ internal static class ProgressBenchmark
             Figures.Seconds(first),
             .. new[] { first, limit / 4, limit / 2 }.Select(time => Figures.Value(trace.ValueAt(time))),
             Figures.Value(found.Value),
+            Figures.Value(found.Plan.MeanValue),
             Figures.Percent(found.Gap),
             Figures.Value(best),
             Figures.Percent(best is { } value ? Figures.Excess(found.Value, value) : null),
