@@ -224,7 +224,23 @@ let isComplete (problem: Problem) node =
        |> Array.indexed
        |> Array.forall (fun (index, machine) -> node.Stations[index].Taken >= machine.Fixed.Length)
 
-/// Where a plan ends if each step takes the places that fall free first. Nothing if it breaks a rule.
+/// Where a crew has a worker for each asset that calls on it, the asset keeps to its own and never waits.
+let private pick (problem: Problem) node asset (places: Place list) =
+    let callers crew =
+        [ for index, machine in Array.indexed problem.Machines do
+              if List.contains crew [ machine.Crew; machine.SetupCrew; machine.RunCrew ] then
+                  index
+          for task in problem.Tasks do
+              if task.Crew = crew then
+                  task.Asset ]
+        |> List.distinct
+
+    match places with
+    | Worker(crew, _) :: _ when (callers crew).Length <= places.Length ->
+        places[List.findIndex ((=) asset) (callers crew)]
+    | _ -> places |> List.minBy (fun place -> freeAt node [ place ])
+
+/// Where a plan ends if each step takes its own places, or those that fall free first. Nothing if it breaks a rule.
 let follow (problem: Problem) (plan: Plan) =
     let next node (turn: Turn, item) =
         if List.contains item (choices problem node turn.Asset) then
@@ -234,8 +250,7 @@ let follow (problem: Problem) (plan: Plan) =
                     node
                     turn.Asset
                     item
-                    (needs problem turn.Asset item
-                     |> List.map (List.minBy (fun place -> freeAt node [ place ])))
+                    (needs problem turn.Asset item |> List.map (pick problem node turn.Asset))
             )
         else
             None

@@ -84,13 +84,18 @@ module internal Upkeep =
         let meter = rates.Task.Meter
         wearLeft rates meter.Age (Meter.hazard meter meter.Age)
 
-    /// The scale of the choices in upkeep: the mean price of a task that pays, where one that is free or never pays
-    /// counts as a hundredth of a failure. It is 0 if all plans have the same upkeep.
+    /// The scale of the choices in upkeep: the mean price of a task that pays. One that is free or never pays
+    /// counts as a hundredth of a failure, or else, if a plan may still do it, as its own price. It is 0 if all plans
+    /// have the same upkeep.
     let typicalTask (rates: UpkeepRates[]) : float =
         let scale (each: UpkeepRates) =
-            max
-                (if each.Rate > 0.0 then each.TaskPrice else 0.0)
-                (if Meter.canFail each.Task.Meter then 0.01 * each.FailurePrice else 0.0)
+            let meter = each.Task.Meter
+            let ofFailure = if Meter.canFail meter then 0.01 * each.FailurePrice else 0.0
+            let mayBeDone = meter.MaxAge < infinity || Meter.canFail meter
+
+            if each.Rate > 0.0 then max each.TaskPrice ofFailure
+            elif ofFailure = 0.0 && mayBeDone then each.TaskPrice
+            else ofFailure
 
         match rates |> Array.map scale |> Array.filter (fun price -> price > 0.0) with
         | [||] -> 0.0

@@ -22,7 +22,7 @@ module private Tuning =
     let firstShare = 0.75
 
     /// Beside one moved job: a job one place out of its order, a changed PM, and a plan's whole lateness or value.
-    let shuffle, pmChange, lateness, value = 0.08, 0.02, 2e-3, 1e-4
+    let shuffle, pmChange, lateness, value = 0.08, 0.02, 1e-2, 1e-4
 
     /// Beside one moved job, the upkeep that a typical task costs.
     let upkeep = 1.5
@@ -32,6 +32,9 @@ module private Tuning =
 
     /// A plan's upkeep is poor if another's is lower by this share.
     let poorUpkeep = 0.03
+
+    /// Where the objective leaves upkeep aside, a gain below this share of a typical task is not worth a search.
+    let leastGain = 0.25
 
     /// A mean is reported from other draws than it is searched on, so the search uses only this share of a tolerance.
     let sampledTolerance = 0.6
@@ -183,4 +186,8 @@ let choose (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) (
             else
                 search false (Control.stage Tuning.firstShare control) kept
 
-        if isPoorBeside best nearest then mended nearest else nearest
+        let isWorthMending =
+            isPoorBeside best nearest
+            && upkeepOf nearest - upkeepOf best > Tuning.leastGain * Upkeep.typicalTask scorer.Shop.Upkeep
+
+        if isWorthMending then mended nearest else nearest

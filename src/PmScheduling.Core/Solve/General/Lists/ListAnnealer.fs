@@ -41,7 +41,7 @@ type internal ListAnnealer(scorer: Scorer, index: ShopIndex, rng: Rng) =
     /// if it comes within `margin` of that at the list's own risk.
     let trialEnergy (most: float) (margin: float) : float =
         match sample with
-        | Some _ when not (energy.Of(list.TrialLast, risk) <= most + margin) -> infinity
+        | Some _ when energy.Of(list.TrialLast, risk) > most + margin -> infinity
         | Some draws ->
             trialRisk <-
                 draws.Try(list.TrialFrom, list.TrialTail, &list.TrialLast.Totals, energy.MostRisk(list.TrialLast, most))
