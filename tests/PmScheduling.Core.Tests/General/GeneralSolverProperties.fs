@@ -47,4 +47,4 @@ let ``one seed gives one plan on any number of threads`` () =
 [<Property(MaxTest = 100)>]
 let ``the search finds the optimum of a tiny problem`` () =
     forAll (withShopPlan (shop everything allObjectives (1, 4) (1, 3))) (fun (problem, plan) ->
-        closeTo (ShopBruteForce.optimum problem) (improve 3.0 (Control.unlimited 1) problem plan).Score.Value)
+        closeTo (ShopBruteForce.optimum problem) (improve 1.0 (Control.unlimited 1) problem plan).Score.Value)

@@ -92,6 +92,19 @@ type internal ListEditor(index: ShopIndex, list: StepList, edit: ListEdit, mayHe
 
         isAllowed
 
+    /// A PM that was there for its machine's last block goes when that block leaves. Kept, its price would bar the move.
+    let dropStrandedPm (first: int) (last: int) : unit =
+        let machine = steps[first].Asset
+        let before = list.Previous(machine, first)
+
+        if
+            before >= 0
+            && steps[before].Item = Item.Pm
+            && list.Next(machine, last) >= list.Count
+            && problem.Machines[machine].Fixed.Length = 0
+        then
+            edit.Put(before, infinity, Item.Pm, machine)
+
     /// Puts a block that has `position` at one end after the step `previous` of `machine`.
     member _.Insert(position: int, machine: int, previous: int) : bool =
         let other =
@@ -102,6 +115,9 @@ type internal ListEditor(index: ShopIndex, list: StepList, edit: ListEdit, mayHe
 
         let first, last = min position other, max position other
         let next = list.Next(machine, previous)
+
+        if machine <> steps[position].Asset then
+            dropStrandedPm first last
 
         (machine <> steps[position].Asset || next < first || previous > last)
         && place first last machine previous next
