@@ -25,3 +25,6 @@ type internal Rng(seed: int, stream: int) =
     /// Uniform on [0, 1).
     member this.NextFloat() : float =
         float (int64 (this.NextBits() >>> 11)) * (1.0 / 9007199254740992.0)
+
+    /// True with the probability `share`.
+    member this.Chance(share: float) : bool = this.NextFloat() < share

@@ -142,8 +142,10 @@ let choose (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) (
         let own = Timeline.totals scorer.Shop plan
         own.Maintenance + own.WearLeft
 
-    let isPoorBeside (other: Plan) (plan: Plan) =
-        upkeepOf plan > (1.0 + Tuning.poorUpkeep) * upkeepOf other
+    let typicalTask = Upkeep.typicalTask scorer.Shop.Upkeep
+
+    let isPoorBeside (other: float) (upkeep: float) =
+        upkeep > (1.0 + Tuning.poorUpkeep) * other
 
     let stands =
         (Scorer.rate { scorer with Goal = goalFor scorer limit false } kept).Score.Violation = 0.0
@@ -172,9 +174,13 @@ let choose (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) (
 
     let mended (start: Plan) =
         let found = search true control start
-        if stands && not (isPoorBeside found kept) then kept else found
 
-    if Upkeep.typicalTask scorer.Shop.Upkeep = 0.0 then
+        if stands && not (isPoorBeside (upkeepOf found) (upkeepOf kept)) then
+            kept
+        else
+            found
+
+    if typicalTask = 0.0 then
         if stands then kept else search false control kept
     elif problem.Objective = TotalTardiness || scorer.Goal.Value.WearLeft > 0.0 then
         mended kept
@@ -186,8 +192,9 @@ let choose (control: Control) (scorer: Scorer) (tolerance: float) (kept: Plan) (
             else
                 search false (Control.stage Tuning.firstShare control) kept
 
-        let isWorthMending =
-            isPoorBeside best nearest
-            && upkeepOf nearest - upkeepOf best > Tuning.leastGain * Upkeep.typicalTask scorer.Shop.Upkeep
+        let least, upkeep = upkeepOf best, upkeepOf nearest
 
-        if isWorthMending then mended nearest else nearest
+        if isPoorBeside least upkeep && upkeep - least > Tuning.leastGain * typicalTask then
+            mended nearest
+        else
+            nearest

@@ -44,7 +44,7 @@ module internal Timetable =
             |> Array.map (Array.get starts)
             |> RadixSort.ascending
             |> Array.map (Array.get one.List)
-          Homes = Array.map2 (fun here there -> if rng.NextFloat() < share then there else here) one.Homes other.Homes
+          Homes = Array.map2 (fun here there -> if rng.Chance share then there else here) one.Homes other.Homes
           Starts = starts }
 
     /// How far the jobs' starts are apart in all, where another machine counts as `moved`.

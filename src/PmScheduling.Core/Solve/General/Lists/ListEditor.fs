@@ -9,7 +9,6 @@ open PmScheduling.Core
 type internal ListEditor(index: ShopIndex, list: StepList, edit: ListEdit, mayHelp: bool[], rng: Rng) =
     let shop, problem = list.Last.Shop, index.Problem
     let jobs, steps, positions = problem.Jobs, list.Steps, list.Positions
-    let chance (share: float) : bool = rng.NextFloat() < share
 
     /// A machine's own PM may go along to another machine, where it is that one's.
     let mayRun (position: int) (machine: int) : bool =
@@ -25,12 +24,12 @@ type internal ListEditor(index: ShopIndex, list: StepList, edit: ListEdit, mayHe
         let isBatch =
             Item.isJob steps[position].Item
             && index.Relatives[steps[position].Item].Length > 1
-            && chance ListTuning.Blocks.batchChance
+            && rng.Chance ListTuning.Blocks.batchChance
 
         let mutable reached = position
 
         let mutable left =
-            if isBatch || chance ListTuning.Blocks.longerChance then
+            if isBatch || rng.Chance ListTuning.Blocks.longerChance then
                 ListTuning.Blocks.mostSteps
             else
                 0
@@ -45,7 +44,7 @@ type internal ListEditor(index: ShopIndex, list: StepList, edit: ListEdit, mayHe
                 && (not isBatch || steps[next].Timed.After.Family = family)
             then
                 reached <- next
-                left <- if isBatch || chance ListTuning.Blocks.growthChance then left - 1 else 0
+                left <- if isBatch || rng.Chance ListTuning.Blocks.growthChance then left - 1 else 0
             else
                 left <- 0
 
@@ -65,7 +64,7 @@ type internal ListEditor(index: ShopIndex, list: StepList, edit: ListEdit, mayHe
             let job = item
 
             let keepsTurn =
-                jobs[job].Tools.Length > 0 && chance ListTuning.Blocks.keepsTurnChance
+                jobs[job].Tools.Length > 0 && rng.Chance ListTuning.Blocks.keepsTurnChance
 
             let mutable before =
                 if keepsTurn then source else list.PositionAt(Math.Max(free, jobs[job].Release))
@@ -109,7 +108,7 @@ type internal ListEditor(index: ShopIndex, list: StepList, edit: ListEdit, mayHe
     member _.Insert(position: int, machine: int, previous: int) : bool =
         let other =
             if Item.isJob steps[position].Item then
-                blockEnd position (chance 0.5)
+                blockEnd position (rng.Chance 0.5)
             else
                 position
 

@@ -18,7 +18,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
     let shift (position: int) : bool =
         let asset = steps[position].Asset
 
-        if pick.Chance 0.5 then
+        if rng.Chance 0.5 then
             let passed = list.Previous(asset, position)
 
             passed >= 0
@@ -51,7 +51,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
         let target = steps[other].Asset
 
         other <> position
-        && editor.Insert(position, target, (if pick.Chance 0.5 then other else list.Previous(target, other)))
+        && editor.Insert(position, target, (if rng.Chance 0.5 then other else list.Previous(target, other)))
 
     /// A block goes to any machine: at any time, or just in time for its due date.
     let relocate (position: int) : bool =
@@ -59,7 +59,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
         let target, due = pick.OneOf index.Eligible[step.Item], jobs[step.Item].Due
 
         let place =
-            if due < infinity && pick.Chance 0.5 then
+            if due < infinity && rng.Chance 0.5 then
                 list.PositionAt(due - (step.End - step.Taken))
             else
                 rng.Next(list.Count + 1)
@@ -80,7 +80,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
         let mutable next = if home < 0 then list.Count else list.Next(home, -1)
 
         while next < list.Count && not (comesLater steps[next].Item) do
-            previous <- if Item.isJob steps[next].Item || pick.Chance 0.5 then next else previous
+            previous <- if Item.isJob steps[next].Item || rng.Chance 0.5 then next else previous
             next <- list.Next(home, next)
 
         home >= 0 && editor.Insert(position, home, previous)
@@ -101,7 +101,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
                     if held.Resource = resource then
                         passes <- passes - 1
 
-            if pick.Chance 0.5 then
+            if rng.Chance 0.5 then
                 editor.Put(position, float holder - 0.5)
             else
                 editor.Put(holder, float position + 0.5)
@@ -111,7 +111,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
     /// All the operations of an order go earlier or later.
     let shiftOrder (position: int) : bool =
         let delay =
-            (if pick.Chance 0.5 then index.MeanLength else -index.MeanLength)
+            (if rng.Chance 0.5 then index.MeanLength else -index.MeanLength)
             * Math.Pow(ListTuning.Picks.orderReach, rng.NextFloat())
 
         let mutable job = steps[position].Item
@@ -165,7 +165,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
             Array.contains true mayHelp, Array.exists (fun (each: int[]) -> each.Length > 1)
 
         let jobOrTask () =
-            if hasTasks && pick.Chance ListTuning.Picks.taskJumpsChance then
+            if hasTasks && rng.Chance ListTuning.Picks.taskJumpsChance then
                 pick.Task()
             else
                 pick.Job()
@@ -183,7 +183,7 @@ type internal ListMoves(index: ShopIndex, list: StepList, mayHelp: bool[], rng: 
           move hasTasks ListTuning.Weights.shiftTask pick.Task shiftTask
           for anchor in Option.toList shop.Anchor do
               let stray () =
-                  if pick.Chance 0.5 then pick.StrayJob anchor else pick.Job()
+                  if rng.Chance 0.5 then pick.StrayJob anchor else pick.Job()
 
               move true ListTuning.Weights.nearOldPlan stray relocate
               move true ListTuning.Weights.nearOldPlan stray (restore anchor) ]

@@ -9,7 +9,6 @@ type internal ListPicker(index: ShopIndex, list: StepList, rng: Rng) =
     let machineCount = index.Problem.Machines.Length
     let critical = ResizeArray<int>()
 
-    member _.Chance(share: float) : bool = rng.NextFloat() < share
     member _.OneOf(items: int[]) : int = items[rng.Next items.Length]
 
     /// Finds the list's critical chains anew.
@@ -18,7 +17,7 @@ type internal ListPicker(index: ShopIndex, list: StepList, rng: Rng) =
 
     /// A job's position, often on a critical chain.
     member this.Job() : int =
-        if critical.Count > 0 && this.Chance ListTuning.Picks.criticalChance then
+        if critical.Count > 0 && rng.Chance ListTuning.Picks.criticalChance then
             positions[critical[rng.Next critical.Count]]
         else
             this.OneOf positions
@@ -52,7 +51,7 @@ type internal ListPicker(index: ShopIndex, list: StepList, rng: Rng) =
     /// The position of the nearest task on one side of a job, or -1.
     member this.Task() : int =
         let mutable position = this.Job()
-        let asset, isBack = this.AssetOf position, this.Chance 0.5
+        let asset, isBack = this.AssetOf position, rng.Chance 0.5
         let mutable left = ListTuning.Picks.mostWalked
 
         while position >= 0 && Item.isJob steps[position].Item do
@@ -74,16 +73,16 @@ type internal ListPicker(index: ShopIndex, list: StepList, rng: Rng) =
         if position < list.Count then position else -1
 
     /// From `position`, a geometric number of the asset's steps back or on. It is -1 before the first.
-    member this.Wander(asset: int, position: int, isBack: bool) : int =
+    member _.Wander(asset: int, position: int, isBack: bool) : int =
         let goesOn =
-            if this.Chance ListTuning.Picks.farChance then
+            if rng.Chance ListTuning.Picks.farChance then
                 ListTuning.Picks.farReach
             else
                 ListTuning.Picks.nearReach
 
         let mutable reached = position
 
-        while this.Chance goesOn do
+        while rng.Chance goesOn do
             if isBack then
                 reached <- if reached < 0 then reached else list.Previous(asset, reached)
             else
@@ -94,4 +93,4 @@ type internal ListPicker(index: ShopIndex, list: StepList, rng: Rng) =
 
     /// One of the machine's steps at about the time of `position`, or -1.
     member this.Near(machine: int, position: int) : int =
-        this.Wander(machine, list.Previous(machine, position), this.Chance 0.5)
+        this.Wander(machine, list.Previous(machine, position), rng.Chance 0.5)

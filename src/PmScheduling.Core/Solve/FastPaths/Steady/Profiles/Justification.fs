@@ -91,11 +91,11 @@ type internal Justification(shop: ShopIndex, rng: Rng) =
         trial.IsBackward <- not current.IsBackward
         perturb ()
 
-        while rng.NextFloat() < Tuning.Justification.oneMore do
+        while rng.Chance Tuning.Justification.oneMore do
             perturb ()
 
         let limit = current.Makespan + Annealing.allowance rng temperature
-        let work = scheme.Run(trial, rng.NextFloat() < Tuning.Justification.rehome, limit)
+        let work = scheme.Run(trial, rng.Chance Tuning.Justification.rehome, limit)
 
         if trial.Makespan <= limit then
             let former = current
